@@ -7,8 +7,8 @@ import (
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/assign"
 	"github.com/ccm/ccm/internal/factor"
+	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
@@ -91,7 +91,7 @@ func (c printedCCM) keepsApart(w *work) bool {
 // eachLabeling visits every labeling of the checks with 5 rows, up to the figure's symmetry.
 func (c printedCCM) eachLabeling(visit func(rows []int)) {
 	for pattern := range config.Patterns(c.graph(), c.R) {
-		for assignment := range assign.Rows(pattern.Rows(), c.R) {
+		for assignment := range permutation.Partial(pattern.Rows(), c.R) {
 			visit(pickEach(assignment, pattern))
 		}
 	}
@@ -146,7 +146,7 @@ func (c printedCCM) listsAllPatterns(patterns []string) (count int, ok bool) {
 // It returns the labels at which f is 0, and the primes that divide its other values.
 func (w *work) vanishing(f poly.Poly, n int, rsf []int) (zeros [][]int, primes []int) {
 	found := map[int]bool{}
-	for assignment := range assign.Rows(n, len(rsf)) {
+	for assignment := range permutation.Partial(n, len(rsf)) {
 		labels := pickEach(rsf, assignment)
 		value := valueAt(f, labels...)
 		if value.Sign() == 0 {

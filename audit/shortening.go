@@ -7,7 +7,7 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/design"
-	"github.com/ccm/ccm/internal/assign"
+	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
@@ -201,7 +201,7 @@ func shorteningAdding(w *work) {
 func shorteningGirth(w *work) {
 	const p = 79
 	csf := upTo(p)
-	for rows := range assign.Rows(3, 4) {
+	for rows := range permutation.Partial(3, 4) {
 		if slices.IsSorted(rows) {
 			options := design.ColumnOptions{Options: design.Options{Threads: 1}, Method: design.Cutting}
 			csf = must(design.Columns(w.ctx, must(code.NewSCB(p, pickEach(fourChosen, rows), csf)), []verify.Class{{A: 3, B: 3}}, options)).CSF

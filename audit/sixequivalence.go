@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/design"
-	"github.com/ccm/ccm/internal/assign"
+	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 )
 
@@ -116,7 +116,7 @@ func sixCarries(from, to tanner, node func(j, k int) (int, int)) bool {
 
 func sixReorder(w *work) {
 	rsf, orders, same := sixSamples[1], 0, 0
-	for order := range assign.Rows(5, 5) {
+	for order := range permutation.Partial(5, 5) {
 		if orders++; sixCarries(build(11, rsf, nil), build(11, pickEach(rsf, order), nil), func(j, k int) (int, int) { return j, k }) {
 			same++
 		}

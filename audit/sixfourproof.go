@@ -7,7 +7,7 @@ import (
 
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
-	"github.com/ccm/ccm/internal/assign"
+	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
@@ -115,7 +115,7 @@ func (w *work) printedCCM(printed poly.Matrix, g graph.Graph) {
 }
 
 // rowOrders yields the 24 ways to give x, y, z and w the positions of an RSF.
-func rowOrders() iter.Seq[[]int] { return assign.Rows(4, 4) }
+func rowOrders() iter.Seq[[]int] { return permutation.Partial(4, 4) }
 
 func sixFourTwoLabelings(w *work) {
 	g := sixFourFirst.graph()

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
-	"github.com/ccm/ccm/internal/assign"
+	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
@@ -196,7 +196,7 @@ func sixEq25Check(w *work) {
 	y, tried, inside := tannerOf(31, 2, 6).CSF(), 0, 0
 	for _, solution := range sixSolutions {
 		null := sixAnnihilates(q, solution)
-		for positions := range assign.Rows(4, len(y)) {
+		for positions := range permutation.Partial(4, len(y)) {
 			if tried++; null(pickEach(y, positions)) {
 				inside++
 			}

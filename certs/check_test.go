@@ -16,7 +16,6 @@ import (
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/prover"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -134,6 +133,14 @@ func TestOversizedInput(t *testing.T) {
 	bare(3, 999998, 1).claim(t) // impossible by parity, at any size
 }
 
+// beyondTheProver asks with a context that has ended, so that only the limits are tried.
+func beyondTheProver(r int, class verify.Class) bool {
+	ended, cancel := context.WithCancel(context.Background())
+	cancel()
+	_, err := verify.CertifyAllPrimes(ended, []int{0, 1, 2, 3, 4, 5, 6, 7}[:r], []verify.Class{class}, nil, verify.Options{})
+	return err != nil && strings.Contains(err.Error(), "beyond the limits")
+}
+
 // A claim with no proof is settled in bounded work, and the checker takes on
 // every class that the prover does.
 func TestClaimsWithoutProof(t *testing.T) {
@@ -148,7 +155,7 @@ func TestClaimsWithoutProof(t *testing.T) {
 						t.Errorf("r=%d %v is accepted, with %d configurations (%v)", r, class, len(graphs), err)
 					}
 				case errors.As(err, &rejection) && rejection.Rule == "complete" && class.Impossible(r) == "":
-				case strings.Contains(err.Error(), "beyond the limits") && prover.CheckLimits(r, []verify.Class{class}) != nil:
+				case strings.Contains(err.Error(), "beyond the limits") && beyondTheProver(r, class):
 				default:
 					t.Errorf("r=%d %v: %v", r, class, err)
 				}

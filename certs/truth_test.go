@@ -1,6 +1,6 @@
 package certs_test
 
-// What is true, found without the checker: counts by the counting engine, sets
+// What is true, found without the checker: counts by package verify, sets
 // by the definition, and determinants from the CCM.
 
 import (

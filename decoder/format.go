@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ccm/ccm/internal/phi"
+	"github.com/ccm/ccm/decoder/internal/phi"
 )
 
 // A message fits an int16, and a φ table is quick to build, within these limits.

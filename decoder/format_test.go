@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ccm/ccm/internal/phi"
+	"github.com/ccm/ccm/decoder/internal/phi"
 	"github.com/ccm/ccm/internal/testenv"
 )
 

@@ -1,6 +1,6 @@
 package decoder
 
-import "github.com/ccm/ccm/internal/phi"
+import "github.com/ccm/ccm/decoder/internal/phi"
 
 // softXOR is the check rule that folds the other inputs with box-plus. Rounded
 // box-plus is not associative, so the order is part of the definition: an output

@@ -1,6 +1,6 @@
 package decoder
 
-import "github.com/ccm/ccm/internal/phi"
+import "github.com/ccm/ccm/decoder/internal/phi"
 
 // sumProduct is the check rule |out| = φ(Σ φ(|in|)), over the other inputs.
 type sumProduct struct {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/hypergraph"
+	"github.com/ccm/ccm/design/internal/hypergraph"
 	"github.com/ccm/ccm/verify"
 )
 

@@ -13,8 +13,9 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/engine"
-	"github.com/ccm/ccm/internal/hypergraph"
+	"github.com/ccm/ccm/design/internal/hypergraph"
+	"github.com/ccm/ccm/internal/ccmsolver"
+	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/search"
 )
 
@@ -43,7 +44,7 @@ func forbiddenSets(ctx context.Context, c *code.SCB, classes []config.Class, opt
 	}
 	classes = slices.Compact(slices.SortedFunc(slices.Values(classes), config.Class.Compare))
 	classes = slices.DeleteFunc(classes, func(class config.Class) bool { return class.Impossible(len(c.RSF())) != "" })
-	l := &groupLister{code: c, job: engine.Job(options), builder: hypergraph.NewBuilder(c.Groups(), c.CSF() == nil)}
+	l := &groupLister{code: c, job: counting.Job(options), builder: hypergraph.NewBuilder(c.Groups(), c.CSF() == nil)}
 	var g *hypergraph.Graph
 	err := l.list(ctx, classes)
 	if err == nil {
@@ -57,7 +58,7 @@ func forbiddenSets(ctx context.Context, c *code.SCB, classes []config.Class, opt
 
 type groupLister struct {
 	code    *code.SCB
-	job     engine.Job
+	job     counting.Job
 	builder *hypergraph.Builder
 	listed  atomic.Int64
 }
@@ -124,7 +125,7 @@ func (l *groupLister) bySearch(ctx context.Context, s *search.Search) error {
 
 // byCCM goes one size at a time, since small sets can make the rest moot.
 func (l *groupLister) byCCM(ctx context.Context, classes []config.Class) error {
-	solver := engine.NewSolver(l.code)
+	solver := ccmsolver.New(l.code)
 	for len(classes) > 0 && !l.builder.Saturated() {
 		n := 1
 		for n < len(classes) && classes[n].A == classes[0].A {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/design/internal/projective"
+	"github.com/ccm/ccm/internal/ccmsolver"
 	"github.com/ccm/ccm/internal/parallel"
-	"github.com/ccm/ccm/internal/projective"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -40,8 +40,8 @@ func Escapes(ctx context.Context, r int, identities []Identity, maxPrime int, op
 	if err != nil {
 		return nil, err
 	}
-	var planner engine.Planner
-	var plans []*engine.Plan
+	var planner ccmsolver.Planner
+	var plans []*ccmsolver.Plan
 	for _, identity := range identities {
 		plans = append(plans, planner.Plan(identity.Configuration))
 	}
@@ -66,12 +66,12 @@ func Escapes(ctx context.Context, r int, identities []Identity, maxPrime int, op
 }
 
 // try returns, for each identity, the escape that this code is, or nil.
-func (e Escape) try(ctx context.Context, identities []Identity, plans []*engine.Plan) ([]*Escape, error) {
+func (e Escape) try(ctx context.Context, identities []Identity, plans []*ccmsolver.Plan) ([]*Escape, error) {
 	c, err := code.NewSCB(e.P, e.RSF, nil)
 	if err != nil {
 		return nil, err
 	}
-	solver, found := engine.NewSolver(c), make([]*Escape, len(plans))
+	solver, found := ccmsolver.New(c), make([]*Escape, len(plans))
 	free := map[verify.Class]bool{}
 	for i, plan := range plans {
 		witness, err := solver.Witness(ctx, plan)

@@ -11,10 +11,10 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/design/internal/projective"
+	"github.com/ccm/ccm/internal/ccmsolver"
+	"github.com/ccm/ccm/internal/ledger"
 	"github.com/ccm/ccm/internal/parallel"
-	"github.com/ccm/ccm/internal/part"
-	"github.com/ccm/ccm/internal/projective"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -123,7 +123,7 @@ type rowSearch struct {
 	Options
 	r       int
 	classes []verify.Class
-	sieve   *engine.Sieve
+	sieve   *ccmsolver.Sieve
 }
 
 func newRowSearch(r int, classes []verify.Class, options Options) (*rowSearch, error) {
@@ -134,7 +134,7 @@ func newRowSearch(r int, classes []verify.Class, options Options) (*rowSearch, e
 		return nil, err
 	}
 	classes = slices.Compact(slices.SortedFunc(slices.Values(classes), verify.Class.Compare))
-	return &rowSearch{options, r, classes, engine.NewSieve(r, classes)}, nil
+	return &rowSearch{options, r, classes, ccmsolver.NewSieve(r, classes)}, nil
 }
 
 func checkRowLimits(p, r int) error {
@@ -163,7 +163,7 @@ func (s *rowSearch) classify(ctx context.Context, l *rowsLedger, p, top int) ([]
 	if err != nil {
 		return nil, err
 	}
-	err = l.Begin(ctx, part.Job{P: p, R: s.r, Top: top, Classes: s.classes, Method: string(verify.CCM), Pieces: len(leaders), Cut: digestRSFs(leaders)})
+	err = l.Begin(ctx, ledger.Job{P: p, R: s.r, Top: top, Classes: s.classes, Method: string(verify.CCM), Pieces: len(leaders), Cut: digestRSFs(leaders)})
 	if err != nil {
 		return nil, err
 	}
@@ -210,7 +210,7 @@ func (s *rowSearch) rank(ctx context.Context, l *rowsLedger, leaders [][]int, n 
 	if len(l.Work.Avoiding) >= n {
 		field = field[:n]
 	}
-	counts := make(map[int][]part.Number, len(field))
+	counts := make(map[int][]ledger.Number, len(field))
 	l.Update(func() {
 		maps.Copy(counts, l.Work.Counted)
 		l.Work.Counted = counts
@@ -225,7 +225,7 @@ func (s *rowSearch) rank(ctx context.Context, l *rowsLedger, leaders [][]int, n 
 			}
 			sets, err := s.sieve.Count(ctx, scb, k)
 			if err = cmp.Or(err, ctx.Err()); err == nil {
-				l.Update(func() { counts[piece] = append(counts[piece], part.Number{Int: sets}) })
+				l.Update(func() { counts[piece] = append(counts[piece], ledger.Number{Int: sets}) })
 			}
 			return err
 		})

@@ -14,7 +14,7 @@ import (
 	"sync"
 
 	"github.com/ccm/ccm/code"
-	"github.com/ccm/ccm/internal/projective"
+	"github.com/ccm/ccm/design/internal/projective"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )

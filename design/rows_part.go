@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/part"
-	"github.com/ccm/ccm/internal/projective"
+	"github.com/ccm/ccm/design/internal/projective"
+	"github.com/ccm/ccm/internal/ledger"
 	"github.com/ccm/ccm/internal/shard"
 	"github.com/ccm/ccm/verify"
 )
@@ -24,23 +24,23 @@ import (
 // which gives a checkpoint; no other calls on one part may overlap.
 type RowsPart struct{ ledger rowsLedger }
 
-type rowsLedger = part.Ledger[rowsWork]
+type rowsLedger = ledger.Ledger[rowsWork]
 
 type rowsWork struct {
 	Avoiding [][]int `json:"avoiding,omitempty"` // the RSFs with no set of the classes
 	// Counted has, for pieces of a ranking under way, the sets of the first few classes.
-	Counted map[int][]part.Number `json:"counted,omitempty"`
+	Counted map[int][]ledger.Number `json:"counted,omitempty"`
 	// Best is the shard's own ranking. The best of all are among the best of each shard.
 	Best []spectrum `json:"best,omitempty"`
 }
 
 type spectrum struct {
-	RSF  []int         `json:"rsf"`
-	Sets []part.Number `json:"sets"`
+	RSF  []int           `json:"rsf"`
+	Sets []ledger.Number `json:"sets"`
 }
 
-func compareCounts(a, b []part.Number) int {
-	return slices.CompareFunc(a, b, func(a, b part.Number) int { return a.Cmp(b.Int) })
+func compareCounts(a, b []ledger.Number) int {
+	return slices.CompareFunc(a, b, func(a, b ledger.Number) int { return a.Cmp(b.Int) })
 }
 
 // rankingLength is 0 where no ranking is due.
@@ -113,7 +113,7 @@ func MergeRows(parts ...*RowsPart) (*Classification, error) {
 		ledgers[i] = &rp.ledger
 		free, best = append(free, rp.ledger.Work.Avoiding...), append(best, rp.ledger.Work.Best...)
 	}
-	if err := part.Whole(ledgers...); err != nil {
+	if err := ledger.Whole(ledgers...); err != nil {
 		return nil, err
 	}
 	job := ledgers[0].Job
@@ -143,7 +143,7 @@ func (rp *RowsPart) MarshalJSON() ([]byte, error) { return rp.ledger.Encode() }
 
 // UnmarshalJSON restores a part. It checks the form, and trusts the findings.
 func (rp *RowsPart) UnmarshalJSON(data []byte) error {
-	return rp.ledger.Decode(data, func(job *part.Job, w *rowsWork) error {
+	return rp.ledger.Decode(data, func(job *ledger.Job, w *rowsWork) error {
 		if err := config.CheckLimits(job.R, job.Classes); err != nil {
 			return err
 		}

@@ -13,7 +13,7 @@ import (
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/internal/ccmsolver"
 	"github.com/ccm/ccm/internal/parallel"
 	"github.com/ccm/ccm/poly"
 	"github.com/ccm/ccm/verify"
@@ -50,17 +50,17 @@ func Unavoidable(ctx context.Context, r int, classes []verify.Class, options Opt
 		}
 		graphs = append(graphs, more...)
 	}
-	var solvers []*engine.Solver
+	var solvers []*ccmsolver.Solver
 	for random := rand.New(rand.NewPCG(2, 3)); len(solvers) < 2; {
 		rsf := make([]int, r)
 		for i := range rsf {
 			rsf[i] = random.IntN(code.MaxPrime)
 		}
 		if c, err := code.NewSCB(code.MaxPrime, rsf, nil); err == nil { // else two labels coincide
-			solvers = append(solvers, engine.NewSolver(c))
+			solvers = append(solvers, ccmsolver.New(c))
 		}
 	}
-	var planner engine.Planner
+	var planner ccmsolver.Planner
 	found := make([]*Identity, len(graphs))
 	meter := parallel.NewMeter(len(graphs), options.Progress)
 	err := parallel.Each(ctx, options.Threads, len(graphs), func(ctx context.Context) func(int) error {
@@ -68,7 +68,7 @@ func Unavoidable(ctx context.Context, r int, classes []verify.Class, options Opt
 			defer meter.Tick()
 			plan := planner.Plan(graphs[i])
 			for k := 0; k < len(solvers) && found[i] == nil && err == nil; k++ {
-				err = solvers[k].Cases(ctx, plan, nil, func(c *engine.Case) bool {
+				err = solvers[k].Cases(ctx, plan, nil, func(c *ccmsolver.Case) bool {
 					if _, forced := c.Forced(); !forced {
 						found[i] = proveIdentity(plan.Graph, patternOf(c.Labels()), r, c.Dim())
 					}

@@ -12,7 +12,7 @@ import (
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/factor"
 	"github.com/ccm/ccm/internal/parallel"
-	"github.com/ccm/ccm/internal/prover"
+	"github.com/ccm/ccm/verify/internal/prover"
 )
 
 // AllPrimes says where some classes exist, for one RSF with all columns.

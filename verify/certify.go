@@ -6,8 +6,8 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/prover"
 	"github.com/ccm/ccm/internal/structure"
+	"github.com/ccm/ccm/verify/internal/prover"
 )
 
 // Certify is Count by the CCM method, and writes to w a certificate of the

@@ -9,7 +9,8 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/internal/ccmsolver"
+	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/search"
 	"github.com/ccm/ccm/internal/structure"
 )
@@ -35,7 +36,7 @@ func CountMatrix(ctx context.Context, h *code.Matrix, classes []Class, options O
 
 // A census is a count that is ready to run.
 type census struct {
-	cut     engine.Cut
+	cut     counting.Cut
 	classes []Class // ascending and distinct
 	method  Method
 	r       int   // 0 unless the code is treated as separable
@@ -84,7 +85,7 @@ func scbCensus(ctx context.Context, c *code.SCB, columns []int, classes []Class,
 	if s != nil {
 		return &census{s.Cut(ctx), classes, Search, r, columns}, nil
 	}
-	return &census{engine.NewSolver(c).Cut(possible, options.Threads), classes, CCM, r, columns}, nil
+	return &census{ccmsolver.New(c).Cut(possible, options.Threads), classes, CCM, r, columns}, nil
 }
 
 // Auto considers a search for codes of up to shortCSF column groups. For a

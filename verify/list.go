@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/code"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/search"
 	"github.com/ccm/ccm/internal/structure"
 )
@@ -81,7 +81,7 @@ func List(ctx context.Context, h *code.Matrix, classes []Class, options Options,
 	if err != nil {
 		return nil, err
 	}
-	tallies := make([]engine.Tally, len(sums))
+	tallies := make([]counting.Tally, len(sums))
 	for i := range sums {
 		tallies[i].Add(sums[i].Tally())
 	}

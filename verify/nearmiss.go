@@ -7,7 +7,7 @@ import (
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/internal/ccmsolver"
 )
 
 // NearMisses returns up to limit sets of columns, no two isomorphic, each of
@@ -21,9 +21,9 @@ func NearMisses(ctx context.Context, c *code.SCB, class Class, limit int) ([][]i
 	}
 	var (
 		sets    [][]int
-		planner engine.Planner
+		planner ccmsolver.Planner
 	)
-	solver, tried := engine.NewSolver(c), map[graph.Key]bool{}
+	solver, tried := ccmsolver.New(c), map[graph.Key]bool{}
 	for _, g := range configurations {
 		for i, check := range g.Checks {
 			if len(sets) >= limit {

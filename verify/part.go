@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/code"
-	"github.com/ccm/ccm/internal/engine"
-	"github.com/ccm/ccm/internal/part"
+	"github.com/ccm/ccm/internal/counting"
+	"github.com/ccm/ccm/internal/ledger"
 	"github.com/ccm/ccm/internal/shard"
 )
 
@@ -21,7 +21,7 @@ import (
 // A part is stored as JSON. MarshalJSON may be called while it is counting,
 // which gives a checkpoint; no other calls on one part may overlap.
 type Part struct {
-	ledger  part.Ledger[subtotals]
+	ledger  ledger.Ledger[subtotals]
 	private bool // never stored or merged, so its cut needs no digest
 }
 
@@ -30,9 +30,9 @@ type subtotals []subtotal
 
 type subtotal struct {
 	Class
-	Sets       part.Number `json:"sets"`
-	Elementary part.Number `json:"elementary"`
-	Fully      part.Number `json:"fully"`
+	Sets       ledger.Number `json:"sets"`
+	Elementary ledger.Number `json:"elementary"`
+	Fully      ledger.Number `json:"fully"`
 	// Witness is from the first piece that has one, however the work was shared.
 	Witness []int `json:"witness"`
 	Piece   int   `json:"piece"`
@@ -44,7 +44,7 @@ func (ts *subtotals) add(t subtotal) {
 		*ts = slices.Insert(*ts, i, t)
 		return
 	}
-	sum := func(a, b part.Number) part.Number { return part.Number{Int: new(big.Int).Add(a.Int, b.Int)} }
+	sum := func(a, b ledger.Number) ledger.Number { return ledger.Number{Int: new(big.Int).Add(a.Int, b.Int)} }
 	old := &(*ts)[i]
 	old.Sets, old.Elementary, old.Fully = sum(old.Sets, t.Sets), sum(old.Elementary, t.Elementary), sum(old.Fully, t.Fully)
 	if t.Piece < old.Piece {
@@ -103,7 +103,7 @@ func (p *Part) run(ctx context.Context, name string, c *census, options Options)
 		c.cut.Describe(ctx, cut)
 		fmt.Fprintln(cut, c.columns)
 	}
-	err := l.Begin(ctx, part.Job{Code: name, R: c.r, Classes: c.classes, Method: string(c.method), Pieces: c.cut.Pieces, Cut: fmt.Sprintf("%x", cut.Sum(nil))})
+	err := l.Begin(ctx, ledger.Job{Code: name, R: c.r, Classes: c.classes, Method: string(c.method), Pieces: c.cut.Pieces, Cut: fmt.Sprintf("%x", cut.Sum(nil))})
 	if err != nil {
 		return err
 	}
@@ -114,7 +114,7 @@ func (p *Part) run(ctx context.Context, name string, c *census, options Options)
 			return func() {
 				for class, t := range tallies {
 					if t.All.Sign() != 0 {
-						l.Work.add(subtotal{class, part.Number{Int: &t.All}, part.Number{Int: &t.Elementary}, part.Number{Int: &t.Fully}, rename(t.Witness, c.columns), piece})
+						l.Work.add(subtotal{class, ledger.Number{Int: &t.All}, ledger.Number{Int: &t.Elementary}, ledger.Number{Int: &t.Fully}, rename(t.Witness, c.columns), piece})
 					}
 				}
 			}, err
@@ -129,11 +129,11 @@ func (p *Part) run(ctx context.Context, name string, c *census, options Options)
 // Merge joins every shard of one count into a part that is the whole. It refuses
 // shards that are missing, repeated, unfinished or of another count.
 func Merge(parts ...*Part) (*Part, error) {
-	ledgers := make([]*part.Ledger[subtotals], len(parts))
+	ledgers := make([]*ledger.Ledger[subtotals], len(parts))
 	for i, p := range parts {
 		ledgers[i] = &p.ledger
 	}
-	if err := part.Whole(ledgers...); err != nil {
+	if err := ledger.Whole(ledgers...); err != nil {
 		return nil, err
 	}
 	whole := new(Part)
@@ -149,14 +149,14 @@ func Merge(parts ...*Part) (*Part, error) {
 
 // Results returns the counts, or an error unless the part is a whole, finished count.
 func (p *Part) Results() (Results, error) {
-	if err := part.Whole(&p.ledger); err != nil {
+	if err := ledger.Whole(&p.ledger); err != nil {
 		return nil, err
 	}
 	job := p.ledger.Job
-	tallies := make([]engine.Tally, len(job.Classes))
+	tallies := make([]counting.Tally, len(job.Classes))
 	for _, t := range p.ledger.Work {
 		i, _ := slices.BinarySearchFunc(job.Classes, t.Class, Class.Compare)
-		tallies[i].Add(&engine.Tally{All: *t.Sets.Int, Elementary: *t.Elementary.Int, Fully: *t.Fully.Int, Witness: t.Witness})
+		tallies[i].Add(&counting.Tally{All: *t.Sets.Int, Elementary: *t.Elementary.Int, Fully: *t.Fully.Int, Witness: t.Witness})
 	}
 	results := newResults(Method(job.Method), job.Classes, tallies, nil)
 	if job.R != 0 {
@@ -170,7 +170,7 @@ func (p *Part) MarshalJSON() ([]byte, error) { return p.ledger.Encode() }
 
 // UnmarshalJSON restores a part. It checks the form, and trusts the counts.
 func (p *Part) UnmarshalJSON(data []byte) error {
-	return p.ledger.Decode(data, func(job *part.Job, ts *subtotals) error {
+	return p.ledger.Decode(data, func(job *ledger.Job, ts *subtotals) error {
 		if m := Method(job.Method); m != CCM && m != Search || job.Code == "" {
 			return errors.New("its job is not a count")
 		}

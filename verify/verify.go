@@ -13,7 +13,7 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/internal/counting"
 )
 
 // A Class is the absorbing sets of A variable nodes with B odd checks.
@@ -41,7 +41,7 @@ type Options struct {
 	Progress func(done, total int)
 }
 
-func (o Options) job() engine.Job { return engine.Job{Threads: o.Threads, Progress: o.Progress} }
+func (o Options) job() counting.Job { return counting.Job{Threads: o.Threads, Progress: o.Progress} }
 
 // A Result counts the sets of one class in one code.
 type Result struct {
@@ -74,7 +74,7 @@ func sortClasses(classes []Class) ([]Class, error) {
 }
 
 // newResults renames each column v of a witness to columns[v], unless that is nil.
-func newResults(method Method, classes []Class, tallies []engine.Tally, columns []int) Results {
+func newResults(method Method, classes []Class, tallies []counting.Tally, columns []int) Results {
 	results := make(Results, len(classes))
 	for i, class := range classes {
 		t := &tallies[i]

@@ -11,7 +11,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"github.com/ccm/ccm/internal/cli"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli"
 )
 
 // version overrides the build information: -ldflags "-X main.version=v1.2.3".

@@ -10,8 +10,8 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
-	"github.com/ccm/ccm/internal/engine"
-	"github.com/ccm/ccm/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/frames"
+	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -149,7 +149,7 @@ func newReport(h *code.Matrix, rate float64, o Options) *Report {
 
 // cover finds the spectrum, and fills in Classes.
 func (r *Report) cover(ctx context.Context, h *code.Matrix, o Options) (strata []stratum, err error) {
-	s, err := newSpectrum(ctx, h, o.Seed, engine.Job{Threads: o.Threads, Progress: o.Progress})
+	s, err := newSpectrum(ctx, h, o.Seed, counting.Job{Threads: o.Threads, Progress: o.Progress})
 	if err != nil {
 		return nil, err
 	}

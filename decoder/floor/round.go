@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/ccm/ccm/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/frames"
 	"github.com/ccm/ccm/internal/parallel"
 )
 

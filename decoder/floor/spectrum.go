@@ -10,7 +10,8 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/internal/ccmsolver"
+	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/search"
 	"github.com/ccm/ccm/internal/structure"
 	"github.com/ccm/ccm/verify"
@@ -25,7 +26,7 @@ const (
 // a search of its Tanner graph.
 type spectrum struct {
 	h    *code.Matrix
-	job  engine.Job
+	job  counting.Job
 	seed uint64
 
 	cyclic    *symmetry
@@ -37,7 +38,7 @@ type spectrum struct {
 	classes map[verify.Class]*census // the non-empty ones found so far
 }
 
-func newSpectrum(ctx context.Context, h *code.Matrix, seed uint64, job engine.Job) (*spectrum, error) {
+func newSpectrum(ctx context.Context, h *code.Matrix, seed uint64, job counting.Job) (*spectrum, error) {
 	form, err := structure.Circulant(ctx, h)
 	if err != nil {
 		return nil, err
@@ -96,7 +97,7 @@ func (s *spectrum) cover(ctx context.Context, classes []verify.Class) error {
 }
 
 func (s *spectrum) solve(ctx context.Context, classes []verify.Class) error {
-	counts, err := engine.NewSolver(s.scb).Orbits(ctx, classes, s.seed, s.job, func(o engine.Orbit) {
+	counts, err := ccmsolver.New(s.scb).Orbits(ctx, classes, s.seed, s.job, func(o ccmsolver.Orbit) {
 		s.censusOf(o.Class, s.separable).add(o.Columns, o.Size, o.Weight)
 	})
 	if err != nil {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
-	"github.com/ccm/ccm/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/frames"
 )
 
 // A failure is one frame as an entry of the profile.

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/ccm/ccm/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/frames"
 	"github.com/ccm/ccm/internal/parallel"
 )
 

@@ -10,7 +10,9 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
-	"github.com/ccm/ccm/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/lanes"
+	"github.com/ccm/ccm/internal/prose"
 )
 
 // Options describes a simulation. Only EbN0 and Budget have no default.
@@ -42,6 +44,9 @@ type Options struct {
 	Threads  int    // all cores by default
 	Progress func(done, total int)
 }
+
+// Kernels lists the values of Options.Kernel that this machine runs, the fastest first.
+func Kernels() []string { return prose.Strings(lanes.Available()) }
 
 // ErrOtherJob is the cause when Options.Resume cannot lead to the result that is asked for.
 var ErrOtherJob = errors.New("it holds another job")

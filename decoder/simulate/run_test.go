@@ -14,8 +14,8 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/decoder/internal/frames"
 	"github.com/ccm/ccm/internal/brute"
-	"github.com/ccm/ccm/internal/frames"
 	"github.com/ccm/ccm/internal/testenv"
 )
 

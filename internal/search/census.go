@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/engine"
+	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/parallel"
 )
 
@@ -45,10 +45,10 @@ func (s *Search) pieces(ctx context.Context) []piece {
 }
 
 // Cut divides the count of the sets of each class.
-func (s *Search) Cut(ctx context.Context) engine.Cut {
+func (s *Search) Cut(ctx context.Context) counting.Cut {
 	pieces := s.pieces(ctx)
 	describe := func(_ context.Context, w io.Writer) { fmt.Fprintln(w, s.z, pieces) }
-	return engine.Cut{Pieces: len(pieces), Describe: describe, Start: func(ctx context.Context) func(int) (map[config.Class]*engine.Tally, error) {
+	return counting.Cut{Pieces: len(pieces), Describe: describe, Start: func(ctx context.Context) func(int) (map[config.Class]*counting.Tally, error) {
 		w, sums := s.newWalker(ctx), map[config.Class]*Sum{}
 		w.visit = func(set *Set) {
 			if sums[set.Class] == nil {
@@ -56,10 +56,10 @@ func (s *Search) Cut(ctx context.Context) engine.Cut {
 			}
 			sums[set.Class].Add(set)
 		}
-		return func(piece int) (map[config.Class]*engine.Tally, error) {
+		return func(piece int) (map[config.Class]*counting.Tally, error) {
 			clear(sums)
 			w.run(pieces[piece])
-			tallies := make(map[config.Class]*engine.Tally, len(sums))
+			tallies := make(map[config.Class]*counting.Tally, len(sums))
 			for class, sum := range sums {
 				tallies[class] = sum.Tally()
 			}
@@ -90,8 +90,8 @@ func (t *Sum) Add(set *Set) {
 }
 
 // Tally returns the counts so far.
-func (t *Sum) Tally() *engine.Tally {
-	wide := &engine.Tally{All: *big.NewInt(t.all), Elementary: *big.NewInt(t.elementary), Fully: *big.NewInt(t.fully)}
+func (t *Sum) Tally() *counting.Tally {
+	wide := &counting.Tally{All: *big.NewInt(t.all), Elementary: *big.NewInt(t.elementary), Fully: *big.NewInt(t.fully)}
 	for _, v := range t.witness {
 		wide.Witness = append(wide.Witness, int(v))
 	}
@@ -100,7 +100,7 @@ func (t *Sum) Tally() *engine.Tally {
 
 // List visits one set of each orbit, one at a time and in a fixed order, until
 // visit fails. The sets are the caller's to keep.
-func (s *Search) List(ctx context.Context, job engine.Job, visit func(Set) error) error {
+func (s *Search) List(ctx context.Context, job counting.Job, visit func(Set) error) error {
 	pieces := s.pieces(ctx)
 	meter := parallel.NewMeter(len(pieces), job.Progress)
 	return parallel.Ordered(ctx, job.Threads, len(pieces), func(ctx context.Context) func(int) ([]Set, error) {

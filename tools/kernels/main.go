@@ -1,4 +1,4 @@
-// Kernels generates the assembly of internal/lanes, whose folder is its argument.
+// Kernels generates the assembly of decoder/internal/lanes, whose folder is its argument.
 //
 // Every routine works on vectors of bytes, one frame in each. A message from a
 // bit to a check is stored as a magnitude in bits 0 to 5, the bit's decision in

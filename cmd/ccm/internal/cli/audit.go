@@ -1,0 +1,191 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/audit"
+	"github.com/ccm/ccm/cmd/ccm/internal/render/page"
+	"github.com/ccm/ccm/internal/prose"
+)
+
+func init() { register(auditCommand) }
+
+func auditCommand(s *session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "audit [ID...]",
+		Short: "Check the paper that introduced the method, claim by claim",
+		Long: `Compute a verdict on each claim in the manuscript of Wang, Dolecek and Wesel,
+"The Cycle Consistency Matrix Approach to Absorbing Sets in Separable
+Circulant-Based LDPC Codes". With ids, which follow the paper's numbering, judge
+only those claims and show the work.
+
+Exit status: 0 no claim fails, 1 some claim fails, 2 no answer.`,
+		Example: `  ccm audit
+  ccm audit theorem-2 table-1 -o proofs
+  ccm audit --html audit.html`,
+		ValidArgsFunction: cobra.FixedCompletions(audit.IDs(), cobra.ShellCompDirectiveNoFileComp),
+	}
+	var folder textValue
+	var html outputFlag
+	cmd.Flags().VarP(&folder, "output", "o", "write the certificates behind the verdicts into the folder `DIR`")
+	cmd.Flags().Var(&html, "html", "write the audit as a self-contained page to `FILE`")
+	markdown := cmd.Flags().Bool("markdown", false, "print the table of verdicts as Markdown")
+	latex := addLatexFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, ids []string) error {
+		if *markdown && (*latex || s.json) {
+			return errors.New("give only one of --json, --latex and --markdown")
+		}
+		ctx := cmd.Context()
+		var claims []audit.Claim
+		err := html.write(ctx, func(w io.Writer) (err error) {
+			bar := s.progress("auditing")
+			defer bar.stop()
+			if claims, err = audit.Run(ctx, ids, audit.Options{Threads: s.threads, Progress: bar.update}); err == nil && folder != "" {
+				err = writeCertificates(ctx, string(folder), claims)
+			}
+			if err != nil || w == nil {
+				return err
+			}
+			return page.Audit(w, claims)
+		})
+		if err != nil {
+			return err
+		}
+		result := struct {
+			Claims []audit.Claim `json:"claims"`
+		}{claims}
+		return s.verdict(!slices.ContainsFunc(claims, fails), result, func() {
+			switch {
+			case *markdown:
+				s.printAuditMarkdown(claims)
+			case *latex:
+				s.latexTable(verdictRows(claims))
+			default:
+				s.printAudit(claims, len(ids) > 0)
+			}
+		})
+	}
+	return cmd
+}
+
+func fails(c audit.Claim) bool { return c.Verdict == audit.Fails }
+
+func writeCertificates(ctx context.Context, folder string, claims []audit.Claim) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	written := map[outputFlag]bool{}
+	for _, claim := range claims {
+		for _, c := range claim.Certificates {
+			path := outputFlag(filepath.Join(folder, c.Name))
+			if written[path] {
+				continue
+			}
+			written[path] = true
+			if err := path.write(ctx, func(w io.Writer) error { _, err := w.Write(c.Text); return err }); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func verdictOf(c audit.Claim) string {
+	if c.Misprint {
+		return "fails (misprint)"
+	}
+	return string(c.Verdict)
+}
+
+func verdictRows(claims []audit.Claim) [][]string {
+	rows := [][]string{{"claim", "verdict", "scope"}}
+	for _, c := range claims {
+		rows = append(rows, row(c.ID, verdictOf(c), c.Scope))
+	}
+	return rows
+}
+
+func auditSummary(claims []audit.Claim) string {
+	verdicts, misprints := map[audit.Verdict]int{}, 0
+	for _, c := range claims {
+		if verdicts[c.Verdict]++; c.Misprint {
+			misprints++
+		}
+	}
+	return fmt.Sprintf("%s. Hold: %d. Fail as written: %d, with %s among them. Not checkable: %d.", prose.Plural(len(claims), "claim"),
+		verdicts[audit.Holds], verdicts[audit.Fails], prose.Plural(misprints, "misprint"), verdicts[audit.NotCheckable])
+}
+
+func (s *session) printAudit(claims []audit.Claim, showWork bool) {
+	if len(claims) > 1 {
+		s.linef("%s\n", auditSummary(claims))
+		s.table(2, verdictRows(claims))
+	}
+	for i, c := range claims {
+		if showWork || fails(c) {
+			if i > 0 || len(claims) > 1 {
+				s.linef("")
+			}
+			s.printAuditedClaim(c, showWork)
+		}
+	}
+	if !showWork {
+		s.notes("These verdicts are about one manuscript, not any other version of the paper. 'ccm audit ID' shows the work.")
+	}
+}
+
+func (s *session) printAuditedClaim(c audit.Claim, showWork bool) {
+	s.linef("%s: %s, in section %s", strings.ToUpper(verdictOf(c)), c.ID, c.Section)
+	field := func(name, text string) {
+		if text != "" {
+			s.wrapf("  %s: %s", name, text)
+		}
+	}
+	field("Claim", c.Statement)
+	field("Evidence", c.Evidence)
+	field("Corrected", c.Correction)
+	if !showWork {
+		return
+	}
+	field("Scope", string(c.Scope))
+	field("On the matrix", c.Confirmation)
+	for _, r := range c.Readings {
+		field("Reading", fmt.Sprintf("%s: %s. %s", strings.TrimSuffix(r.Meaning, "."), r.Verdict, r.Evidence))
+	}
+	for _, f := range c.Figures {
+		var checks []string
+		for _, nodes := range f.Checks {
+			checks = append(checks, prose.Join(nodes, "-"))
+		}
+		field(f.Name, fmt.Sprintf("checks %s. %s", strings.Join(checks, " "), f.How))
+	}
+	for i, step := range c.Work {
+		field(fmt.Sprint("Step ", i+1), step)
+	}
+	for _, certificate := range c.Certificates {
+		field("Certificate", certificate.Name)
+	}
+}
+
+func (s *session) printAuditMarkdown(claims []audit.Claim) {
+	escape := strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "\n", " ").Replace
+	s.linef("%s\n\n| Claim | Verdict | Scope | Statement | Correction, or why it is not checkable |\n|---|---|---|---|---|", auditSummary(claims))
+	for _, c := range claims {
+		verdict, remark := verdictOf(c), c.Correction
+		if fails(c) {
+			verdict = "**" + verdict + "**"
+		} else if c.Verdict == audit.NotCheckable {
+			remark = c.Evidence
+		}
+		s.linef("| %s | %s | %s | %s | %s |", c.ID, verdict, c.Scope, escape(c.Statement), escape(remark))
+	}
+}

@@ -1,0 +1,51 @@
+// Package page writes self-contained HTML pages about a certificate and about
+// the audit. They load nothing and hold no script.
+package page
+
+import (
+	"embed"
+	"html/template"
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/render/drawing"
+	"github.com/ccm/ccm/internal/prose"
+)
+
+//go:embed templates
+var files embed.FS
+
+//go:embed templates/style.css
+var style string
+
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"style":  func() template.CSS { return template.CSS(style + drawing.Style) },
+		"math":   mathematics,
+		"plural": prose.Plural,
+	}).ParseFS(files, "templates/*.html"))
+})
+
+// draw returns a figure as an element, in which package drawing has escaped all text.
+func draw(f drawing.Figure) (template.HTML, error) {
+	picture, err := drawing.Draw(f)
+	if err != nil {
+		return "", err
+	}
+	return template.HTML(picture.SVG()), nil
+}
+
+var (
+	subscript   = regexp.MustCompile(`([cgx])([0-9]+)`)
+	superscript = regexp.MustCompile(`\^([0-9]+)`)
+	operators   = strings.NewReplacer("*", "", "-", "−")
+	spaced      = strings.NewReplacer("−", " − ", "+", " + ", ")(", ")<wbr>(")
+)
+
+// mathematics sets a formula such as "2*(x0-x1)^2", whose numbers come first in each product.
+func mathematics(formula string) template.HTML {
+	text := template.HTMLEscapeString(formula)
+	text = superscript.ReplaceAllString(subscript.ReplaceAllString(text, "$1<sub>$2</sub>"), "<sup>$1</sup>")
+	return template.HTML(spaced.Replace(operators.Replace(text)))
+}

@@ -1,0 +1,56 @@
+package frames
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/decoder/internal/lanes"
+	"github.com/ccm/ccm/decoder/internal/noise"
+)
+
+// runPlain is the portable path: one frame at a time, in package decoder.
+func (r *Runner) runPlain(ctx context.Context, first, end uint64, edit func(*Frame), visit func(*Outcome)) (iterations uint64, err error) {
+	var last decoder.Result // the decisions since they last changed, and when that was
+	watch := func(now decoder.Result) {
+		if now.Iterations == 0 || !slices.Equal(now.Ones, last.Ones) || !slices.Equal(now.Undecided, last.Undecided) {
+			last.Ones, last.Undecided = append(last.Ones[:0], now.Ones...), append(last.Undecided[:0], now.Undecided...)
+			last.Iterations = now.Iterations
+		}
+	}
+	for index := first; index < end; index++ {
+		if r.block == nil {
+			r.drawFrame(index, edit)
+		} else {
+			if index == first || index%lanes.Batch == 0 {
+				r.fillBlock(index, min(end, index-index%lanes.Batch+lanes.Batch), edit)
+			}
+			for v := range r.llr {
+				r.llr[v] = float64(r.block[v][index%lanes.Batch]) / r.steps
+			}
+		}
+		result, err := r.plain.Trace(ctx, r.llr, watch)
+		if err != nil {
+			return 0, err
+		}
+		if iterations += uint64(result.Iterations); !result.Converged || len(result.Ones) > 0 {
+			steady := result.Converged || last.Iterations <= max(result.Iterations-lanes.Calm, 0)
+			visit(&Outcome{Index: index, Result: result, Steady: steady})
+		}
+	}
+	return iterations, nil
+}
+
+// drawFrame serves floating point and the formats too wide for a byte lane.
+func (r *Runner) drawFrame(index uint64, edit func(*Frame)) {
+	random, frame, sigma := noise.Stream(r.config.Seed, r.config.Stream, index), Frame{index, r}, r.config.Sigma
+	for v := range r.llr {
+		frame.Set(v, (1+float64(sigma*random.NormFloat64()))*2/(sigma*sigma))
+	}
+	for _, v := range r.config.Punctured {
+		r.llr[v] = 0
+	}
+	if edit != nil {
+		edit(&frame)
+	}
+}
