@@ -1,6 +1,8 @@
-// Package code describes binary LDPC codes: separable circulant-based (SCB)
-// codes by their prime and labels, and any other code by its sparse
-// parity-check matrix. It computes their length, true dimension and girth.
+// Package code describes binary LDPC codes. An [SCB] is a separable
+// circulant-based code, by its prime and labels, and a [Matrix] is any sparse
+// parity-check matrix. A [Code] is made from either, and is what the other
+// packages count, certify, simulate and shorten: it has the matrix, what is known
+// of its structure, and which columns are sent.
 //
 // Values are immutable and safe for concurrent use. Constructors copy their
 // arguments and methods return fresh slices, except [Matrix.Col] and

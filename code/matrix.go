@@ -73,6 +73,18 @@ func (h *Matrix) Equal(other *Matrix) bool {
 		slices.Equal(h.cols.items, other.cols.items)
 }
 
+// SelectColumns returns the matrix whose column i is column columns[i] of h.
+func (h *Matrix) SelectColumns(columns []int) (*Matrix, error) {
+	selected := make([][]int, len(columns))
+	for i, v := range columns {
+		selected[i] = make([]int, len(h.Col(v)))
+		for k, row := range h.Col(v) {
+			selected[i][k] = int(row)
+		}
+	}
+	return NewMatrix(h.M(), selected)
+}
+
 // lists stores lists of indices end to end: list i is items[start[i]:start[i+1]].
 type lists struct {
 	start, items []int32

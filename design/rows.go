@@ -9,6 +9,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/internal/remarks"
+
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design/internal/projective"
@@ -38,6 +40,25 @@ type Classification struct {
 	// Ranking has the projective classes with the fewest sets of Classes[0],
 	// among equals those with the fewest of Classes[1], and so on; then by RSF.
 	Ranking []RankedRows
+}
+
+// Chosen returns the RSF to use: the first that is free, or else the best of the ranking.
+func (c *Classification) Chosen() []int {
+	if len(c.Free) > 0 {
+		return slices.Clone(c.Free[0].RSF)
+	}
+	return slices.Clone(c.Ranking[0].RSF)
+}
+
+// Notes are those of a [verify.Report] on the chosen RSF.
+func (c *Classification) Notes() []string {
+	var empty []verify.Class
+	for i, class := range c.Classes {
+		if len(c.Free) > 0 || c.Ranking[0].Counts[i].Sign() == 0 {
+			empty = append(empty, class)
+		}
+	}
+	return remarks.OnEmpty(c.R, empty)
 }
 
 // A RowClass is a projective class of RSFs. With all columns, its members give

@@ -7,6 +7,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/remarks"
+
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -15,7 +18,8 @@ import (
 	"github.com/ccm/ccm/verify/internal/prover"
 )
 
-// AllPrimes says where some classes exist, for one RSF with all columns.
+// AllPrimes says where some classes exist, for one RSF with all columns. One
+// may also be made of a claim about every prime that certs.Check has returned.
 type AllPrimes struct {
 	Claim certs.Claim
 	// Examples has an entry for each exception of each generically absent
@@ -26,6 +30,23 @@ type AllPrimes struct {
 // Free reports whether every class is absent at all but finitely many primes.
 func (a *AllPrimes) Free() bool {
 	return !slices.ContainsFunc(a.Claim.Classes, func(c certs.Class) bool { return c.Generic != "absent" })
+}
+
+// Sentence states the claim in a form fit for a paper, with exactly the primes at
+// which it holds.
+func (a *AllPrimes) Sentence() string { return prose.Sentence(&a.Claim, 0) }
+
+// Notes are those of a [Report], for the classes that are empty at some prime.
+func (a *AllPrimes) Notes() []string { return remarks.OnClaim(&a.Claim) }
+
+// Formula returns the count of Claim.Classes[i] at all but its special primes, as
+// in "3*p^2*(p-1)/2", which PARI/GP reads.
+func (a *AllPrimes) Formula(i int) string { return prose.Formula(a.Claim.Classes[i].Formula) }
+
+// VanishingWithoutSet returns the primes at which a determinant of Claim.Classes[i]
+// vanishes although no set exists.
+func (a *AllPrimes) VanishingWithoutSet(i int) []*big.Int {
+	return prose.Harmless(&a.Claim, a.Claim.Classes[i])
 }
 
 // An Example shows why a class that is generically absent exists at a prime.
@@ -44,9 +65,9 @@ type Example struct {
 
 // CertifyAllPrimes decides and counts the classes at every prime at once, for
 // distinct integer labels between -10^7 and 10^7. Unless w is nil, it writes a
-// certificate as Certify does.
+// certificate as CertifyCode does.
 func CertifyAllPrimes(ctx context.Context, rsf []int, classes []Class, w io.Writer, options Options) (*AllPrimes, error) {
-	classes, err := certifiable(len(rsf), classes)
+	classes, err := withinProverLimits(len(rsf), classes)
 	if err != nil {
 		return nil, err
 	}

@@ -4,45 +4,76 @@ import (
 	"context"
 	"io"
 
+	"github.com/ccm/ccm/internal/remarks"
+
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/structure"
 	"github.com/ccm/ccm/verify/internal/prover"
 )
 
-// Certify is Count by the CCM method, and writes to w a certificate of the
-// counts. The certificate is the same, byte for byte, on every run. After an
-// error, what w has received is no valid certificate.
-func Certify(ctx context.Context, c *code.SCB, classes []Class, w io.Writer, options Options) (Results, error) {
-	return certify(ctx, c, prover.Binding{}, classes, w, options)
-}
-
-// CertifyMatrix is Certify for a matrix that is an SCB code in another order of
-// rows and columns. The certificate is bound to that very matrix, and witnesses
-// are its columns. For any other matrix, the error says why it has no CCM.
-func CertifyMatrix(ctx context.Context, h *code.Matrix, classes []Class, w io.Writer, options Options) (Results, error) {
-	found, err := structure.Separable(ctx, h)
+// Certifiable returns the classes of a query for CertifyCode. The error is a
+// *code.NotSeparable if the code can have no certificate, or else names the limit
+// that the query is past.
+func Certifiable(c *code.Code, query config.Query) ([]Class, error) {
+	scb, err := c.SCB()
 	if err != nil {
 		return nil, err
 	}
-	return certify(ctx, found.Code, prover.Binding{Matrix: h, Columns: found.Columns, Rows: found.Rows}, classes, w, options)
+	return query.WithinLimits(len(scb.RSF()))
 }
 
-func certify(ctx context.Context, c *code.SCB, binding prover.Binding, classes []Class, w io.Writer, options Options) (Results, error) {
-	r := len(c.RSF())
-	classes, err := certifiable(r, classes)
+// CertifyCode is CountCode by the CCM method, and writes to w a certificate of the
+// counts. For a code that is given as a matrix, the certificate is bound to that
+// very matrix. It is the same, byte for byte, on every run. After an error, what w
+// has received is no valid certificate.
+//
+// With a nil w it only counts, by options.Method, which reaches further. Either
+// way, a code that is not separable gets a *code.NotSeparable.
+func CertifyCode(ctx context.Context, c *code.Code, classes []Class, w io.Writer, options Options) (*Report, error) {
+	scb, err := c.SCB()
 	if err != nil {
 		return nil, err
 	}
-	tallies, err := prover.OnePrime(ctx, c, binding, classes, w, options.job())
+	var results Results
+	if w == nil {
+		results, err = count(ctx, c, classes, options)
+	} else {
+		results, err = certify(ctx, c, classes, w, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	basis := remarks.ForCount(c, classes)
+	basis.Regular = config.CheckLimits(len(scb.RSF()), classes) == nil // for a matrix too
+	return newReport(results, basis), nil
+}
+
+func certify(ctx context.Context, c *code.Code, classes []Class, w io.Writer, options Options) (Results, error) {
+	scb, err := c.SCB()
+	if err != nil {
+		return nil, err
+	}
+	var binding prover.Binding
+	if !c.ByLabels() {
+		binding.Columns, binding.Rows = c.Order()
+		if binding.Matrix, err = c.Matrix(); err != nil {
+			return nil, err
+		}
+	}
+	r := len(scb.RSF())
+	classes, err = withinProverLimits(r, classes)
+	if err != nil {
+		return nil, err
+	}
+	tallies, err := prover.OnePrime(ctx, scb, binding, classes, w, options.job())
 	if err != nil {
 		return nil, err
 	}
 	return newResults(CCM, classes, tallies, binding.Columns).explain(r), nil
 }
 
-// certifiable is sortClasses, within the limits of certificates.
-func certifiable(r int, classes []Class) ([]Class, error) {
+// withinProverLimits is sortClasses, within the limits of certificates.
+func withinProverLimits(r int, classes []Class) ([]Class, error) {
 	classes, err := sortClasses(classes)
 	if err != nil {
 		return nil, err

@@ -2,33 +2,33 @@ package verify
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/ccm/ccm/internal/remarks"
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/ccmsolver"
 	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/search"
-	"github.com/ccm/ccm/internal/structure"
 )
 
-// Count counts the sets of each class in an SCB code.
-func Count(ctx context.Context, c *code.SCB, classes []Class, options Options) (Results, error) {
-	whole := Part{private: true}
-	if err := whole.Count(ctx, c, classes, options); err != nil {
+// CountCode counts the sets of each class in any code, by options.Method. It uses
+// the circulant or separable structure that the code has. For the CCM method and
+// a code that is not separable, the error is a *code.NotSeparable.
+func CountCode(ctx context.Context, c *code.Code, classes []Class, options Options) (*Report, error) {
+	results, err := count(ctx, c, classes, options)
+	if err != nil {
 		return nil, err
 	}
-	return whole.Results()
+	return newReport(results, remarks.ForCount(c, classes)), nil
 }
 
-// CountMatrix counts the sets of each class in any code. It finds and uses the
-// circulant or separable structure that the matrix has. Witnesses are columns of h.
-func CountMatrix(ctx context.Context, h *code.Matrix, classes []Class, options Options) (Results, error) {
+func count(ctx context.Context, c *code.Code, classes []Class, options Options) (Results, error) {
 	whole := Part{private: true}
-	if err := whole.CountMatrix(ctx, h, classes, options); err != nil {
+	if err := whole.CountCode(ctx, c, classes, options); err != nil {
 		return nil, err
 	}
 	return whole.Results()
@@ -43,21 +43,22 @@ type census struct {
 	columns []int // if not nil, the caller's name for each column
 }
 
-func matrixCensus(ctx context.Context, h *code.Matrix, classes []Class, options Options) (*census, error) {
-	if options.Method != Search {
-		found, err := structure.Separable(ctx, h)
-		if err == nil {
-			return scbCensus(ctx, found.Code, found.Columns, classes, options)
-		}
-		var not *structure.NotSeparable
-		if !errors.As(err, &not) || options.Method == CCM {
-			return nil, err
-		}
+// newCensus is the one place that chooses how a code is counted.
+func newCensus(ctx context.Context, c *code.Code, classes []Class, options Options) (*census, error) {
+	scb, notSeparable := c.SCB()
+	switch {
+	// A matrix that is to be searched is searched as it stands, so that the second
+	// opinion does not rest on its labels.
+	case c.ByLabels(), notSeparable == nil && options.Method != Search:
+		columns, _ := c.Order()
+		return scbCensus(ctx, scb, columns, classes, options)
+	case options.Method == CCM:
+		return nil, notSeparable
 	}
 	if err := options.Method.validate(); err != nil {
 		return nil, err
 	}
-	s, err := newMatrixSearch(ctx, h, classes)
+	s, err := newMatrixSearch(ctx, c, classes)
 	if err != nil {
 		return nil, err
 	}

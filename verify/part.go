@@ -9,6 +9,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/internal/remarks"
+
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/ledger"
@@ -64,26 +66,33 @@ func NewPart(i, n int) (*Part, error) {
 	return p, nil
 }
 
-// Count does what remains of the part's share of the function Count. If the
-// context ends, the part keeps the pieces that were done. A part that has begun
-// refuses any other code, classes or method.
-func (p *Part) Count(ctx context.Context, c *code.SCB, classes []Class, options Options) error {
-	work, err := scbCensus(ctx, c, nil, classes, options)
+// CountCode does what remains of the part's share of the function CountCode. If
+// the context ends, the part keeps the pieces that were done. A part that has
+// begun refuses any other code, classes or method.
+func (p *Part) CountCode(ctx context.Context, c *code.Code, classes []Class, options Options) error {
+	work, err := newCensus(ctx, c, classes, options)
 	if err != nil {
 		return err
 	}
-	name := fmt.Sprintf("p=%d, RSF %v", c.P(), c.RSF())
-	if c.CSF() != nil {
-		name += fmt.Sprintf(", CSF %v", c.CSF())
+	name, err := jobName(c)
+	if err != nil {
+		return err
 	}
 	return p.run(ctx, name, work, options)
 }
 
-// CountMatrix is Count for the function CountMatrix.
-func (p *Part) CountMatrix(ctx context.Context, h *code.Matrix, classes []Class, options Options) error {
-	work, err := matrixCensus(ctx, h, classes, options)
+// jobName tells one code from another in a stored part.
+func jobName(c *code.Code) (string, error) {
+	if scb, _ := c.SCB(); c.ByLabels() {
+		name := fmt.Sprintf("p=%d, RSF %v", scb.P(), scb.RSF())
+		if scb.CSF() != nil {
+			name += fmt.Sprintf(", CSF %v", scb.CSF())
+		}
+		return name, nil
+	}
+	h, err := c.Matrix()
 	if err != nil {
-		return err
+		return "", err
 	}
 	hash := sha256.New()
 	var column []byte
@@ -94,7 +103,7 @@ func (p *Part) CountMatrix(ctx context.Context, h *code.Matrix, classes []Class,
 		}
 		hash.Write(column)
 	}
-	return p.run(ctx, fmt.Sprintf("the %d by %d matrix %x", h.M(), h.N(), hash.Sum(nil)), work, options)
+	return fmt.Sprintf("the %d by %d matrix %x", h.M(), h.N(), hash.Sum(nil)), nil
 }
 
 func (p *Part) run(ctx context.Context, name string, c *census, options Options) error {
@@ -163,6 +172,23 @@ func (p *Part) Results() (Results, error) {
 		results.explain(job.R)
 	}
 	return results, nil
+}
+
+// Report is Results with what CountCode adds to them. c is the code that was counted.
+func (p *Part) Report(c *code.Code) (*Report, error) {
+	results, err := p.Results()
+	if err != nil {
+		return nil, err
+	}
+	name, err := jobName(c)
+	if err != nil {
+		return nil, err
+	}
+	job := p.ledger.Job
+	if name != job.Code {
+		return nil, fmt.Errorf("%w: its code is %.200q, not %.200q", ledger.ErrOtherJob, job.Code, name)
+	}
+	return newReport(results, remarks.ForCount(c, job.Classes)), nil
 }
 
 // MarshalJSON returns the part as it stands.

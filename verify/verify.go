@@ -1,6 +1,11 @@
 // Package verify decides which absorbing sets a code has, counts them exactly,
 // and writes certificates for package certs to check.
 //
+// The verbs are [CountCode], [ListCode] and [CertifyCode]. Each takes a
+// [code.Code], and classes such as a [config.Query] gives. [CertifyAllPrimes] is
+// for row labels at every prime, and [SubjectOf] applies a checked certificate to
+// a code.
+//
 // Counts are of connected sets, elementary or not. Results come in ascending
 // order of class, once for each class, and do not depend on the number of
 // threads. A call that its context ends returns the context's error and no
@@ -11,6 +16,8 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+
+	"github.com/ccm/ccm/internal/remarks"
 
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/counting"
@@ -35,7 +42,7 @@ const (
 // Options says how a job runs. The zero value runs it quietly on every core.
 type Options struct {
 	Threads int
-	Method  Method // for Count and CountMatrix
+	Method  Method // for counts without a certificate
 	// Progress, if not nil, hears how many of the job's pieces are done, one
 	// call at a time.
 	Progress func(done, total int)
@@ -58,6 +65,33 @@ type Results []Result
 // Free reports whether the code has no set of any of the classes.
 func (rs Results) Free() bool {
 	return !slices.ContainsFunc(rs, func(r Result) bool { return r.Count.Sign() != 0 })
+}
+
+// Split returns the classes that have no set, and those that have some.
+func (rs Results) Split() (empty, present []Class) {
+	for _, r := range rs {
+		if r.Count.Sign() == 0 {
+			empty = append(empty, r.Class)
+		} else {
+			present = append(present, r.Class)
+		}
+	}
+	return empty, present
+}
+
+// A Report is the counts of some classes in one code, and how to read them.
+type Report struct {
+	Results
+	// Notes are sentences on the empty classes: which cannot occur at all, and
+	// which a disjoint union of smaller sets could fall into, since that is not counted.
+	Notes []string
+}
+
+func newReport(results Results, basis remarks.Basis) *Report {
+	if basis.Weight != 0 {
+		results.explain(basis.Weight)
+	}
+	return &Report{results, basis.On(results.Split())}
 }
 
 // sortClasses returns the classes in order and without repeats.

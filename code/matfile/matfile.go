@@ -78,7 +78,7 @@ type File struct {
 	Format    Format
 	Z         int      // the circulant size that the file or Options.Lift states, else 0
 	Punctured []int    // the columns that are not sent, ascending
-	Notes     []string // what was assumed in reading
+	Notes     []string // what was assumed in reading, or what FileOf leaves out
 }
 
 // errorAt returns an error about a line of the file, counted from 1.

@@ -30,7 +30,7 @@ type Options struct {
 	// Classes are those to cover. The default is the smallest non-empty ones
 	// that a fixed effort reaches, the same on every machine.
 	Classes   []verify.Class
-	Punctured []int // the columns that are not sent
+	Punctured []int // the columns that are not sent, besides those that a code.Code names
 	Decoder   decoder.Options
 
 	// Precision is the half-width of the 95% interval to aim for, as a fraction of
@@ -46,21 +46,37 @@ type Options struct {
 	Progress func(done, total int)
 }
 
-// Estimate estimates the floor of the code whose parity-check matrix is h, with
-// BPSK over AWGN, at each Eb/N0 in dB. A point does not depend on the others.
-// It is an error if the code has no set of the classes. The caller may fill in
-// the report's Code.
+// Estimate is [EstimateCode] for a matrix.
 func Estimate(ctx context.Context, h *code.Matrix, ebn0 []float64, o Options) (*Report, error) {
+	c, err := code.FromMatrix(ctx, h)
+	if err != nil {
+		return nil, err
+	}
+	return EstimateCode(ctx, c, ebn0, o)
+}
+
+// EstimateCode estimates the floor of a code, with BPSK over AWGN, at each Eb/N0
+// in dB. A point does not depend on the others. It is an error if the code has no
+// set of the classes. The caller may fill in the report's Code.
+func EstimateCode(ctx context.Context, c *code.Code, ebn0 []float64, o Options) (*Report, error) {
 	o, err := o.resolve(ebn0)
 	if err != nil {
 		return nil, err
 	}
+	if c, err = c.Puncture(o.Punctured); err != nil {
+		return nil, err
+	}
+	h, err := c.Matrix()
+	if err != nil {
+		return nil, err
+	}
+	o.Punctured = c.Punctured()
 	punctured, rate, err := transmission(ctx, h, o.Punctured)
 	if err != nil {
 		return nil, err
 	}
 	report := newReport(h, rate, o)
-	strata, err := report.cover(ctx, h, o)
+	strata, err := report.cover(ctx, c, o)
 	if err != nil {
 		return nil, err
 	}
@@ -117,9 +133,6 @@ func (o Options) resolve(ebn0 []float64) (_ Options, err error) {
 func transmission(ctx context.Context, h *code.Matrix, columns []int) (punctured []bool, rate float64, err error) {
 	punctured = make([]bool, h.N())
 	for _, v := range columns {
-		if v < 0 || v >= h.N() || punctured[v] {
-			return nil, 0, fmt.Errorf("punctured column %d is repeated or not from 0 to %d", v, h.N()-1)
-		}
 		punctured[v] = true
 	}
 	rank, err := h.Rank(ctx)
@@ -148,8 +161,8 @@ func newReport(h *code.Matrix, rate float64, o Options) *Report {
 }
 
 // cover finds the spectrum, and fills in Classes.
-func (r *Report) cover(ctx context.Context, h *code.Matrix, o Options) (strata []stratum, err error) {
-	s, err := newSpectrum(ctx, h, o.Seed, counting.Job{Threads: o.Threads, Progress: o.Progress})
+func (r *Report) cover(ctx context.Context, of *code.Code, o Options) (strata []stratum, err error) {
+	s, err := newSpectrum(ctx, of, o.Seed, counting.Job{Threads: o.Threads, Progress: o.Progress})
 	if err != nil {
 		return nil, err
 	}
@@ -165,7 +178,7 @@ func (r *Report) cover(ctx context.Context, h *code.Matrix, o Options) (strata [
 		c := s.classes[class]
 		c.finish()
 		r.Classes = append(r.Classes, Covered{class, c.count.String()})
-		strata = append(strata, c.strata(h, i)...)
+		strata = append(strata, c.strata(s.h, i)...)
 	}
 	return strata, ctx.Err()
 }

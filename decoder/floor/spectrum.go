@@ -2,7 +2,6 @@ package floor
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -13,7 +12,6 @@ import (
 	"github.com/ccm/ccm/internal/ccmsolver"
 	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/search"
-	"github.com/ccm/ccm/internal/structure"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -38,38 +36,42 @@ type spectrum struct {
 	classes map[verify.Class]*census // the non-empty ones found so far
 }
 
-func newSpectrum(ctx context.Context, h *code.Matrix, seed uint64, job counting.Job) (*spectrum, error) {
-	form, err := structure.Circulant(ctx, h)
+func newSpectrum(ctx context.Context, c *code.Code, seed uint64, job counting.Job) (*spectrum, error) {
+	h, err := c.Matrix()
+	if err != nil {
+		return nil, err
+	}
+	// The sets that are sampled follow the labels. Taking those from the matrix
+	// gives a seed the same estimate however the code was named.
+	if c.ByLabels() {
+		if c, err = code.FromMatrix(ctx, h); err != nil {
+			return nil, err
+		}
+	}
+	form, err := c.Blocks(ctx)
 	if err != nil {
 		return nil, err
 	}
 	s := &spectrum{h: h, job: job, seed: seed, classes: map[verify.Class]*census{}}
 	s.cyclic = &symmetry{z: form.Z, columns: form.Columns}
-	columns := make([][]int, h.N())
-	for i, v := range form.Columns {
-		for _, c := range h.Col(v) {
-			columns[i] = append(columns[i], int(c))
-		}
-	}
-	if s.reordered, err = code.NewMatrix(h.M(), columns); err != nil {
+	if s.reordered, err = h.SelectColumns(form.Columns); err != nil {
 		return nil, err
 	}
-	found, err := structure.Separable(ctx, h)
-	if not := new(structure.NotSeparable); errors.As(err, &not) {
+	scb, notSeparable := c.SCB()
+	if notSeparable != nil {
 		return s, nil
-	} else if err != nil {
-		return nil, err
 	}
-	p := found.Code.P()
-	s.scb, s.separable = found.Code, &symmetry{z: p, plane: found.Code.Groups() == p, columns: found.Columns}
+	p := scb.P()
+	columns, _ := c.Order()
+	s.scb, s.separable = scb, &symmetry{z: p, plane: scb.Groups() == p, columns: columns}
 	if s.separable.plane {
 		// The labels may be all of GF(p) in another order.
-		if s.scb, err = code.NewSCB(p, found.Code.RSF(), nil); err != nil {
+		if s.scb, err = code.NewSCB(p, scb.RSF(), nil); err != nil {
 			return nil, err
 		}
 		s.separable.columns = make([]int, h.N())
-		for v, column := range found.Columns {
-			j, k := found.Code.Node(v)
+		for v, column := range columns {
+			j, k := scb.Node(v)
 			s.separable.columns[j*p+k] = column
 		}
 	}

@@ -1,7 +1,7 @@
 // Package simulate measures the error rates of a code and decoder on the AWGN
 // channel with BPSK, and sorts the failures by the (a,b) set that they end in.
 //
-// [Run] gives a [Result] that depends only on the code, the decoder, the seed,
+// [RunCode] gives a [Result] that depends only on the code, the decoder, the seed,
 // the shard and the budget: never on threads, instruction set or interruptions.
 // [Write] and [Read] store it, [Merge] joins the shards of one job, and [Replay]
 // shows a saved failure iteration by iteration. docs/simulation.md states the

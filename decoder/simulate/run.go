@@ -18,7 +18,7 @@ import (
 // Options describes a simulation. Only EbN0 and Budget have no default.
 type Options struct {
 	Name      string // of the code, for people
-	Punctured []int  // the columns that are not sent
+	Punctured []int  // the columns that are not sent, besides those that a code.Code names
 	Decoder   decoder.Options
 	EbN0      []float64 // in dB, at the true rate; distinct, in any order
 	Budget    Budget    // of each point
@@ -62,8 +62,18 @@ type job struct {
 	began, saved time.Time
 }
 
-// Run simulates the code whose parity-check matrix is h. Each point decodes its
+// RunCode simulates a code, without its punctured columns. Each point decodes its
 // frames in a fixed order, and ends with the very frame that exhausts the budget.
+func RunCode(ctx context.Context, c *code.Code, options Options) (*Result, error) {
+	h, err := c.Matrix()
+	if err != nil {
+		return nil, err
+	}
+	options.Punctured = append(c.Punctured(), options.Punctured...)
+	return Run(ctx, h, options)
+}
+
+// Run is [RunCode] for a matrix, since a simulation needs nothing of its structure.
 func Run(ctx context.Context, h *code.Matrix, options Options) (*Result, error) {
 	j, err := newJob(ctx, h, options)
 	if err != nil {

@@ -37,6 +37,17 @@ func Integer(n certs.Number) *big.Int {
 	return value
 }
 
+// Harmless returns the primes, of a claim about every prime, at which a determinant
+// of a class vanishes although no set exists. The result is never nil.
+func Harmless(claim *certs.Claim, c certs.Class) []*big.Int {
+	exceptions := Integers(c.Exceptions)
+	return slices.DeleteFunc(Integers(c.Vanishing), func(p *big.Int) bool {
+		_, exception := slices.BinarySearchFunc(exceptions, p, (*big.Int).Cmp)
+		exists := exception == (c.Generic == "absent")
+		return exists || p.IsInt64() && slices.Contains(claim.Degenerate, int(p.Int64()))
+	})
+}
+
 // Sentence states a claim about every prime in a form fit for a paper. It names
 // at most limit primes in a list, or any number if limit is 0.
 func Sentence(claim *certs.Claim, limit int) string {
@@ -96,20 +107,4 @@ func primesOutside(exceptions []*big.Int, degenerate []int, limit int) string {
 		return "at every prime other than " + And(excluded)
 	}
 	return fmt.Sprintf("at all but %d primes, the largest of which is %v", len(excluded), largest)
-}
-
-// Remarks says, of classes that are reported empty for column weight r, which
-// cannot occur at all and which could still hold a disconnected set. absent
-// reports the classes that are known to be empty as well.
-func Remarks(r int, empty []config.Class, absent func(config.Class) bool) []string {
-	remarks := []string{}
-	for _, class := range empty {
-		if why := class.Impossible(r); why != "" {
-			remarks = append(remarks, fmt.Sprintf("%v cannot occur for r=%d, so the code is vacuously free of it (%s).", class, r, why))
-		} else if parts := class.Union(r, func(c config.Class) bool { return !absent(c) }); parts != nil {
-			remarks = append(remarks, fmt.Sprintf("A disjoint union of smaller sets, %s, could form a disconnected %v set; such unions are not counted.",
-				Join(parts, " + "), class))
-		}
-	}
-	return remarks
 }

@@ -10,6 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+
 	"github.com/ccm/ccm/code/matfile"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/internal/testenv"
@@ -25,6 +28,12 @@ func runJSONOf[T any](t *testing.T, status int, args ...string) (result T) {
 		t.Fatal(err)
 	}
 	return result
+}
+
+// described is some of what info prints.
+type described struct {
+	N, M, K, Z int
+	Separable  bool
 }
 
 func TestRealFiles(t *testing.T) {
@@ -46,8 +55,8 @@ func TestRealFiles(t *testing.T) {
 		args := strings.Fields(line)
 		args[0] = testenv.Shared(t, "matrices/"+args[0])
 		path := filepath.Join(t.TempDir(), "h.alist")
-		runJSONOf[infoJSON](t, 0, append([]string{"export", "-o", path, "--code"}, args...)...)
-		info := runJSONOf[infoJSON](t, 0, "info", "--code", path)
+		runJSONOf[described](t, 0, append([]string{"export", "-o", path, "--code"}, args...)...)
+		info := runJSONOf[described](t, 0, "info", "--code", path)
 		if got := (facts{info.N, info.M, info.Z, info.Separable}); got != want || info.N == 2048 && info.K != 1723 {
 			t.Errorf("%s: got %v with k=%d, want %v", line, got, info.K, want)
 		}
@@ -70,18 +79,18 @@ func TestListsAndWitnessesAreSetsOfTheFile(t *testing.T) {
 			return shape
 		}
 		proof := filepath.Join(dir, "proof.jsonl")
-		for _, c := range runJSONOf[countsJSON](t, 1, "certify", "--code", path, "4,4", "5,3", "-o", proof).Classes {
+		for _, c := range runJSONOf[view.Counts](t, 1, "certify", "--code", path, "4,4", "5,3", "-o", proof).Classes {
 			confirm(c.Witness, c.A, c.B)
 		}
 		// The published counts are 465, 155 and 930, in orbits of 31.
 		for flag, size := range map[string]int{"--list": 31, "--list-all": 1} {
 			sets := filepath.Join(dir, "sets.txt")
-			runJSONOf[countsJSON](t, 0, "count", "--code", path, "--up-to", "6,4", flag, sets)
+			runJSONOf[view.Counts](t, 0, "count", "--code", path, "--up-to", "6,4", flag, sets)
 			text, _ := os.ReadFile(sets)
 			lines := strings.Split(strings.TrimSpace(string(text)), "\n")
 			body := lines[2 : len(lines)-1]
 			for _, line := range body {
-				x, err := parseList(line)
+				x, err := flags.ParseList(line)
 				if err != nil {
 					t.Fatal(err)
 				}

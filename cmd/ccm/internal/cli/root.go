@@ -6,12 +6,15 @@ import (
 	"fmt"
 	"runtime/debug"
 
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+
 	"github.com/spf13/cobra"
 )
 
 const maxThreads = 4096
 
-func (s *session) root(version string) *cobra.Command {
+func rootCommand(s *session.Session, version string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "ccm",
 		Short: "Prove LDPC codes free of absorbing sets",
@@ -26,26 +29,22 @@ Exit status: 0 yes (free, valid), 1 no, 2 no answer (bad input, a limit, an inte
 		Version:           cmp.Or(version, buildVersion()),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
-		PersistentPreRunE: s.chooseOutput,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return chooseOutput(s, cmd) },
 		// Status 0 means yes, so a missing command is an error.
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return errors.New("no command is given\n\n" + cmd.UsageString())
 		},
 	}
-	root.SetOut(&s.out)
-	root.SetErr(s.stderr)
+	root.SetOut(&s.Out)
+	root.SetErr(s.Stderr)
 	root.SetVersionTemplate("ccm {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
 	})
-	flags := root.PersistentFlags()
-	flags.BoolVar(&s.json, "json", false, "print one JSON object")
-	flags.Var(bounded(&s.threads, 0, maxThreads), "threads", "use `N` threads (default: every core)")
-	for _, build := range commands {
-		cmd := build(s)
-		cmd.Flags().SortFlags = false
-		root.AddCommand(cmd)
-	}
+	set := root.PersistentFlags()
+	set.BoolVar(&s.JSON, "json", false, "print one JSON object")
+	set.Var(flags.Bounded(&s.Threads, 0, maxThreads), "threads", "use `N` threads (default: every core)")
+	addCommands(root, s)
 	root.InitDefaultHelpCmd()
 	if help, _, err := root.Find([]string{"help"}); err == nil {
 		// An unknown topic is bad input like any other.
@@ -55,6 +54,17 @@ Exit status: 0 yes (free, valid), 1 no, 2 no answer (bad input, a limit, an inte
 		}
 	}
 	return root
+}
+
+// chooseOutput runs before each command.
+func chooseOutput(s *session.Session, cmd *cobra.Command) error {
+	if flag := cmd.Flags().Lookup("latex"); flag != nil {
+		s.LaTeX = flag.Value.String() == "true"
+	}
+	if s.LaTeX && s.JSON {
+		return errors.New("give only one of --json and --latex")
+	}
+	return nil
 }
 
 // buildVersion is the module's version, which for a clone names its commit.

@@ -1,18 +1,19 @@
-// Package cli is the ccm command.
+// Package cli is the ccm command: flags in, results out. commands.go lists every
+// command, and each has a file in the package of its group.
 //
-// A command is one file, whose init function calls register. Its action prints
-// into the session and returns nil for "yes", errNo for "no", and any other
-// error for no answer. What it prints reaches standard output only if it
-// answers, so a run that fails or is interrupted never reads as a result.
+// A command prints into the session and returns nil for "yes", session.ErrNo for
+// "no", and any other error for no answer. What it prints reaches standard output
+// only if it answers, so a run that fails or is interrupted never reads as a result.
 package cli
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"time"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 
 	"github.com/spf13/cobra"
 )
@@ -24,18 +25,7 @@ const (
 	statusNoAnswer = 2
 )
 
-// errNo is what an action returns when it is done and the answer is no.
-var errNo = errors.New("the answer is no")
-
 var errInterrupted = errors.New("interrupted: there is no answer")
-
-// answer is the result of an action that has decided its question.
-func answer(yes bool) error {
-	if yes {
-		return nil
-	}
-	return errNo
-}
 
 // grace is how long an interrupted action has to stop. One that is blocked on a
 // read never would.
@@ -49,27 +39,10 @@ type Process struct {
 	Version        string // "" for that of the build information
 }
 
-// A session is what the commands of one run share.
-type session struct {
-	stdin   io.Reader
-	stderr  io.Writer
-	out     bytes.Buffer
-	json    bool
-	latex   bool
-	threads int // 0 for every core
-
-	stdinTaken bool
-}
-
-var commands []func(*session) *cobra.Command
-
-// register adds a command to ccm.
-func register(build func(*session) *cobra.Command) { commands = append(commands, build) }
-
 // Run runs the command and returns its exit status.
 func Run(ctx context.Context, p Process) int {
-	s := &session{stdin: p.Stdin, stderr: p.Stderr}
-	root := s.root(p.Version)
+	s := &session.Session{Stdin: p.Stdin, Stderr: p.Stderr}
+	root := rootCommand(s, p.Version)
 	if len(p.Args) > 0 && (p.Args[0] == cobra.ShellCompRequestCmd || p.Args[0] == cobra.ShellCompNoDescRequestCmd) {
 		addCompletions(root)
 	}
@@ -91,11 +64,11 @@ func Run(ctx context.Context, p Process) int {
 		err = errInterrupted
 	}
 	status := statusYes
-	if errors.Is(err, errNo) {
+	if errors.Is(err, session.ErrNo) {
 		status, err = statusNo, nil
 	}
 	if err == nil {
-		err = deliver(ctx, p.Stdout, s.out.Bytes())
+		err = deliver(ctx, p.Stdout, s.Out.Bytes())
 	}
 	if err != nil {
 		fmt.Fprintln(p.Stderr, "ccm:", err)

@@ -10,6 +10,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/internal/remarks"
+
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
@@ -159,7 +161,7 @@ func (p *Plan) gather(ctx context.Context, report *Report) ([]Pattern, error) {
 			patterns = append(patterns, newPattern(NearMiss, class, prime, columns))
 		}
 	}
-	report.Notes = append(report.Notes, prose.Remarks(r, empty, func(c config.Class) bool { return absent(c.A, c.B) })...)
+	report.Notes = append(report.Notes, remarks.OnEmpty(r, empty)...)
 	return patterns, nil
 }
 

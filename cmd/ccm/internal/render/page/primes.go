@@ -2,7 +2,6 @@ package page
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
@@ -45,10 +44,7 @@ func primesOf(claim *certs.Claim) (views []primesView) {
 		if f := fold(special); special != nil {
 			view.Special = &f
 		}
-		harmless := slices.DeleteFunc(prose.Integers(c.Vanishing), func(p *big.Int) bool {
-			count := claim.CountAt(c, p)
-			return count == nil || count.Sign() > 0
-		})
+		harmless := prose.Harmless(claim, c)
 		if f := fold(harmless); len(harmless) > 0 {
 			view.Harmless = &f
 		}

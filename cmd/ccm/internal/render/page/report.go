@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 
+	"github.com/ccm/ccm/internal/remarks"
+
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
 	"github.com/ccm/ccm/config"
@@ -96,7 +98,7 @@ func (c *Certificate) Write(ctx context.Context, w io.Writer, o Options) error {
 
 // state puts the claim into words.
 func (p *reportPage) state() {
-	var absent, present, emptySomewhere, emptyEverywhere []config.Class
+	var absent, present []config.Class
 	for _, c := range p.Claim.Classes {
 		class, empty := prose.ClassOf(c), c.Count == "0" || c.Generic == "absent"
 		if empty {
@@ -104,15 +106,9 @@ func (p *reportPage) state() {
 		} else {
 			present = append(present, class)
 		}
-		if empty || len(c.Exceptions) > 0 {
-			emptySomewhere = append(emptySomewhere, class)
-		}
-		if empty && len(c.Exceptions) == 0 {
-			emptyEverywhere = append(emptyEverywhere, class)
-		}
 	}
-	p.Notes = append([]string{prose.Connected},
-		prose.Remarks(len(p.Claim.RSF), emptySomewhere, func(c config.Class) bool { return slices.Contains(emptyEverywhere, c) })...)
+	p.Notes = append([]string{prose.Connected}, remarks.OnClaim(p.Claim)...)
+
 	has := "no connected " + setsOf(absent, prose.Or)
 	if p.Verdict, p.Free = "FREE", present == nil; !p.Free {
 		p.Verdict, has = "PRESENT", "connected "+setsOf(present, prose.And)

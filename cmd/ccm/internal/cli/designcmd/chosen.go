@@ -1,0 +1,95 @@
+package designcmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/code/matfile"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/verify"
+)
+
+// Files names the files for the code that a design command chooses.
+type Files struct {
+	Certificate *flags.Output
+	Matrix      flags.Output
+}
+
+// AddFiles adds -o and --matrix.
+func AddFiles(cmd *cobra.Command) *Files {
+	f := &Files{Certificate: flags.AddOutput(cmd, "write the chosen code's certificate to `FILE`, compressed if it ends in .gz")}
+	cmd.Flags().Var(&f.Matrix, "matrix", "write the chosen code's matrix to `FILE`, in the format of its extension, such as .alist or .qc")
+	return f
+}
+
+// given reports whether any file is asked for.
+func (f *Files) given() bool { return *f.Certificate != "" || f.Matrix != "" }
+
+// Check finds what would keep the files from being written, so that no search
+// runs in vain. It changes no file.
+func (f *Files) Check() error {
+	if _, known := matfile.FormatOf(string(f.Matrix)); f.Matrix != "" && !known {
+		return fmt.Errorf("--matrix: the name %q does not tell the format: end it in .alist, .qc or .mtx", f.Matrix)
+	}
+	var last string
+	for _, name := range []flags.Output{*f.Certificate, f.Matrix} {
+		if name == "" {
+			continue
+		}
+		path, err := filepath.Abs(string(name))
+		if err != nil {
+			return err
+		}
+		if path == last {
+			return errors.New("-o and --matrix name the same file")
+		}
+		last = path
+		if info, err := os.Stat(path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
+			continue // a trial would show its reader an empty file
+		}
+		if err := atomicfile.Probe(string(name)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// writeChosen writes the files that are asked for, and returns a note on each.
+// It replaces neither file until it has the content of both.
+func writeChosen(ctx context.Context, s *session.Session, f *Files, c *code.SCB, classes []config.Class) (notes []string, err error) {
+	err = f.Matrix.Write(ctx, func(w io.Writer) error {
+		if w != nil {
+			format, _ := matfile.FormatOf(string(f.Matrix))
+			file, err := matfile.FileOf(ctx, code.FromLabels(c), format)
+			if err != nil {
+				return fmt.Errorf("--matrix for the code (%v): %w", c, err)
+			}
+			if err := matfile.Write(w, file); err != nil {
+				return err
+			}
+			notes = append(notes, fmt.Sprintf("The %d by %d matrix is in %s, as %v.", file.Matrix.M(), file.Matrix.N(), f.Matrix, file.Format))
+		}
+		if *f.Certificate == "" {
+			return nil
+		}
+		notes = append(notes, fmt.Sprintf("The certificate is in %s.", f.Certificate))
+		options, stop := s.VerifyOptions("certifying")
+		defer stop()
+		return f.Certificate.Write(ctx, func(w io.Writer) error {
+			_, err := verify.Certify(ctx, c, classes, w, options)
+			return err
+		})
+	})
+	return notes, err
+}

@@ -1,0 +1,99 @@
+package filecmd
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/designcmd"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/provecmd"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/simulatecmd"
+	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/decoder/simulate"
+	"github.com/ccm/ccm/internal/ledger"
+)
+
+// A mergeRequest is the flags of merge, and the parts that it has read.
+type mergeRequest struct {
+	files *designcmd.Files
+	all   *bool
+
+	paths       []string
+	format      string
+	simulations []*simulate.Result
+	parts       []*resultfile.Part
+}
+
+// Merge is ccm merge.
+func Merge(s *session.Session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "merge FILE...",
+		Short: "Join the shards of a simulation, a count or a row search",
+		Long: `Join the files that --shard with -o wrote, in any order, and print what the command
+prints without --shard. Shards that are repeated, unfinished or of different jobs
+are refused. A count or a row search needs every shard; a simulation says which
+are missing.
+
+Exit status: that of the command without --shard; 2 no answer.`,
+		Example: `  ccm merge part*.json
+  ccm merge sim-*.json -o all.json
+  ccm merge rows-*.json -o proof.jsonl --matrix h.alist`,
+		Args: flags.FileArgument(true),
+	}
+	q := &mergeRequest{files: designcmd.AddFiles(cmd), all: flags.AddAll(cmd)}
+	cmd.Flag("output").Usage = "write to `FILE` what -o does without --shard: the whole simulation or count, or the certificate of the chosen rows"
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if err := q.files.Check(); err != nil {
+			return err
+		}
+		q.paths = args
+		for _, path := range args {
+			if err := flags.DistinctFiles(path, string(*q.files.Certificate), string(q.files.Matrix)); err != nil {
+				return err
+			}
+			if err := s.Read(path, "reading", q.add); err != nil {
+				return err
+			}
+		}
+		switch {
+		case q.format == resultfile.RowsFormat:
+			err = designcmd.MergeRows(cmd.Context(), s, q.parts, q.files, *q.all)
+		case q.files.Matrix != "":
+			err = errors.New("only a row search chooses a code: leave out --matrix")
+		case q.format == resultfile.CountFormat:
+			err = provecmd.MergeCounts(cmd.Context(), s, q.parts, q.files.Certificate, *q.all)
+		default:
+			err = simulatecmd.MergeSimulations(cmd.Context(), s, q.simulations, q.files.Certificate)
+		}
+		if fault := new(ledger.Fault); errors.As(err, &fault) {
+			return session.Named(args[fault.At], err)
+		}
+		return err
+	}
+	return cmd
+}
+
+func (q *mergeRequest) add(r io.Reader) error {
+	stored, err := resultfile.Read(r)
+	switch {
+	case err != nil:
+		return err
+	case stored.Format != resultfile.SimulationFormat && stored.Format != resultfile.CountFormat && stored.Format != resultfile.RowsFormat:
+		return fmt.Errorf("its format is %.40q, which is no part of a simulation, a count or a row search", stored.Format)
+	case q.format != "" && stored.Format != q.format:
+		return fmt.Errorf("the part belongs to another job: its format is %q, but that of %s is %q", stored.Format, q.paths[0], q.format)
+	}
+	if q.format = stored.Format; q.format == resultfile.SimulationFormat {
+		result, err := stored.Simulation()
+		q.simulations = append(q.simulations, result)
+		return err
+	}
+	f, err := stored.Part()
+	q.parts = append(q.parts, f)
+	return err
+}

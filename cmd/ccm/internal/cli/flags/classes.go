@@ -1,0 +1,64 @@
+package flags
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/config"
+)
+
+// ClassHelp explains CLASSES in a command's help.
+const ClassHelp = `CLASSES are arguments such as 4,8 or "(4,8)"; --up-to A,B adds every class with
+a <= A and b <= B that can occur.`
+
+// Classes collects classes from the arguments and from --up-to.
+type Classes struct{ upTo []string }
+
+// AddClasses adds --up-to.
+func AddClasses(cmd *cobra.Command) *Classes {
+	c := new(Classes)
+	cmd.Flags().StringArrayVar(&c.upTo, "up-to", nil, "every class up to `A,B`: a <= A and b <= B")
+	return c
+}
+
+// Optional returns what was typed, which may be nothing.
+func (c *Classes) Optional(args []string) (query config.Query, err error) {
+	if query.Named, err = parseClasses(args); err != nil {
+		return query, err
+	}
+	if query.UpTo, err = parseClasses(c.upTo); err != nil {
+		return query, fmt.Errorf("--up-to: %w", err)
+	}
+	return query, nil
+}
+
+// Query is Optional for a command that needs a class.
+func (c *Classes) Query(args []string) (config.Query, error) {
+	query, err := c.Optional(args)
+	if err == nil && query.Empty() {
+		err = errors.New("no class is given: name some, as in 4,8 5,9, or use --up-to A,B")
+	}
+	return query, err
+}
+
+// WithinLimits returns at least one class, all within the limits for column weight r.
+func (c *Classes) WithinLimits(args []string, r int) ([]config.Class, error) {
+	query, err := c.Query(args)
+	if err != nil {
+		return nil, err
+	}
+	return query.WithinLimits(r)
+}
+
+func parseClasses(texts []string) (classes []config.Class, err error) {
+	for _, text := range texts {
+		class, err := config.ParseClass(text)
+		if err != nil {
+			return nil, err
+		}
+		classes = append(classes, class)
+	}
+	return classes, nil
+}

@@ -1,0 +1,135 @@
+package flags
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/internal/prose"
+)
+
+const maxEbN0Values = 1000
+
+// An EbN0List is a flag that holds values in dB, ascending. It is nil until it is given.
+type EbN0List []float64
+
+// AddEbN0 adds --ebn0.
+func AddEbN0(cmd *cobra.Command) *EbN0List {
+	v := new(EbN0List)
+	cmd.Flags().Var(v, "ebn0", "the values of Eb/N0 in dB, as 4,4.5,5 or as the range first:step:last")
+	return v
+}
+
+func (v *EbN0List) String() string { return prose.Join(*v, ",") }
+func (v *EbN0List) Type() string   { return "LIST" }
+
+func (v *EbN0List) Set(text string) error {
+	if *v != nil {
+		return errRepeated
+	}
+	items, err := splitList(text)
+	if err != nil {
+		return err
+	}
+	var values []float64
+	for _, item := range items {
+		if values, err = appendRange(values, item); err != nil {
+			return err
+		}
+	}
+	slices.Sort(values)
+	for i := 1; i < len(values); i++ {
+		if values[i] == values[i-1] {
+			return fmt.Errorf("%v dB is listed twice", values[i])
+		}
+	}
+	*v = values
+	return nil
+}
+
+// appendRange steps in exact arithmetic, so that the 4.3 of 4:0.1:5 is the 4.3 that is typed.
+func appendRange(values []float64, item string) ([]float64, error) {
+	var numbers []*big.Rat
+	for part := range strings.SplitSeq(item, ":") {
+		x, ok := parseDecimal(part)
+		if !ok {
+			return nil, fmt.Errorf("%q is not a number", part)
+		}
+		numbers = append(numbers, x)
+	}
+	first, step, last := numbers[0], big.NewRat(1, 1), numbers[len(numbers)-1]
+	if len(numbers) == 3 {
+		step = numbers[1]
+	} else if len(numbers) != 1 {
+		return nil, fmt.Errorf("%q is not a range: write first:step:last, such as 4:0.2:5", item)
+	}
+	if step.Sign() <= 0 || first.Cmp(last) > 0 {
+		return nil, fmt.Errorf("the range %s does not rise: write first:step:last, such as 4:0.2:5", item)
+	}
+	for x := new(big.Rat).Set(first); x.Cmp(last) <= 0; x.Add(x, step) {
+		if len(values) == maxEbN0Values {
+			return nil, fmt.Errorf("there are more than %d values", maxEbN0Values)
+		}
+		value, _ := x.Float64()
+		values = append(values, value)
+	}
+	return values, nil
+}
+
+var decimalNumber = regexp.MustCompile(`^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?$`)
+
+func parseDecimal(text string) (*big.Rat, bool) {
+	if text = strings.Replace(text, "−", "-", 1); !decimalNumber.MatchString(text) {
+		return nil, false
+	}
+	return new(big.Rat).SetString(text)
+}
+
+// A Budget is a flag that holds a positive count, which may be typed as 3.3e8. It is 0 until it is given.
+type Budget uint64
+
+func (v *Budget) String() string { return strconv.FormatUint(uint64(*v), 10) }
+func (v *Budget) Type() string   { return "N" }
+
+func (v *Budget) Set(text string) error {
+	x, ok := parseDecimal(text)
+	switch {
+	case *v != 0:
+		return errRepeated
+	case !ok || !x.IsInt():
+		return fmt.Errorf("%q is not a whole number, such as 5000 or 3.3e8", text)
+	case x.Sign() <= 0:
+		return errors.New("it must be at least 1")
+	case x.Num().Cmp(big.NewInt(1<<53)) > 0:
+		return errors.New("it must be at most 2^53")
+	}
+	*v = Budget(x.Num().Uint64())
+	return nil
+}
+
+// A Seed is a flag that holds any 64 bits, in decimal.
+type Seed struct {
+	Value uint64
+	given bool
+}
+
+func (v *Seed) String() string { return strconv.FormatUint(v.Value, 10) }
+func (v *Seed) Type() string   { return "S" }
+
+func (v *Seed) Set(text string) (err error) {
+	if v.given {
+		return errRepeated
+	}
+	v.given = true
+	if v.Value, err = strconv.ParseUint(text, 10, 64); err != nil {
+		return fmt.Errorf("it must be a whole number from 0 to %d", uint64(math.MaxUint64))
+	}
+	return nil
+}

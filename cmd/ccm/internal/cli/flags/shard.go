@@ -1,0 +1,49 @@
+package flags
+
+import (
+	"errors"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/internal/shard"
+)
+
+// A Shard is --shard. It is the zero Shard until it is given. Slurm's
+// variables count only for --shard slurm, so a command that runs inside an
+// array of unrelated jobs does all of its own.
+type Shard struct{ shard.Shard }
+
+// AddShard adds --shard.
+func AddShard(cmd *cobra.Command) *Shard {
+	f := new(Shard)
+	cmd.Flags().Var(f, "shard", "do only share `i/n` of the job, for 'ccm merge'; i runs from 1 to n or from 0 to n-1; 'slurm' takes it from the job array")
+	return f
+}
+
+// Given reports whether the job is split.
+func (f *Shard) Given() bool { return f.Count != 0 }
+
+func (f *Shard) Type() string { return "i/n" }
+
+func (f *Shard) String() string {
+	if !f.Given() {
+		return ""
+	}
+	return f.Shard.String()
+}
+
+func (f *Shard) Set(text string) (err error) {
+	switch {
+	case f.Given():
+		return errRepeated
+	case text == "slurm":
+		f.Shard, err = shard.FromSlurm(os.Getenv)
+	default:
+		f.Shard, err = shard.Parse(text)
+	}
+	return err
+}
+
+// ErrNoPartFile is the error for --shard without -o.
+var ErrNoPartFile = errors.New("--shard needs a file for its part: give -o FILE")

@@ -1,0 +1,130 @@
+// Package flags is the flags and arguments that several commands take, and turns
+// them into the library's values: a code, a query, a decoder, a file to write.
+//
+// A flag refuses a second value, which would silently replace the first.
+package flags
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/ccm/ccm/internal/prose"
+)
+
+var errRepeated = errors.New("the flag is given twice")
+
+// splitList returns the items of a list typed as 0,1,2 or "[0, 1, 2]" or "0 1 2".
+func splitList(text string) ([]string, error) {
+	body := strings.TrimSpace(text)
+	if inner, open := strings.CutPrefix(body, "["); open {
+		var closed bool
+		if body, closed = strings.CutSuffix(inner, "]"); !closed {
+			return nil, errors.New("the list lacks its closing bracket: quote a list that has spaces")
+		}
+	}
+	if strings.TrimSpace(body) == "" {
+		return nil, errors.New("the list is empty")
+	}
+	var items []string
+	for part := range strings.SplitSeq(body, ",") {
+		words := strings.Fields(part)
+		if len(words) == 0 {
+			return nil, errors.New("a comma in the list has no number on one side: quote a list that has spaces")
+		}
+		items = append(items, words...)
+	}
+	return items, nil
+}
+
+// ParseList reads a list of whole numbers.
+func ParseList(text string) ([]int, error) {
+	items, err := splitList(text)
+	if err != nil {
+		return nil, err
+	}
+	numbers := make([]int, len(items))
+	for i, item := range items {
+		if numbers[i], err = parseInt(item); err != nil {
+			return nil, err
+		}
+	}
+	return numbers, nil
+}
+
+// parseInt reads decimal only: the flag package would take 067 for octal. It
+// accepts the minus sign of typeset text.
+func parseInt(text string) (int, error) {
+	n, err := strconv.Atoi(strings.Replace(text, "−", "-", 1))
+	if errors.Is(err, strconv.ErrRange) {
+		return 0, fmt.Errorf("%s is too large: numbers have at most %d bits", text, strconv.IntSize)
+	} else if err != nil {
+		return 0, fmt.Errorf("%q is not a whole number", text)
+	}
+	return n, nil
+}
+
+// A Text is a flag that holds a name. It is empty until it is given.
+type Text string
+
+func (v *Text) String() string { return string(*v) }
+func (v *Text) Type() string   { return "NAME" }
+
+func (v *Text) Set(text string) error {
+	switch {
+	case *v != "":
+		return errRepeated
+	case text == "":
+		return errors.New("the name is empty")
+	}
+	*v = Text(text)
+	return nil
+}
+
+// A listValue is a flag that holds whole numbers. It is nil until it is given.
+type listValue []int
+
+func (v *listValue) String() string { return prose.Join(*v, ",") }
+func (v *listValue) Type() string   { return "LIST" }
+
+func (v *listValue) Set(text string) (err error) {
+	if *v != nil {
+		return errRepeated
+	}
+	*v, err = ParseList(text)
+	return err
+}
+
+// An Int is a flag that holds a whole number within bounds.
+type Int struct {
+	N        *int
+	min, max int
+	Given    bool
+}
+
+// Bounded returns a flag that stores in n, whose present value is the default.
+func Bounded(n *int, least, most int) *Int { return &Int{N: n, min: least, max: most} }
+
+// AnyInt is for numbers that the library judges, with better words.
+func AnyInt(n *int) *Int { return Bounded(n, math.MinInt, math.MaxInt) }
+
+func (v *Int) String() string { return strconv.Itoa(*v.N) }
+func (v *Int) Type() string   { return "N" }
+
+func (v *Int) Set(text string) error {
+	n, err := parseInt(text)
+	switch {
+	case err != nil:
+		return err
+	case v.Given:
+		return errRepeated
+	case n < v.min:
+		return fmt.Errorf("it must be at least %d", v.min)
+	case n > v.max:
+		return fmt.Errorf("it must be at most %d", v.max)
+	}
+	*v.N, v.Given = n, true
+	return nil
+}

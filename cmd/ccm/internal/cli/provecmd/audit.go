@@ -1,0 +1,194 @@
+package provecmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/audit"
+	"github.com/ccm/ccm/cmd/ccm/internal/render/page"
+	"github.com/ccm/ccm/internal/prose"
+)
+
+// Audit is ccm audit.
+func Audit(s *session.Session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "audit [ID...]",
+		Short: "Check the paper that introduced the method, claim by claim",
+		Long: `Compute a verdict on each claim in the manuscript of Wang, Dolecek and Wesel,
+"The Cycle Consistency Matrix Approach to Absorbing Sets in Separable
+Circulant-Based LDPC Codes". With ids, which follow the paper's numbering, judge
+only those claims and show the work.
+
+Exit status: 0 no claim fails, 1 some claim fails, 2 no answer.`,
+		Example: `  ccm audit
+  ccm audit theorem-2 table-1 -o proofs
+  ccm audit --html audit.html`,
+		ValidArgsFunction: cobra.FixedCompletions(audit.IDs(), cobra.ShellCompDirectiveNoFileComp),
+	}
+	var folder flags.Text
+	var html flags.Output
+	cmd.Flags().VarP(&folder, "output", "o", "write the certificates behind the verdicts into the folder `DIR`")
+	cmd.Flags().Var(&html, "html", "write the audit as a self-contained page to `FILE`")
+	markdown := cmd.Flags().Bool("markdown", false, "print the table of verdicts as Markdown")
+	latex := flags.AddLatex(cmd)
+	cmd.RunE = func(cmd *cobra.Command, ids []string) error {
+		if *markdown && (*latex || s.JSON) {
+			return errors.New("give only one of --json, --latex and --markdown")
+		}
+		ctx := cmd.Context()
+		var claims []audit.Claim
+		err := html.Write(ctx, func(w io.Writer) (err error) {
+			bar := s.Progress("auditing")
+			defer bar.Stop()
+			if claims, err = audit.Run(ctx, ids, audit.Options{Threads: s.Threads, Progress: bar.Update}); err == nil && folder != "" {
+				err = writeCertificates(ctx, string(folder), claims)
+			}
+			if err != nil || w == nil {
+				return err
+			}
+			return page.Audit(w, claims)
+		})
+		if err != nil {
+			return err
+		}
+		result := struct {
+			Claims []audit.Claim `json:"claims"`
+		}{claims}
+		return s.Verdict(!slices.ContainsFunc(claims, fails), result, func() {
+			switch {
+			case *markdown:
+				printAuditMarkdown(s, claims)
+			case *latex:
+				s.LaTeXTable(verdictRows(claims))
+			default:
+				printAudit(s, claims, len(ids) > 0)
+			}
+		})
+	}
+	return cmd
+}
+
+func fails(c audit.Claim) bool { return c.Verdict == audit.Fails }
+
+func writeCertificates(ctx context.Context, folder string, claims []audit.Claim) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	written := map[flags.Output]bool{}
+	for _, claim := range claims {
+		for _, c := range claim.Certificates {
+			path := flags.Output(filepath.Join(folder, c.Name))
+			if written[path] {
+				continue
+			}
+			written[path] = true
+			if err := path.Write(ctx, func(w io.Writer) error { _, err := w.Write(c.Text); return err }); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func verdictOf(c audit.Claim) string {
+	if c.Misprint {
+		return "fails (misprint)"
+	}
+	return string(c.Verdict)
+}
+
+func verdictRows(claims []audit.Claim) [][]string {
+	rows := [][]string{{"claim", "verdict", "scope"}}
+	for _, c := range claims {
+		rows = append(rows, view.Row(c.ID, verdictOf(c), c.Scope))
+	}
+	return rows
+}
+
+func auditSummary(claims []audit.Claim) string {
+	verdicts, misprints := map[audit.Verdict]int{}, 0
+	for _, c := range claims {
+		if verdicts[c.Verdict]++; c.Misprint {
+			misprints++
+		}
+	}
+	return fmt.Sprintf("%s. Hold: %d. Fail as written: %d, with %s among them. Not checkable: %d.", prose.Plural(len(claims), "claim"),
+		verdicts[audit.Holds], verdicts[audit.Fails], prose.Plural(misprints, "misprint"), verdicts[audit.NotCheckable])
+}
+
+func printAudit(s *session.Session, claims []audit.Claim, showWork bool) {
+	if len(claims) > 1 {
+		s.Linef("%s\n", auditSummary(claims))
+		s.Table(2, verdictRows(claims))
+	}
+	for i, c := range claims {
+		if showWork || fails(c) {
+			if i > 0 || len(claims) > 1 {
+				s.Linef("")
+			}
+			printAuditedClaim(s, c, showWork)
+		}
+	}
+	if !showWork {
+		s.Notes("These verdicts are about one manuscript, not any other version of the paper. 'ccm audit ID' shows the work.")
+	}
+}
+
+func printAuditedClaim(s *session.Session, c audit.Claim, showWork bool) {
+	s.Linef("%s: %s, in section %s", strings.ToUpper(verdictOf(c)), c.ID, c.Section)
+	field := func(name, text string) {
+		if text != "" {
+			s.Wrapf("  %s: %s", name, text)
+		}
+	}
+	field("Claim", c.Statement)
+	field("Evidence", c.Evidence)
+	field("Corrected", c.Correction)
+	if !showWork {
+		return
+	}
+	field("Scope", string(c.Scope))
+	field("On the matrix", c.Confirmation)
+	for _, r := range c.Readings {
+		field("Reading", fmt.Sprintf("%s: %s. %s", strings.TrimSuffix(r.Meaning, "."), r.Verdict, r.Evidence))
+	}
+	for _, f := range c.Figures {
+		var checks []string
+		for _, nodes := range f.Checks {
+			checks = append(checks, prose.Join(nodes, "-"))
+		}
+		field(f.Name, fmt.Sprintf("checks %s. %s", strings.Join(checks, " "), f.How))
+	}
+	for i, step := range c.Work {
+		field(fmt.Sprint("Step ", i+1), step)
+	}
+	for _, certificate := range c.Certificates {
+		field("Certificate", certificate.Name)
+	}
+}
+
+func printAuditMarkdown(s *session.Session, claims []audit.Claim) {
+	escape := strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "\n", " ").Replace
+	s.Linef("%s\n\n| Claim | Verdict | Scope | Statement | Correction, or why it is not checkable |\n|---|---|---|---|---|", auditSummary(claims))
+	for _, c := range claims {
+		verdict, remark := verdictOf(c), c.Correction
+		if fails(c) {
+			verdict = "**" + verdict + "**"
+		} else if c.Verdict == audit.NotCheckable {
+			remark = c.Evidence
+		}
+		s.Linef("| %s | %s | %s | %s | %s |", c.ID, verdict, c.Scope, escape(c.Statement), escape(remark))
+	}
+}

@@ -1,0 +1,147 @@
+// Package provecmd is the commands that prove something about a code, and those
+// that check, test and show a proof.
+package provecmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/prose"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/verify"
+)
+
+// Certify is ccm certify.
+func Certify(s *session.Session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "certify CODE CLASSES [-o FILE]",
+		Short: "Prove a code free of absorbing sets, at one prime or at every prime",
+		Long: `Decide whether a code has connected absorbing sets of the classes, count them
+exactly, and with -o write a certificate for 'ccm check'.
+
+A file must hold a separable code, and the certificate is bound to that matrix.
+
+With --rsf and no -p, decide for every prime at once: the generic answer, exactly
+the primes that differ, and a sentence to paste into a paper.
+
+` + flags.CodeHelp + "\n" + flags.ClassHelp + `
+
+Exit status: 0 free (without -p: at all but finitely many primes), 1 present, 2 no answer.`,
+		Example: `  ccm certify -p 67 --rsf 0,1,2,4,17 4,8 5,9 6,8 -o proof.jsonl
+  ccm certify -p 47 --array 5 --up-to 6,8 -o found.jsonl.gz
+  ccm certify --code h.alist --up-to 8,2 -o proof.jsonl
+  ccm certify --rsf 0,1,2,4,7 4,8 5,9 6,8 -o all.jsonl`,
+	}
+	codeFlags, classFlags := flags.AddCode(cmd), flags.AddClasses(cmd)
+	output := flags.AddOutput(cmd, "write the certificate to `FILE`, compressed if it ends in .gz")
+	all := flags.AddAll(cmd)
+	flags.AddLatex(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		var notes []string
+		if *output != "" {
+			notes = append(notes, fmt.Sprintf("The certificate is in %s.", output))
+		}
+		if codeFlags.EveryPrime() {
+			classes, err := classFlags.WithinLimits(args, len(codeFlags.RSF))
+			if err != nil {
+				return err
+			}
+			primes, err := CertifyEveryPrime(cmd.Context(), s, codeFlags.RSF, classes, output)
+			if err != nil {
+				return err
+			}
+			return s.Verdict(primes.Free, primes, func() {
+				s.Linef("%s", primes.Headline())
+				view.PrintPrimes(s, primes, *all, notes...)
+			})
+		}
+		c, err := codeFlags.Load(cmd.Context(), s)
+		if err != nil {
+			return err
+		}
+		query, err := classFlags.Query(args)
+		if err != nil {
+			return err
+		}
+		counts, err := certifyCode(cmd.Context(), s, c, query, output)
+		if err != nil {
+			return err
+		}
+		return s.Verdict(counts.Free, counts, func() {
+			s.Linef("%s", counts.Headline())
+			view.PrintCountTable(s, counts)
+			printWitnesses(s, c, counts)
+			view.PrintCountNotes(s, append(counts.Notes, notes...))
+		})
+	}
+	return cmd
+}
+
+// certifyCode decides one code, with a certificate if output is given.
+func certifyCode(ctx context.Context, s *session.Session, c *flags.GivenCode, query config.Query, output *flags.Output) (view.Counts, error) {
+	classes, err := verify.Certifiable(c.Code, query)
+	if refusal := new(code.NotSeparable); errors.As(err, &refusal) {
+		return view.Counts{}, fmt.Errorf("%w; so it has no CCM to certify, but 'ccm count' searches any code exhaustively", err)
+	} else if err != nil {
+		return view.Counts{}, fmt.Errorf("%w; 'ccm count' may reach further, by a search with no certificate", err)
+	}
+	if err := c.Spare(output); err != nil {
+		return view.Counts{}, err
+	}
+	options, stop := s.VerifyOptions("counting")
+	defer stop()
+	var report *verify.Report
+	err = output.Write(ctx, func(w io.Writer) (err error) {
+		report, err = verify.CertifyCode(ctx, c.Code, classes, w, options)
+		return err
+	})
+	if err != nil {
+		return view.Counts{}, err
+	}
+	return view.CountsOf(c.Name(), report, c.Notes...), nil
+}
+
+// CertifyEveryPrime decides an RSF at all primes, with a certificate if output is given.
+func CertifyEveryPrime(ctx context.Context, s *session.Session, rsf []int, classes []config.Class, output *flags.Output) (view.Primes, error) {
+	options, stop := s.VerifyOptions("every prime")
+	defer stop()
+	var result *verify.AllPrimes
+	err := output.Write(ctx, func(w io.Writer) (err error) {
+		result, err = verify.CertifyAllPrimes(ctx, rsf, classes, w, options)
+		return err
+	})
+	if err != nil {
+		return view.Primes{}, err
+	}
+	return view.PrimesOf(result), nil
+}
+
+func printWitnesses(s *session.Session, c *flags.GivenCode, counts view.Counts) {
+	for _, class := range counts.Classes {
+		if len(class.Witness) == 0 {
+			continue
+		}
+		s.Linef("\nA %v set:", class.Class)
+		if !c.ByLabels() {
+			s.Table(2, [][]string{view.Row("columns of the file, from 0", prose.Join(class.Witness, " "))})
+			continue
+		}
+		scb, _ := c.SCB() // labels always have one
+		var nodes []string
+		for _, column := range class.Witness {
+			j, k := scb.Node(column)
+			nodes = append(nodes, fmt.Sprintf("(%d,%d)", j, k))
+		}
+		s.Table(2, [][]string{view.Row("(column group, offset)", strings.Join(nodes, " ")), view.Row("columns, from 0", prose.Join(class.Witness, " "))})
+	}
+}

@@ -1,0 +1,60 @@
+package provecmd
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/catalog"
+	"github.com/ccm/ccm/cmd/ccm/internal/render/drawing"
+	"github.com/ccm/ccm/internal/parallel"
+)
+
+// maxSheet is more pictures than a viewer opens with ease.
+const maxSheet = 5000
+
+type sheetFormat func(drawing.Sheet, io.Writer) error
+
+// sheetFormatOf goes by the extension. Without a file there is no format.
+func sheetFormatOf(output flags.Output) (sheetFormat, error) {
+	switch strings.ToLower(filepath.Ext(string(output))) {
+	case ".svg":
+		return drawing.Sheet.SVG, nil
+	case ".dot", ".gv":
+		return drawing.Sheet.DOT, nil
+	case ".tex", ".tikz":
+		return drawing.Sheet.TikZ, nil
+	}
+	if output == "" {
+		return nil, nil
+	}
+	return nil, fmt.Errorf("cannot tell how to draw into %q: end its name in .svg, .dot, .gv, .tex or .tikz", string(output))
+}
+
+// drawCatalog labels the rows of a configuration by its first pattern, if it has patterns.
+func drawCatalog(ctx context.Context, s *session.Session, c *catalog.Catalog) (drawing.Sheet, error) {
+	n := len(c.Configurations)
+	if n > maxSheet {
+		return nil, fmt.Errorf("%d configurations are beyond the limit of %d in one drawing: use --limit", n, maxSheet)
+	}
+	bar := s.Progress("drawing")
+	defer bar.Stop()
+	sheet, meter := make(drawing.Sheet, n), parallel.NewMeter(n, bar.Update)
+	return sheet, parallel.Each(ctx, s.Threads, n, func(context.Context) func(int) error {
+		return func(i int) (err error) {
+			defer meter.Tick()
+			e := c.Configurations[i]
+			f := drawing.Figure{Title: e.ID, Nodes: e.A, Checks: e.Checks, R: c.R}
+			if e.Labelings != nil && len(e.Patterns) > 0 {
+				f.Rows, f.Letter = e.Patterns[0].Labeling, 'x'
+			}
+			sheet[i], err = drawing.Draw(f)
+			return err
+		}
+	})
+}

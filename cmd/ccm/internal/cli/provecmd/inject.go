@@ -1,0 +1,211 @@
+package provecmd
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/verify"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/internal/prose"
+)
+
+// Inject is ccm inject.
+func Inject(s *session.Session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "inject FILE [--code FILE]",
+		Short: "Test a certificate's sets against real decoders",
+		Long: `Verify a certificate, then test it in a way that shares none of its algebra.
+
+Each witness is confirmed from its syndrome and injected as an error pattern into
+bit flipping and a fixed-point decoder, at every error magnitude, beside random
+patterns of the same weight. For a class certified free, near misses are
+injected: configurations with one cycle left open. A file about every prime is
+tested at its smallest exceptions and at one ordinary prime.
+
+A certificate that is bound to a matrix is tested in that matrix's own order of
+columns. With --code, the certificate must be about that very matrix.
+
+Exit status: 0 consistent, 1 invalid file, mismatch or contradiction, 2 no answer.`,
+		Example: `  ccm inject found.jsonl
+  ccm inject found.jsonl --per-class 20 --decoder sxor --format Q5.3
+  ccm inject all.jsonl -p 97`,
+		Args: flags.FileArgument(false),
+	}
+	o := crosscheck.Options{PerClass: crosscheck.DefaultPerClass, MaxOnes: crosscheck.DefaultMaxOnes, Inject: decoder.InjectOptions{Controls: 8}}
+	seed := 0
+	set := cmd.Flags()
+	set.VarP(flags.Bounded(&o.Prime, 2, math.MaxInt), "prime", "p", "for a file about every prime, test at `P` (default: a small ordinary prime)")
+	set.Var(flags.Bounded(&o.PerClass, 1, 100_000), "per-class", "inject up to `N` patterns of each class")
+	decoderFlags := flags.AddDecoder(cmd)
+	set.Float64Var(&o.Inject.Background, "background", 0, "the correct LLR `X` of all other bits (default: the format's largest)")
+	set.Var(flags.Bounded(&o.Inject.Controls, 1, 1000), "controls", "inject `N` random patterns of each weight")
+	set.Var(flags.Bounded(&seed, 0, math.MaxInt), "seed", "choose the random patterns by seed `S`")
+	set.Var(flags.Bounded(&o.MaxOnes, 1, 1<<26), "max-ones", "skip the decoders on a matrix with more than `N` ones")
+	fileFlags := flags.AddFile(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if set.Changed("background") && o.Inject.Background == 0 {
+			return errors.New("--background must be positive")
+		}
+		if o.Inject.Decoder, err = decoderFlags.Options(); err != nil {
+			return err
+		}
+		o.Inject.Threads, o.Inject.Seed = s.Threads, uint64(seed)
+		c := new(flags.GivenCode)
+		if fileFlags.Given() {
+			if c, err = fileFlags.Load(cmd.Context(), s); err != nil {
+				return err
+			}
+		}
+		refuse := func(word, reason string) error {
+			result := injectJSON{Reason: reason, Connected: true, Patterns: []patternJSON{}, Problems: []string{}, Notes: view.List(c.Notes)}
+			return s.Verdict(false, result, func() {
+				s.Linef("%s: %s", word, reason)
+				s.Notes(c.Notes...)
+			})
+		}
+		var plan *crosscheck.Plan
+		err = s.Read(args[0], "checking", func(r io.Reader) (err error) {
+			plan, err = crosscheck.Read(cmd.Context(), r, o)
+			return err
+		})
+		if reason, rejected := rejection(err); rejected {
+			return refuse("INVALID", reason)
+		} else if err != nil {
+			return err
+		}
+		if fileFlags.Given() {
+			if plan.Claim().P == 0 {
+				return errors.New("the certificate is about every prime, not one matrix: give -p in place of --code")
+			}
+			if _, err := verify.SubjectOf(plan.Claim(), c.Code); err != nil {
+				return refuse("INCONSISTENT", err.Error())
+			}
+		}
+		bar := s.Progress("injecting")
+		defer bar.Stop()
+		report, err := plan.Run(cmd.Context(), bar.Update)
+		if err != nil {
+			return err
+		}
+		result := injectionsOf(report, o.Inject.Decoder)
+		result.Notes = append(result.Notes, c.Notes...)
+		return s.Verdict(result.Consistent, result, func() { printInjections(s, result) })
+	}
+	return cmd
+}
+
+type injectJSON struct {
+	Consistent bool          `json:"consistent"`
+	Reason     string        `json:"reason"`
+	Connected  bool          `json:"connected"` // always true: what the certificate counts
+	Decoder    string        `json:"decoder,omitempty"`
+	Patterns   []patternJSON `json:"patterns"`
+	Problems   []string      `json:"problems"`
+	Notes      []string      `json:"notes"`
+}
+
+type patternJSON struct {
+	config.Class                 // from the syndrome
+	Columns      []*big.Int      `json:"columns"`
+	Trapped      bool            `json:"trapped"`
+	Kind         crosscheck.Kind `json:"kind"`
+	Of           config.Class    `json:"of"`
+	P            *big.Int        `json:"p"`
+	Absorbing    bool            `json:"absorbing"`
+	Decoded      bool            `json:"decoded"`
+	*decodingJSON
+}
+
+// decodingJSON is what is known only where the decoders ran.
+type decodingJSON struct {
+	Fully           bool      `json:"fully"`
+	StaysPut        bool      `json:"stays_put"`
+	TrappedFrom     float64   `json:"trapped_from,omitempty"`
+	Sweep           []runJSON `json:"sweep"`
+	Controls        int       `json:"controls"`
+	ControlsTrapped int       `json:"controls_trapped"`
+}
+
+type runJSON struct {
+	Magnitude float64         `json:"magnitude"`
+	Outcome   decoder.Outcome `json:"outcome"`
+}
+
+func injectionsOf(report *crosscheck.Report, d decoder.Options) injectJSON {
+	result := injectJSON{Consistent: report.Consistent(), Connected: true, Decoder: fmt.Sprintf("%v %s", d.Format, d.Algorithm),
+		Patterns: []patternJSON{}, Problems: view.List(report.Problems), Notes: view.List(report.Notes)}
+	if !result.Consistent {
+		result.Reason = report.Problems[0]
+	}
+	for _, p := range report.Patterns {
+		pattern := patternJSON{Class: config.Class{A: p.Shape.A, B: p.Shape.B}, Columns: p.Columns, Kind: p.Kind, Of: p.Class, P: p.Prime, Absorbing: p.Shape.Absorbing}
+		if in := p.Injection; in != nil {
+			pattern.Decoded, pattern.Trapped = true, in.Trapped
+			pattern.decodingJSON = &decodingJSON{Fully: in.Shape.Fully, StaysPut: in.StaysPut, TrappedFrom: in.TrappedFrom, Controls: len(in.Controls)}
+			for _, run := range in.Sweep {
+				pattern.Sweep = append(pattern.Sweep, runJSON{run.Magnitude, run.Outcome})
+			}
+			for _, control := range in.Controls {
+				if control.Trapped {
+					pattern.ControlsTrapped++
+				}
+			}
+		}
+		result.Patterns = append(result.Patterns, pattern)
+	}
+	return result
+}
+
+func printInjections(s *session.Session, result injectJSON) {
+	rows := [][]string{view.Row("p", "pattern", "syndrome", "absorbing", "bit flipping", result.Decoder, "controls trapped", "columns")}
+	decoded, trapped := 0, 0
+	for _, p := range result.Patterns {
+		absorbing, flipping, outcome, controls := prose.YesNo(p.Absorbing), "skipped", "skipped", "-"
+		if p.Decoded {
+			decoded++
+			flipping, outcome = "moves", string(p.Sweep[len(p.Sweep)-1].Outcome)
+			controls = fmt.Sprintf("%d of %d", p.ControlsTrapped, p.Controls)
+			if p.Fully {
+				absorbing = "fully"
+			}
+			if p.StaysPut {
+				flipping = "stays put"
+			}
+			if p.Trapped {
+				trapped++
+				outcome = fmt.Sprintf("trapped from %g", p.TrappedFrom)
+			}
+		}
+		rows = append(rows, view.Row(p.P, fmt.Sprint(p.Of, " ", p.Kind), p.Class, absorbing, flipping, outcome, controls, prose.Join(p.Columns, " ")))
+	}
+	switch n := len(result.Patterns); {
+	case !result.Consistent:
+		s.Linef("INCONSISTENT: %s", prose.Join(result.Problems, "\n  "))
+	case n == 0:
+		s.Linef("CONSISTENT: the certificate is valid, and there is no pattern to inject.")
+	case decoded == 0:
+		s.Linef("CONSISTENT: the syndromes of %s agree with the certificate; the decoders were skipped.", prose.Plural(n, "pattern"))
+	default:
+		s.Linef("CONSISTENT: nothing contradicts the certificate; the %s decoder is trapped by %d of %s.", result.Decoder, trapped, prose.Plural(decoded, "pattern"))
+	}
+	if len(rows) > 1 {
+		s.Linef("")
+		s.Table(2, rows)
+	}
+	notes := []string{"The certificate is about connected sets, elementary or not."}
+	if trapped > 0 {
+		notes = append(notes, `"Trapped from x": the decoder ends in exactly that set whenever the wrong LLRs have magnitude x or more.`)
+	}
+	s.Notes(append(notes, result.Notes...)...)
+}

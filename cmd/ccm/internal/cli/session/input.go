@@ -1,0 +1,59 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+)
+
+// Read gives a job the content of a file, or of standard input for "-", and
+// shows how far it has read. The job's error gains the file's name.
+func (s *Session) Read(path, label string, job func(r io.Reader) error) error {
+	if path == "-" {
+		if s.stdinTaken {
+			return errors.New("standard input can carry only one of the files: name the other")
+		}
+		s.stdinTaken = true
+		return Named("standard input", job(s.Stdin))
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return fmt.Errorf("cannot read %q: %w", path, errors.Unwrap(err))
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return err
+	}
+	if info.IsDir() {
+		return fmt.Errorf("cannot read %q: it is a directory", path)
+	}
+	bar := s.Progress(label)
+	defer bar.Stop()
+	if !info.Mode().IsRegular() {
+		return Named(path, job(f)) // a pipe has no size
+	}
+	return Named(path, job(&meteredReader{r: f, size: int(info.Size()), bar: bar}))
+}
+
+// Named puts the name of its source before an error, unless that is nil.
+func Named(name string, err error) error {
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+type meteredReader struct {
+	r          io.Reader
+	done, size int
+	bar        *Progress
+}
+
+func (m *meteredReader) Read(p []byte) (int, error) {
+	n, err := m.r.Read(p)
+	m.done += n
+	m.bar.Update(m.done, m.size)
+	return n, err
+}

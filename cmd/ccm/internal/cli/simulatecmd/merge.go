@@ -1,0 +1,42 @@
+package simulatecmd
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+
+	"github.com/ccm/ccm/decoder/simulate"
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/shard"
+)
+
+// MergeSimulations prints what simulate does without --shard, and writes the whole result to output.
+func MergeSimulations(ctx context.Context, s *session.Session, shards []*simulate.Result, output *flags.Output) error {
+	whole, err := simulate.Merge(shards...)
+	if err != nil {
+		return err
+	}
+	if *output != "" {
+		if err := output.Write(ctx, func(w io.Writer) error { return simulate.Write(w, whole) }); err != nil {
+			return err
+		}
+	}
+	n, present := whole.Shards.Count, map[int]bool{}
+	for _, index := range whole.Shards.Parts {
+		present[index] = true
+	}
+	var missing []shard.Shard
+	for i := 1; i <= min(n, shard.MaxCount); i++ {
+		if !present[i%n] {
+			missing = append(missing, shard.Shard{Index: i % n, Count: n})
+		}
+	}
+	if missing == nil {
+		return reportSimulation(s, whole, nil)
+	}
+	return reportSimulation(s, whole, nil, fmt.Sprintf("Missing shards: %s. The rates are those of the others.", prose.Abridge(missing, view.ShortList)))
+}

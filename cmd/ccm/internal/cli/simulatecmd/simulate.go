@@ -1,0 +1,173 @@
+// Package simulatecmd is the commands that measure and predict error rates, and
+// show them.
+package simulatecmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/ccm/ccm/certs"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/provecmd"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/verify"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
+	"github.com/ccm/ccm/decoder/simulate"
+)
+
+// defaultBudget holds when neither limit is given.
+var defaultBudget = simulate.Budget{Frames: 1_000_000, Errors: 100}
+
+// Simulate is ccm simulate.
+func Simulate(s *session.Session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "simulate CODE --ebn0 LIST",
+		Short: "Measure error rates, and the sets that the errors end in",
+		Long: `Send frames over the AWGN channel with BPSK and decode them. Print the frame and
+bit error rates with 95% intervals, and the (a,b) class that each failure ends in.
+A seed gives the same result with any threads and any kernel.
+
+A point ends at --frames or at --errors, whichever comes first. With neither,
+that is 1e6 frames or 100 errors.
+
+-o FILE is saved as the run goes. After an interrupt the same command resumes it,
+and a larger budget or further points continue it. 'ccm plot', 'ccm replay' and
+'ccm merge' read it.
+
+` + flags.CodeHelp + `
+
+Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
+		Example: `  ccm simulate -p 47 --array 5 --ebn0 4:0.2:4.8
+  ccm simulate -p 47 --array 5 --ebn0 5.2 --frames 3.3e8 -o array.json
+  ccm simulate --code h.alist --ebn0 2,2.5 --decoder spa-float --errors 200 --csv h.csv
+  ccm simulate -p 67 --rsf 0,1,2,4,17 --ebn0 5.2 --cert proof.jsonl`,
+		Args: flags.NoArguments,
+	}
+	var (
+		o                simulate.Options
+		seed             flags.Seed
+		certPath, kernel flags.Text
+		csv              flags.Output
+		set              = cmd.Flags()
+	)
+	codeFlags, ebn0 := flags.AddCode(cmd), flags.AddEbN0(cmd)
+	set.Var((*flags.Budget)(&o.Budget.Frames), "frames", "end a point after `N` frames, such as 5000 or 3.3e8")
+	set.Var((*flags.Budget)(&o.Budget.Errors), "errors", "end a point at its `N`th frame error")
+	set.Var(&seed, "seed", "draw the noise from seed `S`")
+	decoderFlags := flags.AddDecoder(cmd)
+	set.BoolVar(&o.RandomWords, "random-words", false, "send random codewords in place of the all-zero word")
+	set.Var(&kernel, "kernel", "decode with the instruction set `K`: avx512, avx2 or portable (default: the fastest)")
+	set.Var(&certPath, "cert", "hold the errors against the certificate in `FILE`")
+	output := flags.AddOutput(cmd, "save the result in `FILE`, and resume it if it exists")
+	set.Var(&csv, "csv", "write the points to `FILE` as CSV")
+	shard := flags.AddShard(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+		ctx := cmd.Context()
+		if *ebn0 == nil {
+			return errors.New("no Eb/N0 is given: use --ebn0 LIST, such as 4,4.5 or 4:0.2:5")
+		}
+		if o.Decoder, err = decoderFlags.Options(); err != nil {
+			return err
+		}
+		if o.Budget == (simulate.Budget{}) {
+			o.Budget = defaultBudget
+		}
+		if err := flags.DistinctFiles(string(*output), string(csv), string(certPath), string(codeFlags.File.Path)); err != nil {
+			return err
+		}
+		c, err := codeFlags.Load(ctx, s)
+		if err != nil {
+			return err
+		}
+		var absent func(a, b int) bool
+		if certPath != "" {
+			if absent, err = certifiedAbsent(ctx, s, string(certPath), c); err != nil {
+				return err
+			}
+		}
+		o.Name, o.EbN0, o.Seed = c.ShortName(), *ebn0, seed.Value
+		o.Shard, o.Shards, o.Kernel, o.Threads = shard.Index, shard.Count, string(kernel), s.Threads
+		// A checkpoint is also written after an interrupt.
+		save := func(r *simulate.Result) error {
+			return output.Write(context.WithoutCancel(ctx), func(w io.Writer) error { return simulate.Write(w, r) })
+		}
+		if *output != "" && !isStream(string(*output)) {
+			if o.Resume, err = earlierSimulation(s, string(*output)); err != nil {
+				return err
+			}
+			o.Checkpoint = save
+		}
+		if csv != "" && !isStream(string(csv)) {
+			// An unwritable path fails now, and a kill during the run leaves nothing beside it.
+			if err := atomicfile.Probe(string(csv)); err != nil {
+				return err
+			}
+		}
+
+		bar := s.Progress("simulating")
+		defer bar.Stop()
+		o.Progress = bar.Update
+		result, err := simulate.RunCode(ctx, c.Code, o)
+		if errors.Is(err, simulate.ErrOtherJob) {
+			return fmt.Errorf("cannot resume %q: %w; it is left as it is, so name another file", *output, err)
+		}
+		if err == nil && *output != "" {
+			err = save(result)
+		}
+		if err == nil && csv != "" {
+			err = csv.Write(ctx, func(w io.Writer) error { return simulate.WriteCSV(w, result) })
+		}
+		if err != nil {
+			return err
+		}
+		return reportSimulation(s, result, absent, append(c.Notes, o.Decoder.Warnings(c.Code)...)...)
+	}
+	return cmd
+}
+
+// earlierSimulation returns the result to resume, or nil if the file is missing or empty.
+func earlierSimulation(s *session.Session, path string) (r *simulate.Result, err error) {
+	info, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && (info.Size() == 0 || info.IsDir()) {
+		return nil, nil // the first checkpoint reports a directory
+	}
+	err = s.Read(path, "reading", func(from io.Reader) (err error) {
+		r, err = simulate.Read(from)
+		return err
+	})
+	if err != nil {
+		return nil, fmt.Errorf("cannot resume: %w; it is left as it is, so name another file", err)
+	}
+	return r, nil
+}
+
+// isStream reports whether a path is a pipe or a device, which can be written only once.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
+}
+
+// certifiedAbsent checks a certificate, and returns the classes of which it proves the code free.
+func certifiedAbsent(ctx context.Context, s *session.Session, path string, c *flags.GivenCode) (absent func(a, b int) bool, err error) {
+	claim, err := provecmd.ReadClaim(ctx, s, path)
+	if rejection := new(certs.Rejection); errors.As(err, &rejection) {
+		return nil, fmt.Errorf("the certificate is invalid: %w", err)
+	} else if err != nil {
+		return nil, err
+	}
+	subject, err := verify.SubjectOf(claim, c.Code)
+	if err == nil {
+		absent, err = subject.Absent()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s does not cover the code: %w", path, err)
+	}
+	return absent, nil
+}

@@ -1,0 +1,152 @@
+package simulatecmd
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+
+	"github.com/ccm/ccm/decoder/simulate"
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/shard"
+)
+
+type simulationJSON struct {
+	Code        simulate.Code        `json:"code"`
+	Rate        float64              `json:"rate"`
+	Decoder     string               `json:"decoder"`
+	Seed        uint64               `json:"seed,string"`
+	RandomWords bool                 `json:"random_words"`
+	Shards      simulate.Shards      `json:"shards"`
+	Points      []simulatedPointJSON `json:"points"`
+	*certifiedJSON
+	Notes []string `json:"notes"`
+}
+
+// certifiedJSON is there only with a certificate.
+type certifiedJSON struct {
+	Consistent     bool                     `json:"consistent"`
+	Contradictions []simulate.Contradiction `json:"contradictions"`
+}
+
+type simulatedPointJSON struct {
+	EbN0        float64          `json:"ebn0"`
+	Frames      uint64           `json:"frames"`
+	FrameErrors uint64           `json:"frame_errors"`
+	FER         float64          `json:"fer"`
+	FERLow      float64          `json:"fer_low"`
+	FERHigh     float64          `json:"fer_high"`
+	BitErrors   uint64           `json:"bit_errors"`
+	BER         float64          `json:"ber"`
+	BERLow      float64          `json:"ber_low"`
+	BERHigh     float64          `json:"ber_high"`
+	Profile     []simulate.Entry `json:"profile"`
+}
+
+// reportSimulation prints a finished result. absent is nil without a certificate.
+func reportSimulation(s *session.Session, r *simulate.Result, absent func(a, b int) bool, notes ...string) error {
+	out := simulationJSON{Code: r.Code, Rate: r.Code.Rate(), Decoder: r.DecoderName(), Seed: r.Seed,
+		RandomWords: r.RandomWords, Shards: r.Shards, Notes: view.List(notes)}
+	out.Code.Packed = nil
+	for _, p := range r.Points {
+		fer, ber := p.FER(), p.BER(r.Code.N)
+		out.Points = append(out.Points, simulatedPointJSON{p.EbN0, p.Frames, p.FrameErrors, fer.Value, fer.Low, fer.High,
+			p.BitErrors, ber.Value, ber.Low, ber.High, view.List(p.Profile)})
+	}
+	if absent != nil {
+		found := view.List(r.Contradictions(absent))
+		out.certifiedJSON = &certifiedJSON{len(found) == 0, found}
+	}
+	return s.Verdict(absent == nil || out.Consistent, out, func() { printSimulation(s, out) })
+}
+
+// printableName quotes a name that could disturb a terminal.
+func printableName(name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsPrint(r) }) {
+		return strconv.Quote(name)
+	}
+	return name
+}
+
+func printSimulation(s *session.Session, v simulationJSON) {
+	if v.certifiedJSON != nil {
+		if v.Consistent {
+			s.Linef("CONSISTENT: no error is a connected absorbing set of a class that is certified absent.")
+		}
+		for _, c := range v.Contradictions {
+			s.Linef("CONTRADICTION: (%d,%d) is certified absent, but at %v dB frame %d ends in such a set: columns %s.",
+				c.A, c.B, c.EbN0, c.Frame, prose.Join(c.Columns, " "))
+		}
+		s.Linef("")
+	}
+	punctured, words, part := "", "the all-zero word", ""
+	if n := len(v.Code.Punctured); n > 0 {
+		punctured = fmt.Sprintf(", %d punctured", n)
+	}
+	if v.RandomWords {
+		words = "random codewords"
+	}
+	if parts := v.Shards.Parts; len(parts) > 1 {
+		part = fmt.Sprintf("; %d of %d shards", len(parts), v.Shards.Count)
+	} else if v.Shards.Count > 1 {
+		part = fmt.Sprintf("; only shard %v", shard.Shard{Index: parts[0], Count: v.Shards.Count})
+	}
+	s.Linef("Code: %s; n=%d, k=%d%s, rate %.4f", printableName(v.Code.Name), v.Code.N, v.Code.K, punctured, v.Rate)
+	s.Linef("Decoder: %s; %s, seed %d%s\n", v.Decoder, words, v.Seed, part)
+	rows := [][]string{view.Row("Eb/N0", "frames", "errors", "FER", "95% interval", "BER", "95% interval")}
+	for _, p := range v.Points {
+		rates := fmt.Sprintf("%.2e\t%.2e to %.2e\t%.2e\t%.2e to %.2e", p.FER, p.FERLow, p.FERHigh, p.BER, p.BERLow, p.BERHigh)
+		rows = append(rows, view.Row(p.EbN0, p.Frames, p.FrameErrors, rates))
+	}
+	s.Table(2, rows)
+	for _, p := range v.Points {
+		printErrorProfile(s, p)
+	}
+	s.Notes(v.Notes...)
+}
+
+// printErrorProfile gives a line to each kind, with its most frequent classes.
+func printErrorProfile(s *session.Session, p simulatedPointJSON) {
+	if p.FrameErrors == 0 {
+		return
+	}
+	s.Linef("\nErrors at %v dB, by the (a,b) that they end in:", p.EbN0)
+	for rest := p.Profile; len(rest) > 0; {
+		kind, total := rest[0].Kind, uint64(0)
+		var entries []simulate.Entry
+		for ; len(rest) > 0 && rest[0].Kind == kind; rest = rest[1:] {
+			total += rest[0].Count
+			// An oscillation may be split by whether it last stood on an absorbing set.
+			if last := len(entries) - 1; last >= 0 && entries[last].A == rest[0].A && entries[last].B == rest[0].B {
+				entries[last].Count += rest[0].Count
+			} else {
+				entries = append(entries, rest[0])
+			}
+		}
+		slices.SortStableFunc(entries, func(e, f simulate.Entry) int { return cmp.Compare(f.Count, e.Count) })
+		shown, others := 6, total
+		if kind == simulate.Absorbing {
+			shown = view.ShortList
+		}
+		var items []string
+		for _, e := range entries[:min(shown, len(entries))] {
+			class := fmt.Sprintf("(%d,%d)", e.A, e.B)
+			if e.A == 0 {
+				class = "large"
+			}
+			items = append(items, fmt.Sprintf("%s:%d", class, e.Count))
+			others -= e.Count
+		}
+		if others > 0 {
+			items = append(items, fmt.Sprintf("others:%d", others))
+		}
+		const margin = 26
+		text := prose.Wrap(strings.Join(items, " "), session.PageWidth-margin, "")
+		s.Linef("  %-13s %8d  %s", kind, total, strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", margin)))
+	}
+}

@@ -1,0 +1,82 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/verify"
+)
+
+// Counts is the counts of some classes in one code.
+type Counts struct {
+	Code
+	Free      bool          `json:"free"`
+	Connected bool          `json:"connected"` // always true: what is counted
+	Method    verify.Method `json:"method,omitempty"`
+	Classes   []Count       `json:"classes"`
+	Notes     []string      `json:"notes"`
+
+	empty, present []config.Class
+}
+
+// A Count is one class of Counts.
+type Count struct {
+	config.Class
+	Count      string `json:"count"`
+	Elementary string `json:"elementary,omitempty"`
+	Fully      string `json:"fully,omitempty"`
+	Witness    []int  `json:"witness"`
+	Impossible string `json:"impossible,omitempty"`
+}
+
+// CountsOf shows a report, whose notes follow those given.
+func CountsOf(c Code, report *verify.Report, notes ...string) Counts {
+	counts := Counts{Code: c, Free: report.Free(), Connected: true, Notes: List(slices.Concat(notes, report.Notes))}
+	counts.empty, counts.present = report.Split()
+	for _, r := range report.Results {
+		class := Count{Class: r.Class, Count: r.Count.String(), Witness: List(r.Witness), Impossible: r.Impossible}
+		if r.Elementary != nil {
+			class.Elementary, class.Fully = r.Elementary.String(), r.Fully.String()
+		}
+		counts.Classes, counts.Method = append(counts.Classes, class), r.Method
+	}
+	return counts
+}
+
+// Headline is the verdict in one line.
+func (c Counts) Headline() string {
+	if c.Free {
+		return fmt.Sprintf("FREE: the code (%v) has no connected %s.", c.Code, SetsOf(c.empty, prose.Or))
+	}
+	return fmt.Sprintf("PRESENT: the code (%v) has connected %s.", c.Code, SetsOf(c.present, prose.And))
+}
+
+// SetsOf names the sets of some classes briefly enough for a headline.
+func SetsOf(classes []config.Class, join func([]config.Class) string) string {
+	if len(classes) > 6 {
+		return fmt.Sprintf("absorbing sets of %d classes, from %v to %v", len(classes), classes[0], classes[len(classes)-1])
+	}
+	return join(classes) + " absorbing sets"
+}
+
+// PrintCountTable prints a line for each class.
+func PrintCountTable(s *session.Session, c Counts) {
+	rows := [][]string{Row("class", "sets", "elementary", "fully absorbing")}
+	for _, class := range c.Classes {
+		rows = append(rows, Row(class.Class, class.Count, class.Elementary, class.Fully))
+		if class.Elementary == "" {
+			rows[0] = rows[0][:2]
+		}
+	}
+	s.Linef("")
+	s.ResultTable(rows)
+}
+
+// PrintCountNotes prints what is counted, and then the notes.
+func PrintCountNotes(s *session.Session, notes []string) {
+	s.Notes(append([]string{prose.Connected}, notes...)...)
+}

@@ -1,0 +1,21 @@
+// Package view is the results that several commands print, each as JSON and as
+// text: the name of a code, its counts, and its answer for every prime.
+package view
+
+import (
+	"github.com/ccm/ccm/internal/prose"
+)
+
+// ShortList is the most items of a list that a person is shown unasked.
+const ShortList = 24
+
+// Row makes a row of a table.
+func Row(cells ...any) []string { return prose.Strings(cells) }
+
+// List keeps an empty list from being null in JSON.
+func List[T any](items []T) []T {
+	if items == nil {
+		return []T{}
+	}
+	return items
+}

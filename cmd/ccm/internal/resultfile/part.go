@@ -1,0 +1,105 @@
+package resultfile
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/ccm/ccm/design"
+	"github.com/ccm/ccm/internal/shard"
+	"github.com/ccm/ccm/verify"
+)
+
+const (
+	partVersion = 1
+	partRemark  = "This is work in progress and no answer: use 'ccm merge'."
+)
+
+// A Part holds a shard of a count or of a row search. None of its top-level
+// keys is one that an answer has.
+type Part struct {
+	storedHead
+	Remark  string          `json:"remark"`
+	View    *CountView      `json:"view,omitempty"`
+	Content json.RawMessage `json:"part"`
+	// Sum covers the rest as ccm writes it, so that a changed digit cannot change an answer.
+	Sum string `json:"sha256"`
+
+	Count *verify.Part     `json:"-"` // for CountFormat
+	Rows  *design.RowsPart `json:"-"` // for RowsFormat
+}
+
+func newPartFile(format string, s shard.Shard) (f *Part, err error) {
+	f = &Part{storedHead: storedHead{format, partVersion}, Remark: partRemark}
+	if format == CountFormat {
+		f.Count, err = verify.NewPart(s.Index, max(s.Count, 1))
+	} else {
+		f.Rows, err = design.NewRowsPart(s.Index, max(s.Count, 1))
+	}
+	return f, err
+}
+
+// sealed returns the file with a snapshot of its part, and the sum.
+func (f Part) sealed() (_ Part, err error) {
+	if f.Count != nil {
+		f.Content, err = f.Count.MarshalJSON()
+	} else {
+		f.Content, err = f.Rows.MarshalJSON()
+	}
+	if err != nil {
+		return f, err
+	}
+	f.Sum = ""
+	data, err := json.Marshal(f)
+	f.Sum = fmt.Sprintf("%x", sha256.Sum256(data))
+	return f, err
+}
+
+// shard returns the shard of a file that was read.
+func (f *Part) shard() (shard.Shard, error) {
+	var head struct {
+		Shard shard.Shard `json:"shard"`
+	}
+	err := json.Unmarshal(f.Content, &head)
+	return head.Shard, err
+}
+
+// Write stores the part as it stands.
+func (f *Part) Write(w io.Writer) error {
+	sealed, err := f.sealed()
+	if err != nil {
+		return err
+	}
+	return json.NewEncoder(w).Encode(sealed)
+}
+
+// Part returns a part of a count or of a row search, finished or not.
+func (stored File) Part() (*Part, error) {
+	f := new(Part)
+	var content json.Unmarshaler
+	switch stored.Format {
+	case CountFormat:
+		f.Count = new(verify.Part)
+		content = f.Count
+	case RowsFormat:
+		f.Rows = new(design.RowsPart)
+		content = f.Rows
+	default:
+		return nil, fmt.Errorf("its format is %.40q, which is no part of a count or a row search", stored.Format)
+	}
+	if stored.Version != partVersion {
+		return nil, fmt.Errorf("the part has version %d, and this program reads version %d", stored.Version, partVersion)
+	}
+	if err := json.Unmarshal(stored.data, f); err != nil {
+		return nil, fmt.Errorf("the part is damaged: %w", err)
+	}
+	if err := content.UnmarshalJSON(f.Content); err != nil {
+		return nil, err
+	}
+	if sealed, err := f.sealed(); err != nil || sealed.Sum != f.Sum || (f.Count != nil) != (f.View != nil) {
+		return nil, errors.New("the part is damaged: its content does not match its checksum")
+	}
+	return f, nil
+}

@@ -1,0 +1,85 @@
+package resultfile
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/ccm/ccm/design"
+	"github.com/ccm/ccm/verify"
+)
+
+// samples returns the stored parts: shards that version 1 wrote.
+func samples(t testing.TB) []string {
+	paths, err := filepath.Glob(filepath.Join("testdata", "*.json"))
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no samples: %v", err)
+	}
+	return paths
+}
+
+func readPart(data []byte) (*Part, error) {
+	stored, err := Read(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	return stored.Part()
+}
+
+func TestAnyChangedDigitOfAPartIsRefused(t *testing.T) {
+	for _, name := range samples(t) {
+		data, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, c := range data {
+			if '0' <= c && c <= '9' {
+				data[i] ^= 1
+				if _, err := readPart(data); err == nil {
+					t.Errorf("%s is accepted with byte %d changed", name, i)
+				}
+				data[i] = c
+			}
+		}
+	}
+}
+
+func FuzzReadPart(f *testing.F) {
+	for _, name := range samples(f) {
+		data, err := os.ReadFile(name)
+		if err != nil {
+			f.Fatal(err)
+		}
+		file, err := readPart(data)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(data)
+		f.Add(bytes.Replace(file.Content, []byte(`"1/2"`), []byte(`"1/1"`), 1))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		// The library reads the inner part with no checksum in front of it.
+		if count := new(verify.Part); count.UnmarshalJSON(data) == nil {
+			if results, err := count.Results(); err == nil && len(results) == 0 {
+				t.Error("a count has no class")
+			}
+		}
+		if rows := new(design.RowsPart); rows.UnmarshalJSON(data) == nil {
+			if c, err := design.MergeRows(rows); err == nil && len(c.Free)+len(c.Ranking) == 0 {
+				t.Error("a search has no RSF")
+			}
+		}
+		file, err := readPart(data)
+		if err != nil {
+			return
+		}
+		var written bytes.Buffer
+		if err := file.Write(&written); err != nil {
+			t.Fatal(err)
+		}
+		if again, err := readPart(written.Bytes()); err != nil || again.Sum != file.Sum {
+			t.Errorf("the part does not survive writing: %v", err)
+		}
+	})
+}

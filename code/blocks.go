@@ -1,0 +1,236 @@
+package code
+
+import (
+	"context"
+	"iter"
+	"slices"
+)
+
+// Blocks is a block form of a matrix h: position i of the form is column
+// Columns[i], or row Rows[i], of h. In that form h is made of Z by Z
+// circulants, each of any weight.
+type Blocks struct {
+	Z             int
+	Columns, Rows []int
+}
+
+// Blocks returns a block form of the matrix with the largest Z that it finds,
+// or with Z=1 and identity maps if it finds none.
+//
+// The form holds exactly, but a larger one can be missed: the columns or the
+// rows must be in cyclic order, block after block or interleaved. The other side
+// may be in any order.
+func (c *Code) Blocks(ctx context.Context) (*Blocks, error) {
+	h, err := c.Matrix()
+	if err != nil {
+		return nil, err
+	}
+	return newBlockFinder(h).largest(ctx)
+}
+
+// consecutiveSize returns the largest Z for which h is made of Z by Z circulants
+// as it stands, with no row or column moved. Its only error is that of ctx.
+func consecutiveSize(ctx context.Context, h *Matrix) (int, error) {
+	for _, z := range blockSizes(h) {
+		if inBlockForm(ctx, h, z) {
+			return z, nil
+		}
+	}
+	return 1, ctx.Err()
+}
+
+// blockSizes lists the common divisors above 1 of the two dimensions, largest
+// first.
+func blockSizes(h *Matrix) []int {
+	g, rest := h.N(), h.M()
+	if g == 0 || rest == 0 {
+		return nil
+	}
+	for rest != 0 {
+		g, rest = rest, g%rest
+	}
+	var sizes []int
+	for d := 1; d*d <= g; d++ {
+		if g%d == 0 {
+			sizes = append(sizes, d, g/d)
+		}
+	}
+	slices.Sort(sizes)
+	sizes = slices.Compact(sizes)[1:]
+	slices.Reverse(sizes)
+	return sizes
+}
+
+// A cyclicOrder deals the indices below blocks·z into blocks of z.
+type cyclicOrder struct {
+	z, blocks   int
+	interleaved bool // an index's block is the index mod blocks
+}
+
+// next returns the index that follows x round its block.
+func (o cyclicOrder) next(x int) int {
+	switch {
+	case o.interleaved:
+		return (x + o.blocks) % (o.blocks * o.z)
+	case (x+1)%o.z == 0:
+		return x + 1 - o.z
+	}
+	return x + 1
+}
+
+// indices lists every index, block by block.
+func (o cyclicOrder) indices() []int {
+	all := make([]int, 0, o.blocks*o.z)
+	for b := range o.blocks {
+		x := b * o.z
+		if o.interleaved {
+			x = b
+		}
+		for range o.z {
+			all = append(all, x)
+			x = o.next(x)
+		}
+	}
+	return all
+}
+
+// turn replaces each index by the next, and sorts them.
+func (o cyclicOrder) turn(indices []int32) {
+	for i, x := range indices {
+		indices[i] = int32(o.next(int(x)))
+	}
+	slices.Sort(indices)
+}
+
+func inBlockForm(ctx context.Context, h *Matrix, z int) bool {
+	blocks := cyclicOrder{z: z}
+	var image []int32
+	for c := range h.M() {
+		if c%pollEvery == 0 && ctx.Err() != nil {
+			return false
+		}
+		image = append(image[:0], h.Row(c)...)
+		blocks.turn(image)
+		if !slices.Equal(image, h.Row(blocks.next(c))) {
+			return false
+		}
+	}
+	return true
+}
+
+func blocksInPlace(h *Matrix, z int) *Blocks {
+	return &Blocks{z, cyclicOrder{z: z, blocks: h.N() / z}.indices(), cyclicOrder{z: z, blocks: h.M() / z}.indices()}
+}
+
+// A blockFinder looks for block forms of one matrix.
+type blockFinder struct {
+	h             *Matrix
+	rows, columns lines
+}
+
+func newBlockFinder(h *Matrix) *blockFinder {
+	return &blockFinder{h, lines{count: h.M(), at: h.Row}, lines{count: h.N(), at: h.Col}}
+}
+
+func (f *blockFinder) largest(ctx context.Context) (*Blocks, error) {
+	for _, z := range blockSizes(f.h) {
+		for form := range f.forms(ctx, z) {
+			return form, nil
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return blocksInPlace(f.h, 1), nil
+}
+
+// forms yields block forms of size z, which divides both dimensions, the
+// plainest first. It ends early if ctx does. Direction needs no search: one
+// side fixes it, and the other is matched by content.
+func (f *blockFinder) forms(ctx context.Context, z int) iter.Seq[*Blocks] {
+	return func(yield func(*Blocks) bool) {
+		if inBlockForm(ctx, f.h, z) && !yield(blocksInPlace(f.h, z)) {
+			return
+		}
+		for _, interleaved := range []bool{false, true} {
+			o := cyclicOrder{z, f.h.N() / z, interleaved}
+			if rows := f.rows.follow(ctx, o); rows != nil && !yield(&Blocks{z, o.indices(), rows}) {
+				return
+			}
+			o = cyclicOrder{z, f.h.M() / z, interleaved}
+			if columns := f.columns.follow(ctx, o); columns != nil && !yield(&Blocks{z, columns, o.indices()}) {
+				return
+			}
+		}
+	}
+}
+
+// lines is the rows or the columns of a matrix, indexed by content.
+type lines struct {
+	count  int
+	at     func(int) []int32
+	sorted []int32 // by content, then by index; built at first use
+	taken  []int32 // at the start of each run of equal lines in sorted, how many are placed
+	placed []bool
+}
+
+// follow arranges the lines in blocks, in which each line is the one before
+// it turned by o, or returns nil if that cannot be done. Equal lines are
+// interchangeable, so the greedy choice loses nothing. A failure costs only
+// as much as the lines placed before it.
+func (l *lines) follow(ctx context.Context, o cyclicOrder) []int {
+	if ctx.Err() != nil {
+		return nil
+	}
+	l.index()
+	var arranged, runs []int
+	defer func() {
+		for i, x := range arranged {
+			l.placed[x], l.taken[runs[i]] = false, 0
+		}
+	}()
+	var image []int32
+	for first := range l.count {
+		if l.placed[first] {
+			continue
+		}
+		image = append(image[:0], l.at(first)...)
+		for range o.z {
+			if len(arranged)%pollEvery == 0 && ctx.Err() != nil {
+				return nil
+			}
+			run, _ := slices.BinarySearchFunc(l.sorted, image, func(x int32, want []int32) int {
+				return slices.Compare(l.at(int(x)), want)
+			})
+			if run == l.count {
+				return nil
+			}
+			free := run + int(l.taken[run])
+			if free == l.count || !slices.Equal(l.at(int(l.sorted[free])), image) {
+				return nil
+			}
+			x := int(l.sorted[free])
+			l.taken[run]++
+			l.placed[x] = true
+			arranged, runs = append(arranged, x), append(runs, run)
+			o.turn(image)
+		}
+	}
+	return arranged
+}
+
+func (l *lines) index() {
+	if l.sorted != nil {
+		return
+	}
+	l.sorted, l.taken, l.placed = make([]int32, l.count), make([]int32, l.count), make([]bool, l.count)
+	for x := range l.sorted {
+		l.sorted[x] = int32(x)
+	}
+	slices.SortFunc(l.sorted, func(x, y int32) int {
+		if c := slices.Compare(l.at(int(x)), l.at(int(y))); c != 0 {
+			return c
+		}
+		return int(x - y)
+	})
+}

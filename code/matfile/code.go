@@ -1,0 +1,49 @@
+package matfile
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/ccm/ccm/code"
+)
+
+// Code returns the code that the file holds, with its circulant size and its
+// punctured columns.
+func (f *File) Code(ctx context.Context) (*code.Code, error) {
+	c, err := code.FromMatrix(ctx, f.Matrix)
+	// Every matrix has Z=1, so that says nothing, unless a larger Z could split
+	// the punctured columns.
+	if err == nil && (f.Z > 1 || f.Z == 1 && len(f.Punctured) > 0) {
+		c, err = c.WithLift(ctx, f.Z)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.Puncture(f.Punctured)
+}
+
+// FileOf returns the file, for Write, that holds as much of a code as the format
+// can. Its Notes say what is lost.
+func FileOf(ctx context.Context, c *code.Code, format Format) (*File, error) {
+	h, err := c.Matrix()
+	if err != nil {
+		return nil, err
+	}
+	f, punctured := &File{Matrix: h, Format: format}, c.Punctured()
+	if format != QC {
+		if n := len(punctured); n == 1 {
+			f.Notes = []string{"The code has 1 punctured column, which only the qc format records."}
+		} else if n > 1 {
+			f.Notes = []string{fmt.Sprintf("The code has %d punctured columns, which only the qc format records.", n)}
+		}
+		return f, nil
+	}
+	f.Punctured = punctured
+	if f.Z, err = c.Lift(ctx); err != nil {
+		return nil, err
+	}
+	if f.Z == 1 && len(punctured) == 0 {
+		f.Notes = []string{"In its own order of rows and columns the matrix has no circulant blocks, so Z is 1."}
+	}
+	return f, nil
+}

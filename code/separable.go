@@ -1,0 +1,168 @@
+package code
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+)
+
+// A separation shows that a matrix h is an SCB code: column v, or row c, of
+// scb.Matrix() is column columns[v], or row rows[c], of h.
+type separation struct {
+	scb           *SCB
+	columns, rows []int
+}
+
+// NotSeparable is the error for a matrix that is not recognised as an SCB
+// code.
+type NotSeparable struct {
+	Reason string // a clause about the matrix, such as "its circulant size 81 is not prime"
+}
+
+func (e *NotSeparable) Error() string { return "the matrix is not separable: " + e.Reason }
+
+func because(format string, args ...any) error {
+	return &NotSeparable{fmt.Sprintf(format, args...)}
+}
+
+// findSeparation recognises an SCB code, after an offset in each block row and
+// block column and with either direction of shift. If it finds none, the
+// error is a *NotSeparable.
+func findSeparation(ctx context.Context, h *Matrix) (*separation, error) {
+	f := newBlockFinder(h)
+	var refusal error
+	// A column has one one in each block row, which leaves one candidate for p.
+	if h.N() > 0 && len(h.Col(0)) > 0 && h.M()%len(h.Col(0)) == 0 {
+		if p := h.M() / len(h.Col(0)); isPrime(p) && h.N()%p == 0 {
+			for form := range f.forms(ctx, p) {
+				s, err := separate(h, form)
+				if err == nil {
+					return s, nil
+				}
+				if refusal == nil {
+					refusal = err
+				}
+			}
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if refusal != nil {
+		return nil, refusal
+	}
+	form, err := f.largest(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if form.Z == 1 {
+		return nil, because("no circulant blocks were found in it")
+	}
+	return separate(h, form)
+}
+
+// isPrime is exact: ProbablyPrime errs on no number below 2^64.
+func isPrime(n int) bool { return big.NewInt(int64(n)).ProbablyPrime(0) }
+
+func separate(h *Matrix, form *Blocks) (*separation, error) {
+	if !isPrime(form.Z) {
+		return nil, because("its circulant size %d is not prime", form.Z)
+	}
+	s, err := readShifts(h, form)
+	if err != nil {
+		return nil, err
+	}
+	l, err := s.labels()
+	if err != nil {
+		return nil, err
+	}
+	p := form.Z
+	csf := l.csf
+	if len(csf) == p {
+		csf = nil
+	}
+	scb, err := NewSCB(p, l.rsf, csf)
+	if err != nil {
+		return nil, because("%v", err)
+	}
+	// Node (j,k) is place sign·(k+u_j) of its block and check (i,l) is place
+	// sign·(l+v_i), where u_j − v_i is the gap at (i,j) and v_0 = 0.
+	gap := func(i, j int) int { return mod(l.rsf[i]*l.csf[j]-l.sign*s.at[i][j], p) }
+	sep := &separation{scb, make([]int, h.N()), make([]int, h.M())}
+	for j, label := range l.csf {
+		first, _ := scb.Column(label, 0)
+		for k := range p {
+			sep.columns[first+k] = form.Columns[j*p+mod(l.sign*(k+gap(0, j)), p)]
+		}
+	}
+	for i := range l.rsf {
+		for k := range p {
+			sep.rows[i*p+k] = form.Rows[i*p+mod(l.sign*(k+gap(0, 0)-gap(i, 0)), p)]
+		}
+	}
+	if !sep.describes(h) {
+		return nil, errors.New("internal error: the recognised code differs from the matrix")
+	}
+	return sep, nil
+}
+
+// readShifts returns the exponent matrix, if every block is a permutation.
+func readShifts(h *Matrix, form *Blocks) (shifts, error) {
+	z := form.Z
+	place := make([]int, h.M())
+	for i, c := range form.Rows {
+		place[c] = i
+	}
+	// The table grows as blocks pass, so a sparse base matrix cannot inflate it.
+	s := shifts{p: z, at: make([][]int, h.M()/z)}
+	weights := make([]int, len(s.at))
+	for j := range h.N() / z {
+		clear(weights)
+		for _, c := range h.Col(form.Columns[j*z]) {
+			i := place[c] / z
+			weights[i]++
+			s.at[i] = append(s.at[i], place[c]%z)
+		}
+		for i, w := range weights {
+			if w == 0 {
+				return s, because("block (%d,%d), of size %d, is zero", i, j, z)
+			}
+			if w > 1 {
+				return s, because("block (%d,%d), of size %d, is a sum of %d shifts", i, j, z, w)
+			}
+		}
+	}
+	return s, nil
+}
+
+// describes compares the code with h, entry by entry.
+func (s *separation) describes(h *Matrix) bool {
+	if s.scb.N() != h.N() || s.scb.M() != h.M() || !isPermutation(s.columns) || !isPermutation(s.rows) {
+		return false
+	}
+	var rows []int32
+	for v, column := range s.columns {
+		rows = rows[:0]
+		for _, c := range s.scb.Checks(v) {
+			rows = append(rows, int32(s.rows[c]))
+		}
+		slices.Sort(rows)
+		if !slices.Equal(rows, h.Col(column)) {
+			return false
+		}
+	}
+	return true
+}
+
+func isPermutation(list []int) bool {
+	seen := make([]bool, len(list))
+	for _, x := range list {
+		if x < 0 || x >= len(list) || seen[x] {
+			return false
+		}
+		seen[x] = true
+	}
+	return true
+}

@@ -1,0 +1,105 @@
+package config
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ccm/ccm/code"
+)
+
+// A Query asks about classes as a person does. What a bound stands for depends
+// on the code, so each method turns the query into classes for one purpose: in
+// ascending order, and without repeats.
+type Query struct {
+	Named []Class
+	UpTo  []Class // each stands for the classes with no more nodes and no more odd checks
+}
+
+// Empty reports whether the query asks about nothing.
+func (q Query) Empty() bool { return len(q.Named)+len(q.UpTo) == 0 }
+
+// For returns the classes to count in a code. For labels within the limits of
+// the CCM method, they are those of WithinLimits. For any other code, a bound
+// stands for every class below it, and for at most 65536.
+func (q Query) For(c *code.Code) ([]Class, error) {
+	if scb, _ := c.SCB(); c.ByLabels() {
+		if classes, err := q.WithinLimits(len(scb.RSF())); err == nil {
+			return classes, nil
+		}
+	}
+	return q.every()
+}
+
+// ForWeight returns the classes for column weight r without 4-cycles. A bound
+// stands for those that can occur, or for itself if none can, so that a result
+// carries the reason. It is an error if a bound is past CheckLimits.
+func (q Query) ForWeight(r int) ([]Class, error) {
+	classes := slices.Clone(q.Named)
+	for _, bound := range q.UpTo {
+		below, err := bound.UpTo(r)
+		if err != nil {
+			return nil, err
+		}
+		if len(below) == 0 {
+			below = []Class{bound}
+		}
+		classes = append(classes, below...)
+	}
+	return distinct(classes), nil
+}
+
+// WithinLimits is ForWeight, with the named classes held to CheckLimits too.
+func (q Query) WithinLimits(r int) ([]Class, error) {
+	classes, err := q.ForWeight(r)
+	if err == nil {
+		err = CheckLimits(r, classes)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return classes, nil
+}
+
+// Possible is ForWeight for a separable code, without the limits of the CCM
+// method. For any other code it returns a *code.NotSeparable.
+func (q Query) Possible(c *code.Code) ([]Class, error) {
+	scb, err := c.SCB()
+	if err != nil {
+		return nil, err
+	}
+	r := len(scb.RSF())
+	if classes, err := q.ForWeight(r); err == nil {
+		return classes, nil
+	}
+	classes, err := q.every()
+	return slices.DeleteFunc(classes, func(class Class) bool {
+		return class.Impossible(r) != "" && !slices.Contains(q.Named, class) && !slices.Contains(q.UpTo, class)
+	}), err
+}
+
+// maxClasses bounds what one bound may stand for.
+const maxClasses = 1 << 16
+
+// every is for a code of any degrees, which rules no class out.
+func (q Query) every() ([]Class, error) {
+	classes := slices.Clone(q.Named)
+	for _, bound := range q.UpTo {
+		if err := bound.Validate(); err != nil {
+			return nil, err
+		}
+		if bound.A*(bound.B+1) > maxClasses {
+			return nil, fmt.Errorf("--up-to %d,%d is beyond the limits: it stands for over %d classes", bound.A, bound.B, maxClasses)
+		}
+		for a := 1; a <= bound.A; a++ {
+			for b := 0; b <= bound.B; b++ {
+				classes = append(classes, Class{a, b})
+			}
+		}
+	}
+	return distinct(classes), nil
+}
+
+func distinct(classes []Class) []Class {
+	slices.SortFunc(classes, Class.Compare)
+	return slices.Compact(classes)
+}
