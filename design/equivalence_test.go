@@ -9,6 +9,7 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/design"
+	"github.com/ccm/ccm/internal/testenv"
 )
 
 // someMap tries every projective map, or every affine one.
@@ -92,5 +93,17 @@ func TestEquivalenceAtTheLargestPrime(t *testing.T) {
 		if from.Checks(v)[i] != from.Checks(w)[i] || to.Checks(e.Column(v))[image] != to.Checks(e.Column(w))[image] {
 			t.Errorf("row %d: two nodes of one check are parted", i)
 		}
+	}
+}
+
+func TestConfirmRefusesAWrongMap(t *testing.T) {
+	from, to := testenv.Must(code.NewSCB(67, []int{0, 1, 2, 4, 17}, nil)), testenv.Must(code.NewSCB(67, []int{0, 1, 4, 53, 61}, nil))
+	e := testenv.Must(design.Equivalent(t.Context(), from, to))
+	if tested, err := e.Confirm(); !tested || err != nil {
+		t.Errorf("the true map gives %v, %v", tested, err)
+	}
+	e.K[0]++
+	if _, err := e.Confirm(); err == nil {
+		t.Error("a changed map is confirmed")
 	}
 }

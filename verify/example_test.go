@@ -6,10 +6,40 @@ import (
 	"fmt"
 	"log"
 
+	"github.com/ccm/ccm/config"
+
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/verify"
 )
+
+// The same lines serve labels, as here, and a file, by matfile.File.Code.
+func ExampleCountCode() {
+	tanner, err := code.Tanner(31, 5, 2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	c := code.FromLabels(tanner)
+	classes, err := config.Query{Named: []config.Class{{A: 5, B: 3}, {A: 8, B: 0}}, UpTo: []config.Class{{A: 3, B: 3}}}.For(c)
+	if err != nil {
+		log.Fatal(err)
+	}
+	report, err := verify.CountCode(context.Background(), c, classes, verify.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, r := range report.Results {
+		fmt.Println(r.Class, r.Count)
+	}
+	for _, note := range report.Notes {
+		fmt.Println(note)
+	}
+	// Output:
+	// (3,3) 0
+	// (5,3) 155
+	// (8,0) 0
+	// A disjoint union of smaller sets, (4,0) + (4,0), could form a disconnected (8,0) set; such unions are not counted.
+}
 
 func ExampleCount() {
 	c, err := code.Array(47, 5)
