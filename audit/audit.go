@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/internal/parallel"
 )
 
@@ -89,21 +90,10 @@ type Options struct {
 	Progress func(done, total int)
 }
 
-// A check is a claim and the computation that judges it.
-type check struct {
-	id, section, statement string
-	run                    func(*work)
-}
-
-// checks lists every claim in the order of the paper.
-func checks() []check {
-	return slices.Concat(backgroundChecks(), sixEightChecks(), fourRowChecks())
-}
-
 // IDs returns the id of every claim, in the order of the paper.
 func IDs() (ids []string) {
 	for _, c := range checks() {
-		ids = append(ids, c.id)
+		ids = append(ids, c.ID)
 	}
 	return ids
 }
@@ -113,19 +103,22 @@ func IDs() (ids []string) {
 func Run(ctx context.Context, ids []string, options Options) ([]Claim, error) {
 	chosen := checks()
 	for _, id := range ids {
-		if !slices.ContainsFunc(chosen, func(c check) bool { return c.named(id) }) {
+		if !slices.ContainsFunc(chosen, func(c judge.Check) bool { return names(id, c) }) {
 			return nil, fmt.Errorf("no claim has the id %q: ids follow the paper, as in %s", id, "theorem-1, lemma-2 or table-1")
 		}
 	}
 	if len(ids) > 0 {
-		chosen = slices.DeleteFunc(chosen, func(c check) bool { return !slices.ContainsFunc(ids, c.named) })
+		chosen = slices.DeleteFunc(chosen, func(c judge.Check) bool {
+			return !slices.ContainsFunc(ids, func(id string) bool { return names(id, c) })
+		})
 	}
-	claims, shared := make([]Claim, len(chosen)), new(proofs)
+	claims, shared := make([]Claim, len(chosen)), new(judge.Proofs)
 	meter := parallel.NewMeter(len(chosen), options.Progress)
 	err := parallel.Each(ctx, options.Threads, len(chosen), func(ctx context.Context) func(int) error {
-		return func(i int) (err error) {
+		return func(i int) error {
 			defer meter.Tick()
-			claims[i], err = chosen[i].judge(ctx, shared)
+			finding, err := chosen[i].Judge(ctx, shared)
+			claims[i] = claimOf(chosen[i], finding)
 			return err
 		}
 	})
@@ -135,12 +128,13 @@ func Run(ctx context.Context, ids []string, options Options) ([]Claim, error) {
 	return claims, nil
 }
 
-func (c check) named(id string) bool {
+// names reports whether an id, as a user writes it, stands for the claim of a check.
+func names(id string, c judge.Check) bool {
 	id = strings.ReplaceAll(strings.ToLower(id), " ", "-")
 	// The paper gives its tables Roman numerals.
 	if i := slices.Index([]string{"table-i", "table-ii", "table-iii", "table-iv", "table-v"}, id); i >= 0 {
 		id = fmt.Sprint("table-", i+1)
 	}
-	rest, ok := strings.CutPrefix(c.id, id)
-	return ok && strings.ContainsAny(id, "0123456789") && (rest == "" || rest[0] < '0' || rest[0] > '9') || c.id == id
+	rest, ok := strings.CutPrefix(c.ID, id)
+	return ok && strings.ContainsAny(id, "0123456789") && (rest == "" || rest[0] < '0' || rest[0] > '9') || c.ID == id
 }

@@ -4,8 +4,9 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"testing"
+
+	"github.com/ccm/ccm/audit/internal/judge"
 )
 
 // The verdicts themselves are held to docs/audit.md by the tests of the manual.
@@ -13,8 +14,8 @@ import (
 func TestIDsAreDistinctAndNameThemselves(t *testing.T) {
 	all := checks()
 	for i, c := range all {
-		if slices.ContainsFunc(all[:i], func(d check) bool { return d.id == c.id }) || !c.named(c.id) {
-			t.Errorf("the id %q is doubled or cannot be asked for", c.id)
+		if slices.ContainsFunc(all[:i], func(d judge.Check) bool { return d.ID == c.ID }) || !names(c.ID, c) {
+			t.Errorf("the id %q is doubled or cannot be asked for", c.ID)
 		}
 	}
 }
@@ -32,22 +33,8 @@ func TestAnIDStandsForItsPartsOnly(t *testing.T) {
 		{"lemma", "lemma-1", false},
 		{"", "lemma-1", false},
 	} {
-		if got := (check{id: test.id}).named(test.asked); got != test.want {
+		if got := names(test.asked, judge.Check{ID: test.id}); got != test.want {
 			t.Errorf("%q names %q: %v", test.asked, test.id, got)
-		}
-	}
-}
-
-func TestAnUnsoundCheckGivesNoVerdict(t *testing.T) {
-	for want, run := range map[string]func(*work){
-		"gives a verdict":     func(*work) {},
-		"is confirmed":        func(w *work) { w.fails(Instance, "a counterexample", "a correction") },
-		"the matrix confirms": func(w *work) { w.fails(Instance, "a counterexample", "a correction"); w.confirm(false, "a set") },
-		"the evidence":        func(w *work) { w.upheld(false, Instance, "the evidence") },
-	} {
-		claim, err := check{id: "x", run: run}.judge(t.Context(), new(proofs))
-		if err == nil || !strings.Contains(err.Error(), want) || claim.Verdict != "" {
-			t.Errorf("got the verdict %q and %v, want an error with %q", claim.Verdict, err, want)
 		}
 	}
 }

@@ -1,36 +1,57 @@
 package audit
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
 
-// backgroundChecks covers the paper from its abstract to the section on (5,9) sets.
-func backgroundChecks() []check {
-	return slices.Concat(openingChecks(), scbChecks(), ccmChecks(), theoremChecks(), fourEightChecks(), fiveNineChecks())
-}
-
-func openingChecks() []check {
-	return []check{
-		{"abstract-null-space", "Abstract",
-			"An SCB code can have an absorbing set only if the set's CCM has a non-zero null vector.", bgNecessary},
-		{"abstract-multiplicity", "Abstract",
-			"The CCM gives the number of absorbing sets of a kind in an SCB code.", bgMultiplicity},
-		{"abstract-column-weight", "Abstract",
-			"A higher column weight rules out more of the small absorbing sets.", bgColumnWeight},
-		{"abstract-simulation", "Abstract",
-			"With limited precision the new codes have steeper error floors, and can be ten times better at low frame error rates.",
-			func(w *work) {
-				w.notCheckable("The curves are missing from the manuscript, the decoders are not fully specified, and one point in the floor takes far longer to simulate than the whole audit.")
-			}},
-		{"sec-1-large-sets", "1 Introduction",
-			"Every selected-row code has absorbing sets, if large ones are allowed.", bgLargeSets},
-		{"sec-2-stable", "2 Trapping sets and absorbing sets",
-			"Absorbing sets are stable under bit flipping.", bgStable},
+func openingChecks() []judge.Check {
+	return []judge.Check{
+		{
+			ID:        "abstract-null-space",
+			Section:   "Abstract",
+			Statement: "An SCB code can have an absorbing set only if the set's CCM has a non-zero null vector.",
+			Run:       bgNecessary,
+		},
+		{
+			ID:        "abstract-multiplicity",
+			Section:   "Abstract",
+			Statement: "The CCM gives the number of absorbing sets of a kind in an SCB code.",
+			Run:       bgMultiplicity,
+		},
+		{
+			ID:        "abstract-column-weight",
+			Section:   "Abstract",
+			Statement: "A higher column weight rules out more of the small absorbing sets.",
+			Run:       bgColumnWeight,
+		},
+		{
+			ID:        "abstract-simulation",
+			Section:   "Abstract",
+			Statement: "With limited precision the new codes have steeper error floors, and can be ten times better at low frame error rates.",
+			Run: func(w *judge.Worksheet) {
+				w.NotCheckable("The curves are missing from the manuscript, the decoders are not fully specified, and one point in the floor takes far longer to simulate than the whole audit.")
+			},
+		},
+		{
+			ID:        "sec-1-large-sets",
+			Section:   "1 Introduction",
+			Statement: "Every selected-row code has absorbing sets, if large ones are allowed.",
+			Run:       bgLargeSets,
+		},
+		{
+			ID:        "sec-2-stable",
+			Section:   "2 Trapping sets and absorbing sets",
+			Statement: "Absorbing sets are stable under bit flipping.",
+			Run:       bgStable,
+		},
 	}
 }
 
@@ -46,79 +67,72 @@ func bgSamples() (samples []bgSample) {
 	for i, classes := range [][]verify.Class{
 		{{A: 3, B: 3}, {A: 4, B: 2}}, {{A: 4, B: 4}, {A: 5, B: 4}}, {{A: 4, B: 8}, {A: 5, B: 9}},
 	} {
-		for _, p := range primesIn(5, 11) {
-			samples = append(samples, bgSample{build(p, upTo(3+i), nil), classes})
+		for _, p := range ints.PrimesIn(5, 11) {
+			samples = append(samples, bgSample{build(p, ints.UpTo(3+i), nil), classes})
 		}
 	}
 	return samples
 }
 
 // eachSampleSet visits one set from each orbit that a search of the samples finds.
-func (w *work) eachSampleSet(visit func(t tanner, columns []int)) {
+func eachSampleSet(ctx context.Context, visit func(t tanner, columns []int)) {
 	for _, s := range bgSamples() {
-		must(verify.List(w.ctx, s.h, s.classes, verify.Options{Threads: 1}, func(o verify.Orbit) error {
+		judge.Must(verify.List(ctx, s.h, s.classes, verify.Options{Threads: 1}, func(o verify.Orbit) error {
 			visit(s.tanner, o.Columns)
 			return nil
 		}))
 	}
 }
 
-// upheld gives the verdict "holds" if ok. The audit knows no correction of such a
-// claim and has no second way to refute it, so it halts rather than report a failure.
-func (w *work) upheld(ok bool, scope Scope, format string, args ...any) {
-	expect(ok, format, args...)
-	w.holds(scope, format, args...)
-}
-
-func bgMultiplicity(w *work) {
+func bgMultiplicity(w *judge.Worksheet) {
 	agree, total := 0, 0
 	for _, s := range bgSamples() {
-		for _, r := range must(verify.Count(w.ctx, s.SCB, s.classes, verify.Options{Threads: 1, Method: verify.CCM})) {
-			found := w.search(s.tanner, r.Class).Count
-			w.notef("%v, class %v: %v from the CCMs, %v by search", s.SCB, r.Class, r.Count, found)
+		for _, r := range judge.Must(verify.Count(w.Context(), s.SCB, s.classes, verify.Options{Threads: 1, Method: verify.CCM})) {
+			found := s.search(w.Context(), r.Class).Count
+			w.Notef("%v, class %v: %v from the CCMs, %v by search", s.SCB, r.Class, r.Count, found)
 			if total++; r.Count.Cmp(found) == 0 {
 				agree++
 			}
 		}
 	}
-	w.upheld(agree == total, Range, "Counts from the CCMs equal those of a search of the matrix in %d of %d cases: %s.", agree, total, bgSampleRange)
+	w.Upheld(agree == total, judge.Range, "Counts from the CCMs equal those of a search of the matrix in %d of %d cases: %s.", agree, total, bgSampleRange)
 }
 
-func bgColumnWeight(w *work) {
+func bgColumnWeight(w *judge.Worksheet) {
 	var least []int
 	for r := 3; r <= 8; r++ {
 		a := 1
-		for len(w.bgConfigurations(r, a)) == 0 {
+		for len(bgConfigurations(w.Context(), r, a)) == 0 {
 			a++
 		}
 		least = append(least, a)
 	}
-	w.upheld(slices.IsSorted(least) && least[0] < least[len(least)-1], Range,
+	w.Upheld(slices.IsSorted(least) && least[0] < least[len(least)-1], judge.Range,
 		"For r = 3 to 8, the smallest configurations without a 4-cycle have %s nodes.", prose.And(least))
 }
 
-func bgLargeSets(w *work) {
+func bgLargeSets(w *judge.Worksheet) {
 	codes, good := 0, 0
-	for _, p := range primesIn(7, 31) {
+	for _, p := range ints.PrimesIn(7, 31) {
 		for _, rsf := range [][]int{{0, 1, 3}, {0, 1, 3, 4}, {0, 1, 2, 4, 6}} {
-			shape := build(p, rsf, nil).classify(upTo(2 * p))
+			shape := build(p, rsf, nil).classify(ints.UpTo(2 * p))
 			if codes++; shape.Absorbing && shape.Connected && shape.B == 0 {
 				good++
 			}
 		}
 	}
-	w.notef("Each check has one node in each column group, so two whole groups satisfy every check.")
-	w.upheld(good == codes, Range, "The first two column groups are a connected (2p,0) absorbing set in %d of %d codes: RSFs [0,1,3], [0,1,3,4] and [0,1,2,4,6], at the primes from 7 to 31.", good, codes)
+	w.Notef("Each check has one node in each column group, so two whole groups satisfy every check.")
+	w.Upheld(good == codes, judge.Range, "The first two column groups are a connected (2p,0) absorbing set in %d of %d codes: RSFs [0,1,3], [0,1,3,4] and [0,1,2,4,6], at the primes from 7 to 31.", good, codes)
 }
 
-func (w *work) bgFlipOnce(t tanner, columns []int) []int {
-	return must(decoder.FlipBits(w.ctx, t.h, columns, 1)).Ones
+func (t tanner) bgFlipOnce(ctx context.Context, columns []int) []int {
+	return judge.Must(decoder.FlipBits(ctx, t.h, columns, 1)).Ones
 }
 
-func bgStable(w *work) {
+func bgStable(w *judge.Worksheet) {
 	sets, kept, moved := 0, 0, ""
-	w.eachSampleSet(func(t tanner, columns []int) {
-		after := w.bgFlipOnce(t, columns)
+	eachSampleSet(w.Context(), func(t tanner, columns []int) {
+		after := t.bgFlipOnce(w.Context(), columns)
 		if sets++; !slices.ContainsFunc(columns, func(c int) bool { return !slices.Contains(after, c) }) {
 			kept++
 		}
@@ -126,7 +140,7 @@ func bgStable(w *work) {
 			moved = fmt.Sprintf("In the code %v, one round turns the absorbing set %v into %v.", t.SCB, columns, after)
 		}
 	})
-	w.reading("no bit of the set flips in the first round", kept == sets, "So it is for %d of %d orbits of sets.", kept, sets)
-	w.reading("no bit at all flips, which the paper later claims only for fully absorbing sets", moved == "", "%s", moved)
-	w.upheld(kept == sets, Range, "A round of bit flipping corrects no bit in %d of the %d orbits of sets in %s.", kept, sets, bgSampleRange)
+	w.Reading("no bit of the set flips in the first round", kept == sets, "So it is for %d of %d orbits of sets.", kept, sets)
+	w.Reading("no bit at all flips, which the paper later claims only for fully absorbing sets", moved == "", "%s", moved)
+	w.Upheld(kept == sets, judge.Range, "A round of bit flipping corrects no bit in %d of the %d orbits of sets in %s.", kept, sets, bgSampleRange)
 }

@@ -1,14 +1,16 @@
 package audit
 
 import (
+	"context"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/internal/prose"
 )
 
 // A cutter runs Algorithm 1 with every way to break its ties that spares some groups.
 type cutter struct {
-	*work
+	ctx       context.Context
 	sets      [][]int // the groups of each forbidden vector, without repeats of a set
 	weight    []int   // the vectors with each set of groups
 	through   [][]int // the sets that have each group
@@ -21,8 +23,8 @@ type cutter struct {
 	deepest   int
 }
 
-func (w *work) newCutter(p int, rsf, spared []int) *cutter {
-	c := &cutter{work: w, through: make([][]int, p), frequency: make([]int, p), spared: spared, removed: make([]byte, p), seen: map[string]bool{}}
+func newCutter(ctx context.Context, p int, rsf, spared []int) *cutter {
+	c := &cutter{ctx: ctx, through: make([][]int, p), frequency: make([]int, p), spared: spared, removed: make([]byte, p), seen: map[string]bool{}}
 	index := map[groupVector]int{}
 	for v := range forbiddenVectors(p, rsf) {
 		slices.Sort(v[:])
@@ -56,7 +58,7 @@ func (c *cutter) cut(j, step int) {
 
 // reaches reports whether some run from here ends with exactly the spared groups.
 func (c *cutter) reaches() bool {
-	must(0, c.ctx.Err())
+	judge.Must(0, c.ctx.Err())
 	c.deepest = max(c.deepest, len(c.order))
 	most := slices.Max(c.frequency)
 	if most == 0 {
@@ -82,9 +84,9 @@ func (c *cutter) reaches() bool {
 	return false
 }
 
-func simulatedOrigin(w *work) {
-	c := w.newCutter(simShortened.p, simShortened.rsf, simShortened.csf)
+func simulatedOrigin(w *judge.Worksheet) {
+	c := newCutter(w.Context(), simShortened.p, simShortened.rsf, simShortened.csf)
 	reached := c.reaches()
-	w.notef("The algorithm leaves ties open. A search over them met %d states, with up to %d groups removed.", len(c.seen), c.deepest)
-	w.upheld(reached, Instance, "Removing the groups %s in turn takes a most frequent one each time, and ends with the printed CSF.", prose.Join(c.order, ", "))
+	w.Notef("The algorithm leaves ties open. A search over them met %d states, with up to %d groups removed.", len(c.seen), c.deepest)
+	w.Upheld(reached, judge.Instance, "Removing the groups %s in turn takes a most frequent one each time, and ends with the printed CSF.", prose.Join(c.order, ", "))
 }

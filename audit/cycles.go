@@ -4,79 +4,89 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/poly"
 )
 
-func ccmChecks() []check {
+func ccmChecks() []judge.Check {
 	const applying, efficient, vn = "3.2 The CCM of an absorbing set", "3.3 Efficient CCMs", "3.4 The VN graph"
-	return []check{
-		{"sec-3.2-fully-stable", applying, "Fully absorbing sets are stable under bit flipping.", cycFullyStable},
-		{"eq-5", applying,
-			"With u_m = j_m - j_1, the cycle equation becomes: the sum over m ≥ 2 of (i_(m-1) - i_m)·u_m is 0.", cycDifferences},
-		{"definition-5", efficient,
-			"The null space of a graph's incidence matrix over GF(2) consists of its cycles and their unions.", cycSpace},
-		{"definition-6", efficient,
-			"The equations of any basis of the binary cycle space imply those of all cycles, so a CCM needs no other rows.", cycEfficient},
-		{"sec-3.3-incidence", efficient,
-			"The (4,8) set has an 18×20 incidence matrix of rank 17, and so three independent cycles.", cycIncidence},
-		{"sec-3.4-same-space", vn,
-			"If no check has degree over 2, the VN graph and the bipartite graph have the same cycle space.", cycSameSpace},
-		{"sec-3.4-five-cycles", vn, "The VN graph of the (4,8) set has five cycles.", cycFive},
-		{"eq-6", vn, "The printed 4×6 matrix is the incidence matrix of the (4,8) VN graph, and has rank 3 over GF(2).", cycPrintedIncidence},
-		{"eq-7", vn, "The printed 6×4 matrix, the transpose of (6), is the part of H on the satisfied checks of a (4,8) set.", cycPrintedChecks},
-		{"eq-8", vn, "The printed 3×3 matrix is the CCM of the (4,8) set for its three triangles through v1.",
-			func(w *work) { tetrahedron().judgeCCM(w) }},
-		{"eq-9", vn, "The (4,8) CCM has determinant -(i1-i2)(i6-i4)(i5-i3) - (i2-i5)(i1-i6)(i3-i4).",
-			func(w *work) { tetrahedron().judgeDeterminant(w) }},
+	return []judge.Check{
+		{
+			ID:        "sec-3.2-fully-stable",
+			Section:   applying,
+			Statement: "Fully absorbing sets are stable under bit flipping.",
+			Run:       cycFullyStable,
+		},
+		{
+			ID:        "eq-5",
+			Section:   applying,
+			Statement: "With u_m = j_m - j_1, the cycle equation becomes: the sum over m ≥ 2 of (i_(m-1) - i_m)·u_m is 0.",
+			Run:       cycDifferences,
+		},
+		{
+			ID:        "definition-5",
+			Section:   efficient,
+			Statement: "The null space of a graph's incidence matrix over GF(2) consists of its cycles and their unions.",
+			Run:       cycSpace,
+		},
+		{
+			ID:        "definition-6",
+			Section:   efficient,
+			Statement: "The equations of any basis of the binary cycle space imply those of all cycles, so a CCM needs no other rows.",
+			Run:       cycEfficient,
+		},
+		{
+			ID:        "sec-3.3-incidence",
+			Section:   efficient,
+			Statement: "The (4,8) set has an 18×20 incidence matrix of rank 17, and so three independent cycles.",
+			Run:       cycIncidence,
+		},
+		{
+			ID:        "sec-3.4-same-space",
+			Section:   vn,
+			Statement: "If no check has degree over 2, the VN graph and the bipartite graph have the same cycle space.",
+			Run:       cycSameSpace,
+		},
+		{
+			ID:        "sec-3.4-five-cycles",
+			Section:   vn,
+			Statement: "The VN graph of the (4,8) set has five cycles.",
+			Run:       cycFive,
+		},
+		{
+			ID:        "eq-6",
+			Section:   vn,
+			Statement: "The printed 4×6 matrix is the incidence matrix of the (4,8) VN graph, and has rank 3 over GF(2).",
+			Run:       cycPrintedIncidence,
+		},
+		{
+			ID:        "eq-7",
+			Section:   vn,
+			Statement: "The printed 6×4 matrix, the transpose of (6), is the part of H on the satisfied checks of a (4,8) set.",
+			Run:       cycPrintedChecks,
+		},
+		{
+			ID:        "eq-8",
+			Section:   vn,
+			Statement: "The printed 3×3 matrix is the CCM of the (4,8) set for its three triangles through v1.",
+			Run:       func(w *judge.Worksheet) { tetrahedron().judgeCCM(w) },
+		},
+		{
+			ID:        "eq-9",
+			Section:   vn,
+			Statement: "The (4,8) CCM has determinant -(i1-i2)(i6-i4)(i5-i3) - (i2-i5)(i1-i6)(i3-i4).",
+			Run:       func(w *judge.Worksheet) { tetrahedron().judgeDeterminant(w) },
+		},
 	}
-}
-
-// linkOf returns the check of g that joins two nodes, or -1.
-func linkOf(g graph.Graph, u, v int) int {
-	return slices.IndexFunc(g.Checks, func(c graph.Set) bool { return u != v && c.Has(u) && c.Has(v) })
-}
-
-// linksAlong returns the check by which a cycle leaves each of its nodes.
-func linksAlong(g graph.Graph, cycle []int) (checks []int) {
-	for m, v := range cycle {
-		checks = append(checks, linkOf(g, v, cycle[(m+1)%len(cycle)]))
-	}
-	return checks
-}
-
-// pickEach returns list[i] for each i of indices.
-func pickEach[T any](list []T, indices []int) (picked []T) {
-	for _, i := range indices {
-		picked = append(picked, list[i])
-	}
-	return picked
-}
-
-// simpleCycles lists the nodes of each cycle of an elementary graph.
-func simpleCycles(g graph.Graph) (cycles [][]int) {
-	var grow func(path []int)
-	grow = func(path []int) {
-		last := path[len(path)-1]
-		if len(path) > 2 && path[1] < last && linkOf(g, last, path[0]) >= 0 {
-			cycles = append(cycles, slices.Clone(path))
-		}
-		for v := path[0] + 1; v < g.N; v++ {
-			if linkOf(g, last, v) >= 0 && !slices.Contains(path, v) {
-				grow(append(path, v))
-			}
-		}
-	}
-	for v := range g.N {
-		grow([]int{v})
-	}
-	return cycles
 }
 
 // binaryRank returns the rank over GF(2) of the matrix with ones at these places of its columns.
-func (w *work) binaryRank(rows int, columns [][]int) int {
-	return must(must(code.NewMatrix(rows, columns)).Rank(w.ctx))
+func binaryRank(w *judge.Worksheet, rows int, columns [][]int) int {
+	return judge.Must(judge.Must(code.NewMatrix(rows, columns)).Rank(w.Context()))
 }
 
 // bipartite returns the number of nodes and checks at some columns, and the two ends of each edge.
@@ -94,29 +104,29 @@ func (t tanner) bipartite(columns []int) (vertices int, edges [][]int) {
 }
 
 // exampleFourEight returns the array code at p=47 and a (4,8) set that a search finds in it.
-func exampleFourEight(w *work) (tanner, []int) {
-	t, figure := build(47, upTo(5), nil), tetrahedron().Figure
-	w.figure(figure)
-	columns := t.find(figure.graph(), nil, asInduced)
-	expect(columns != nil, "the code %v has a (4,8) set", t.SCB)
+func exampleFourEight(w *judge.Worksheet) (tanner, []int) {
+	t, figure := build(47, ints.UpTo(5), nil), tetrahedron().Figure
+	w.Figure(figure)
+	columns := t.find(figure.Graph(), nil, asInduced)
+	judge.Expect(columns != nil, "the code %v has a (4,8) set", t.SCB)
 	return t, columns
 }
 
-func cycFullyStable(w *work) {
+func cycFullyStable(w *judge.Worksheet) {
 	fully, wrong := 0, 0
-	w.eachSampleSet(func(t tanner, columns []int) {
+	eachSampleSet(w.Context(), func(t tanner, columns []int) {
 		is := t.classify(columns).Fully
 		if is {
 			fully++
 		}
-		if is && !slices.Equal(w.bgFlipOnce(t, columns), columns) {
+		if is && !slices.Equal(t.bgFlipOnce(w.Context(), columns), columns) {
 			wrong++
 		}
 	})
-	w.upheld(fully > 0 && wrong == 0, Range, "Bit flipping moves off %d of the %d orbits of fully absorbing sets in %s.", wrong, fully, bgSampleRange)
+	w.Upheld(fully > 0 && wrong == 0, judge.Range, "Bit flipping moves off %d of the %d orbits of fully absorbing sets in %s.", wrong, fully, bgSampleRange)
 }
 
-func cycDifferences(w *work) {
+func cycDifferences(w *judge.Worksheet) {
 	const longest = 8
 	same := true
 	var i, j []poly.Poly
@@ -128,95 +138,99 @@ func cycDifferences(w *work) {
 		}
 		same = same && sum.Equal(cycleSum(i, j))
 	}
-	w.notef("The form is that of a cycle through node 1; any other cycle has one more term.")
-	w.upheld(same, AllPrimes, "The two sums are the same polynomial for every cycle of up to %d nodes.", longest)
+	w.Notef("The form is that of a cycle through node 1; any other cycle has one more term.")
+	w.Upheld(same, judge.AllPrimes, "The two sums are the same polynomial for every cycle of up to %d nodes.", longest)
 }
 
-func cycSpace(w *work) {
+func cycSpace(w *judge.Worksheet) {
 	graphs, good := 0, 0
-	for _, g := range w.bgSmallElementary() {
+	for _, g := range bgSmallElementary(w.Context()) {
 		var cycles [][]int
-		for _, cycle := range simpleCycles(g) {
-			cycles = append(cycles, linksAlong(g, cycle))
+		for _, cycle := range vngraph.Cycles(g) {
+			cycles = append(cycles, vngraph.LinksAlong(g, cycle))
 		}
-		if graphs++; w.binaryRank(len(g.Checks), cycles) == len(g.Checks)-w.binaryRank(g.N, g.Lists()) {
+		if graphs++; binaryRank(w, len(g.Checks), cycles) == len(g.Checks)-binaryRank(w, g.N, g.Lists()) {
 			good++
 		}
 	}
-	w.notef("A union is read as one of cycles that share no edge.")
-	w.upheld(good == graphs, Range, "The cycles span the whole null space in %d of the %d %s.", good, graphs, bgSmallRange)
+	w.Notef("A union is read as one of cycles that share no edge.")
+	w.Upheld(good == graphs, judge.Range, "The cycles span the whole null space in %d of the %d %s.", good, graphs, bgSmallRange)
 }
 
-func cycEfficient(w *work) {
+func cycEfficient(w *judge.Worksheet) {
 	const p = 5
-	figure := Figure{"octahedron", 5, 6,
-		[][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}, {1, 5}, {2, 5}, {3, 5}, {4, 5}},
-		"It is not in the paper: a (6,6) configuration that we chose as a test."}
-	g, rows, groups := figure.graph(), []int{0, 1, 2, 3, 2, 0, 1, 4, 1, 3, 4, 0}, []int{0, 1, 4, 1, 3, 0}
-	w.figure(figure)
-	t, dimension := build(p, upTo(5), nil), len(g.Checks)-w.binaryRank(g.N, g.Lists())
+	figure := judge.Figure{
+		Name:   "octahedron",
+		R:      5,
+		Nodes:  6,
+		Checks: [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}, {1, 5}, {2, 5}, {3, 5}, {4, 5}},
+		How:    "It is not in the paper: a (6,6) configuration that we chose as a test.",
+	}
+	g, rows, groups := figure.Graph(), []int{0, 1, 2, 3, 2, 0, 1, 4, 1, 3, 4, 0}, []int{0, 1, 4, 1, 3, 0}
+	w.Figure(figure)
+	t, dimension := build(p, ints.UpTo(5), nil), len(g.Checks)-binaryRank(w, g.N, g.Lists())
 	var basis, links [][]int
 	var broken []int
 	agrees := true
-	for _, cycle := range simpleCycles(g) {
-		checks := linksAlong(g, cycle)
-		i, j := pickEach(rows, checks), pickEach(groups, cycle)
+	for _, cycle := range vngraph.Cycles(g) {
+		checks := vngraph.LinksAlong(g, cycle)
+		i, j := ints.Pick(rows, checks), ints.Pick(groups, cycle)
 		_, closed := t.walk(i, j)
 		zero := cycleResidue(i, j, p) == 0
 		agrees = agrees && closed == zero
 		if !zero && broken == nil {
 			broken = cycle
-		} else if zero && w.binaryRank(len(g.Checks), append(links, checks)) > len(links) {
+		} else if zero && binaryRank(w, len(g.Checks), append(links, checks)) > len(links) {
 			basis, links = append(basis, cycle), append(links, checks)
 		}
 	}
 	sound := len(basis) < dimension || broken == nil
 	evidence := fmt.Sprintf("Give the octahedron's checks the row labels %v and its nodes the column labels %v. Mod %d the equations hold on the %d cycles %v, which are independent over GF(2), in a space of dimension %d, but not on the cycle %v.",
 		rows, groups, p, len(basis), basis, dimension, broken)
-	w.reading("any cycles that are independent over GF(2)", sound, "%s", evidence)
-	w.reading("the cycles that the paper picks for the (4,8) and (5,9) sets", tetrahedron().complete() && wheel().complete(),
+	w.Reading("any cycles that are independent over GF(2)", sound, "%s", evidence)
+	w.Reading("the cycles that the paper picks for the (4,8) and (5,9) sets", tetrahedron().complete() && wheel().complete(),
 		"Their CCMs have the determinants of those from a spanning tree, up to sign.")
 	if sound {
-		w.holds(Instance, "A basis over GF(2) implies every cycle equation of the octahedron with these labels.")
+		w.Holds(judge.Instance, "A basis over GF(2) implies every cycle equation of the octahedron with these labels.")
 		return
 	}
-	w.fails(Instance, evidence, "The cycles must be independent over GF(p), as signed sums of edges. Those that a spanning tree closes always are, and their number is the same.")
-	w.confirm(agrees, "In the matrix of %v, the walks along the %d cycles close, and the walk along %v does not.", t.SCB, len(basis), broken)
+	w.Fails(judge.Instance, evidence, "The cycles must be independent over GF(p), as signed sums of edges. Those that a spanning tree closes always are, and their number is the same.")
+	w.Confirm(agrees, "In the matrix of %v, the walks along the %d cycles close, and the walk along %v does not.", t.SCB, len(basis), broken)
 }
 
-func cycIncidence(w *work) {
+func cycIncidence(w *judge.Worksheet) {
 	t, columns := exampleFourEight(w)
 	vertices, edges := t.bipartite(columns)
-	rank := w.binaryRank(vertices, edges)
-	w.upheld(vertices == 18 && len(edges) == 20 && rank == 17, Instance,
+	rank := binaryRank(w, vertices, edges)
+	w.Upheld(vertices == 18 && len(edges) == 20 && rank == 17, judge.Instance,
 		"Columns %v of the code %v give a %d×%d matrix of rank %d and nullity %d.", columns, t.SCB, vertices, len(edges), rank, len(edges)-rank)
 }
 
-func cycSameSpace(w *work) {
+func cycSameSpace(w *judge.Worksheet) {
 	sets, same := 0, 0
-	w.eachSampleSet(func(t tanner, columns []int) {
+	eachSampleSet(w.Context(), func(t tanner, columns []int) {
 		if g := t.induced(columns); g.Elementary() {
 			vertices, edges := t.bipartite(columns)
-			if sets++; len(edges)-w.binaryRank(vertices, edges) == len(g.Checks)-w.binaryRank(g.N, g.Lists()) {
+			if sets++; len(edges)-binaryRank(w, vertices, edges) == len(g.Checks)-binaryRank(w, g.N, g.Lists()) {
 				same++
 			}
 		}
 	})
-	w.notef("Each cycle of the VN graph is one of the bipartite graph, so equal dimensions suffice.")
-	w.upheld(same == sets, Range, "The dimensions agree for %d of the %d orbits of elementary sets in %s.", same, sets, bgSampleRange)
+	w.Notef("Each cycle of the VN graph is one of the bipartite graph, so equal dimensions suffice.")
+	w.Upheld(same == sets, judge.Range, "The dimensions agree for %d of the %d orbits of elementary sets in %s.", same, sets, bgSampleRange)
 }
 
-func cycFive(w *work) {
+func cycFive(w *judge.Worksheet) {
 	t, columns := exampleFourEight(w)
-	cycles := simpleCycles(tetrahedron().graph())
+	cycles := vngraph.Cycles(tetrahedron().Graph())
 	if len(cycles) == 5 {
-		w.holds(Instance, "Its cycles are %v.", cycles)
+		w.Holds(judge.Instance, "Its cycles are %v.", cycles)
 		return
 	}
-	w.fails(Instance, fmt.Sprintf("It has %d cycles: %v.", len(cycles), cycles),
+	w.Fails(judge.Instance, fmt.Sprintf("It has %d cycles: %v.", len(cycles), cycles),
 		fmt.Sprintf("The VN graph has %d cycles. Nothing else depends on the number.", len(cycles)))
-	found := simpleCycles(t.induced(columns))
-	w.confirm(len(found) == len(cycles), "Columns %v of the matrix of %v and their checks form %d cycles.", columns, t.SCB, len(found))
+	found := vngraph.Cycles(t.induced(columns))
+	w.Confirm(len(found) == len(cycles), "Columns %v of the matrix of %v and their checks form %d cycles.", columns, t.SCB, len(found))
 }
 
 // onesOf returns the places of the ones in each row, written as in "0110".
@@ -243,17 +257,17 @@ func printedIncidence() [][]int {
 	return columns
 }
 
-func cycPrintedIncidence(w *work) {
-	w.figure(tetrahedron().Figure)
+func cycPrintedIncidence(w *judge.Worksheet) {
+	w.Figure(tetrahedron().Figure)
 	g := graph.FromLists(4, printedIncidence())
-	rank := w.binaryRank(g.N, g.Lists())
-	w.upheld(isomorphic(g, tetrahedron().graph()) && rank == 3, Instance,
+	rank := binaryRank(w, g.N, g.Lists())
+	w.Upheld(vngraph.Isomorphic(g, tetrahedron().Graph()) && rank == 3, judge.Instance,
 		"Its columns are the edges %v of the complete graph. Its rank is %d and its nullity %d.", g, rank, len(g.Checks)-rank)
 }
 
-func cycPrintedChecks(w *work) {
+func cycPrintedChecks(w *judge.Worksheet) {
 	t, columns := exampleFourEight(w)
 	printed, found := onesOf("1100", "1010", "1001", "0110", "0101", "0011"), t.induced(columns)
-	w.upheld(slices.EqualFunc(printed, printedIncidence(), slices.Equal) && isomorphic(graph.FromLists(4, printed), found), Instance,
+	w.Upheld(slices.EqualFunc(printed, printedIncidence(), slices.Equal) && vngraph.Isomorphic(graph.FromLists(4, printed), found), judge.Instance,
 		"It is the transpose, and up to the order of rows it is the satisfied checks %v of columns %v in the code %v.", found, columns, t.SCB)
 }

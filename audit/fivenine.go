@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
@@ -12,8 +15,13 @@ import (
 // wheel returns the (5,9) set.
 func wheel() printedCCM {
 	return printedCCM{
-		Figure{"Figure 3", 5, 5, [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}},
-			"One node has four satisfied checks and the others three, which only the wheel allows. The four triangles that give the rows of (15) place the labels i1 to i8 on the checks, in this order."},
+		judge.Figure{
+			Name:   "Figure 3",
+			R:      5,
+			Nodes:  5,
+			Checks: [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}},
+			How:    "One node has four satisfied checks and the others three, which only the wheel allows. The four triangles that give the rows of (15) place the labels i1 to i8 on the checks, in this order.",
+		},
 		[][2]int{{1, 2}, {1, 4}, {2, 3}, {3, 4}},
 		checkSymbols.matrix("i1-i5, i5-i2, 0, 0", "i1-i8, 0, 0, i8-i4", "0, i2-i6, i6-i3, 0", "0, 0, i3-i7, i7-i4"),
 		checkSymbols.poly("(i1-i5)*(i8-i4)*(i2-i6)*(i3-i7) - (i1-i8)*(i5-i2)*(i6-i3)*(i7-i4)"),
@@ -23,38 +31,84 @@ func wheel() printedCCM {
 // wheelPatterns are the paper's labeling patterns of the (5,9) set, in its order.
 var wheelPatterns = []string{"x y z w z w x y", "x y z w t w x y", "x y z w t w x z", "x y z w t x t y", "x y z w t w t y"}
 
-func fiveNineChecks() []check {
+func fiveNineChecks() []judge.Check {
 	const section = "4.2 (5,9) sets"
-	return []check{
-		{"corollary-5", section, "A code with r=5 and no (4,8) set has no (5,b) set with b < 9.", wheelFewerChecks},
-		{"corollary-6", section,
-			"In such a code the only possible set of 5 nodes is the (5,9) set, which has one configuration and contains no (4,8) set.", wheelOnly},
-		{"corollary-7", section,
-			"The (5,9) set exists exactly if some labels that meet bit consistency make the determinant (16) zero mod p.", wheelCriterion},
-		{"eq-15", section, "The printed 4×4 matrix is the CCM of the (5,9) set for its four triangles.",
-			func(w *work) { wheel().judgeCCM(w) }},
-		{"eq-16", section, "The (5,9) CCM has determinant (i1-i5)(i8-i4)(i2-i6)(i3-i7) - (i1-i8)(i5-i2)(i6-i3)(i7-i4).",
-			func(w *work) { wheel().judgeDeterminant(w) }},
-		{"sec-4.2-patterns", section, "The (5,9) set has exactly the five listed labeling patterns.", wheelAllPatterns},
-		{"sec-4.2-fourth-pattern", section,
-			"In the array code, the pattern (x,y,z,w,t,x,t,y) has determinant 0 for the eight listed assignments.", wheelFourth},
-		{"sec-4.2-other-patterns", section,
-			"In the array code, the other four patterns have non-zero determinants at every large prime.", wheelOthers},
-		{"sec-4.2-rsf-0-1-2-4-7", section,
-			"For the RSF [0,1,2,4,7], the only primes above 89 at which a (5,9) determinant is 0 are 101, 103, 131 and 179.", wheelGoodRSF},
-		{"corollary-8", section, "The array codes with r=5 have (5,9) sets, and their number is Θ(p³).",
-			func(w *work) { wheel().judgeArrayCodes(w) }},
-		{"corollary-9", section, "Some RSF with r=5 has no (5,9) set at any large prime.",
-			func(w *work) { wheel().judgeAvoided(w, []int{0, 1, 2, 4, 7}) }},
+	return []judge.Check{
+		{
+			ID:        "corollary-5",
+			Section:   section,
+			Statement: "A code with r=5 and no (4,8) set has no (5,b) set with b < 9.",
+			Run:       wheelFewerChecks,
+		},
+		{
+			ID:        "corollary-6",
+			Section:   section,
+			Statement: "In such a code the only possible set of 5 nodes is the (5,9) set, which has one configuration and contains no (4,8) set.",
+			Run:       wheelOnly,
+		},
+		{
+			ID:        "corollary-7",
+			Section:   section,
+			Statement: "The (5,9) set exists exactly if some labels that meet bit consistency make the determinant (16) zero mod p.",
+			Run:       wheelCriterion,
+		},
+		{
+			ID:        "eq-15",
+			Section:   section,
+			Statement: "The printed 4×4 matrix is the CCM of the (5,9) set for its four triangles.",
+			Run:       func(w *judge.Worksheet) { wheel().judgeCCM(w) },
+		},
+		{
+			ID:        "eq-16",
+			Section:   section,
+			Statement: "The (5,9) CCM has determinant (i1-i5)(i8-i4)(i2-i6)(i3-i7) - (i1-i8)(i5-i2)(i6-i3)(i7-i4).",
+			Run:       func(w *judge.Worksheet) { wheel().judgeDeterminant(w) },
+		},
+		{
+			ID:        "sec-4.2-patterns",
+			Section:   section,
+			Statement: "The (5,9) set has exactly the five listed labeling patterns.",
+			Run:       wheelAllPatterns,
+		},
+		{
+			ID:        "sec-4.2-fourth-pattern",
+			Section:   section,
+			Statement: "In the array code, the pattern (x,y,z,w,t,x,t,y) has determinant 0 for the eight listed assignments.",
+			Run:       wheelFourth,
+		},
+		{
+			ID:        "sec-4.2-other-patterns",
+			Section:   section,
+			Statement: "In the array code, the other four patterns have non-zero determinants at every large prime.",
+			Run:       wheelOthers,
+		},
+		{
+			ID:        "sec-4.2-rsf-0-1-2-4-7",
+			Section:   section,
+			Statement: "For the RSF [0,1,2,4,7], the only primes above 89 at which a (5,9) determinant is 0 are 101, 103, 131 and 179.",
+			Run:       wheelGoodRSF,
+		},
+		{
+			ID:        "corollary-8",
+			Section:   section,
+			Statement: "The array codes with r=5 have (5,9) sets, and their number is Θ(p³).",
+			Run:       func(w *judge.Worksheet) { wheel().judgeArrayCodes(w) },
+		},
+		{
+			ID:        "corollary-9",
+			Section:   section,
+			Statement: "Some RSF with r=5 has no (5,9) set at any large prime.",
+			Run:       func(w *judge.Worksheet) { wheel().judgeAvoided(w, []int{0, 1, 2, 4, 7}) },
+		},
 	}
 }
 
 // wheelRivals returns the class of each configuration on 5 nodes, by whether a (4,8) set is inside.
-func wheelRivals(w *work) (with, without []config.Class) {
-	for _, g := range w.bgConfigurations(5, 5) {
+func wheelRivals(w *judge.Worksheet) (with, without []config.Class) {
+	for _, g := range bgConfigurations(w.Context(), 5, 5) {
 		class := config.ClassOf(g, 5)
-		w.notef("%v: %v", class, g)
-		if g.Contains(tetrahedron().graph()) {
+		w.Notef("%v: %v", class, g)
+		if g.Contains(tetrahedron().Graph()) {
 			with = append(with, class)
 		} else {
 			without = append(without, class)
@@ -63,35 +117,35 @@ func wheelRivals(w *work) (with, without []config.Class) {
 	return with, without
 }
 
-func wheelFewerChecks(w *work) {
+func wheelFewerChecks(w *judge.Worksheet) {
 	with, without := wheelRivals(w)
-	w.upheld(!slices.ContainsFunc(without, func(c config.Class) bool { return c.B < 9 }), AllPrimes,
+	w.Upheld(!slices.ContainsFunc(without, func(c config.Class) bool { return c.B < 9 }), judge.AllPrimes,
 		"Of the configurations on 5 nodes, elementary or not, those of class %s contain a (4,8) set, which leaves %s.", prose.And(with), prose.And(without))
 }
 
-func wheelOnly(w *work) {
+func wheelOnly(w *judge.Worksheet) {
 	c := wheel()
-	w.figure(c.Figure)
+	w.Figure(c.Figure)
 	with, without := wheelRivals(w)
-	all := must(config.Enumerate(w.ctx, c.R, c.class(), false))
-	w.upheld(slices.Equal(without, []config.Class{c.class()}) && len(all) == 1 && isomorphic(all[0], c.graph()), AllPrimes,
+	all := judge.Must(config.Enumerate(w.Context(), c.R, c.class(), false))
+	w.Upheld(slices.Equal(without, []config.Class{c.class()}) && len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.AllPrimes,
 		"Of the %d configurations on 5 nodes, elementary or not, only the wheel, of class %v, contains no (4,8) set.", len(with)+len(without), c.class())
 }
 
-func wheelCriterion(w *work) {
+func wheelCriterion(w *judge.Worksheet) {
 	c := wheel()
-	g := c.graph()
-	w.figure(c.Figure)
+	g := c.Graph()
+	w.Figure(c.Figure)
 	subgraph := c.complete() && c.keepsApart(w) && c.matchesMatrix(w)
 	// Opposite nodes of the rim are on different checks of the hub, so they cannot coincide.
 	exact := subgraph
 	for _, diagonal := range [][]int{{1, 3}, {2, 4}} {
-		exact = exact && graph.FromLists(g.N, append(g.Lists(), diagonal)).Contains(tetrahedron().graph())
+		exact = exact && graph.FromLists(g.N, append(g.Lists(), diagonal)).Contains(tetrahedron().Graph())
 	}
-	w.reading("in a code without (4,8) sets, as the section assumes", exact, "Any further shared check would make a (4,8) set.")
-	w.reading("as a subgraph, in any code", subgraph, "A non-zero null vector separates the column groups on every edge.")
+	w.Reading("in a code without (4,8) sets, as the section assumes", exact, "Any further shared check would make a (4,8) set.")
+	w.Reading("as a subgraph, in any code", subgraph, "A non-zero null vector separates the column groups on every edge.")
 
-	t, larger := build(11, upTo(c.R), nil), ""
+	t, larger := build(11, ints.UpTo(c.R), nil), ""
 	for columns := range t.occurrences(g, nil, asSubgraph) {
 		if rows, _ := t.labelsOf(g, columns); t.find(g, rows, asInduced) == nil {
 			shape := t.classify(columns)
@@ -100,45 +154,45 @@ func wheelCriterion(w *work) {
 			break
 		}
 	}
-	w.reading("in any code, each such labeling gives a set of class (5,9)", larger == "", "%s", larger)
-	w.upheld(exact, AllPrimes, "A non-zero null vector separates the column groups on each of the %d edges, and any further shared check would make a (4,8) set, which the section excludes.", len(c.Checks))
+	w.Reading("in any code, each such labeling gives a set of class (5,9)", larger == "", "%s", larger)
+	w.Upheld(exact, judge.AllPrimes, "A non-zero null vector separates the column groups on each of the %d edges, and any further shared check would make a (4,8) set, which the section excludes.", len(c.Checks))
 }
 
-func wheelAllPatterns(w *work) {
-	w.figure(wheel().Figure)
+func wheelAllPatterns(w *judge.Worksheet) {
+	w.Figure(wheel().Figure)
 	count, ok := wheel().listsAllPatterns(wheelPatterns)
-	w.upheld(ok, AllPrimes, "Up to symmetry, five rows label the checks in %d patterns, and each is listed once.", count)
+	w.Upheld(ok, judge.AllPrimes, "Up to symmetry, five rows label the checks in %d patterns, and each is listed once.", count)
 }
 
-func wheelFourth(w *work) {
+func wheelFourth(w *judge.Worksheet) {
 	det := wheel().under(wheelPatterns[3])
-	w.notef("The determinant is %s.", patternSymbols.show(det))
-	zeros, primes := w.vanishing(det, 5, upTo(5))
+	w.Notef("The determinant is %s.", patternSymbols.show(det))
+	zeros, primes := vanishing(w, det, 5, ints.UpTo(5))
 	printed := [][]int{
 		{4, 0, 1, 3, 2}, {4, 0, 3, 1, 2}, {3, 1, 4, 0, 2}, {3, 1, 0, 4, 2},
 		{1, 3, 4, 0, 2}, {1, 3, 0, 4, 2}, {0, 4, 1, 3, 2}, {0, 4, 3, 1, 2},
 	}
-	w.upheld(sameTuples(zeros, printed), AllPrimes,
+	w.Upheld(ints.SameTuples(zeros, printed), judge.AllPrimes,
 		"Over the integers its zeros (x,y,z,w,t) are %v. There are more only mod %s.", zeros, prose.And(primes))
 }
 
-func wheelOthers(w *work) {
+func wheelOthers(w *judge.Worksheet) {
 	zeros, largest := 0, 0
 	for _, pattern := range slices.Concat(wheelPatterns[:3], wheelPatterns[4:]) {
-		found, primes := w.vanishing(wheel().under(pattern), 5, upTo(5))
-		w.notef("The values for the pattern %s have the prime factors %s.", pattern, prose.And(primes))
+		found, primes := vanishing(w, wheel().under(pattern), 5, ints.UpTo(5))
+		w.Notef("The values for the pattern %s have the prime factors %s.", pattern, prose.And(primes))
 		zeros, largest = zeros+len(found), max(largest, slices.Max(primes))
 	}
-	w.upheld(zeros == 0, AllPrimes, "On the labels 0 to 4 they have %s over the integers, and the largest prime factor of a value is %d.", prose.Plural(zeros, "zero"), largest)
+	w.Upheld(zeros == 0, judge.AllPrimes, "On the labels 0 to 4 they have %s over the integers, and the largest prime factor of a value is %d.", prose.Plural(zeros, "zero"), largest)
 }
 
-func wheelGoodRSF(w *work) {
+func wheelGoodRSF(w *judge.Worksheet) {
 	c, rsf := wheel(), []int{0, 1, 2, 4, 7}
 	class := c.everyPrime(w, rsf)
 	zeros := 0
 	var large []int64
 	for _, pattern := range wheelPatterns {
-		found, primes := w.vanishing(c.under(pattern), 5, rsf)
+		found, primes := vanishing(w, c.under(pattern), 5, rsf)
 		zeros += len(found)
 		for _, p := range primes {
 			if p > 89 && !slices.Contains(large, int64(p)) {
@@ -147,6 +201,6 @@ func wheelGoodRSF(w *work) {
 		}
 	}
 	slices.Sort(large)
-	w.upheld(zeros == 0 && slices.Equal(large, []int64{101, 103, 131, 179}) && slices.Equal(large, exceptionsAbove(class, 89)), AllPrimes,
+	w.Upheld(zeros == 0 && slices.Equal(large, []int64{101, 103, 131, 179}) && slices.Equal(large, exceptionsAbove(class, 89)), judge.AllPrimes,
 		"The prime factors above 89 of the determinants are %s, and those are the primes above 89 at which the code has (5,9) sets.", prose.And(large))
 }

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/poly"
 )
 
@@ -16,16 +17,16 @@ import (
 type symbols []string
 
 // poly reads a formula such as "(z-x)*(w-y)-2*x*x". It has no powers.
-func (s symbols) poly(text string) poly.Poly { return s.value(must(parser.ParseExpr(text))) }
+func (s symbols) poly(text string) poly.Poly { return s.value(judge.Must(parser.ParseExpr(text))) }
 
 func (s symbols) value(e ast.Expr) poly.Poly {
 	switch e := e.(type) {
 	case *ast.ParenExpr:
 		return s.value(e.X)
 	case *ast.BasicLit:
-		return poly.Const(must(strconv.ParseInt(e.Value, 10, 64)))
+		return poly.Const(judge.Must(strconv.ParseInt(e.Value, 10, 64)))
 	case *ast.Ident:
-		expect(slices.Contains(s, e.Name), "%s is one of %v", e.Name, s)
+		judge.Expect(slices.Contains(s, e.Name), "%s is one of %v", e.Name, s)
 		return poly.Var(slices.Index(s, e.Name))
 	case *ast.UnaryExpr:
 		if e.Op == token.SUB {
@@ -41,7 +42,7 @@ func (s symbols) value(e ast.Expr) poly.Poly {
 			return x.Mul(y)
 		}
 	}
-	expect(false, "a formula has only sums, differences and products")
+	judge.Expect(false, "a formula has only sums, differences and products")
 	return poly.Poly{}
 }
 
@@ -64,7 +65,7 @@ func (s symbols) matrix(rows ...string) (m poly.Matrix) {
 // labels reads the row labels of a graph's checks, such as "x y z x", as a config.Labeling.
 func (s symbols) labels(text string) (rows []int) {
 	for _, name := range strings.Fields(text) {
-		expect(slices.Contains(s, name), "%s is one of %v", name, s)
+		judge.Expect(slices.Contains(s, name), "%s is one of %v", name, s)
 		rows = append(rows, slices.Index(s, name))
 	}
 	return rows
@@ -102,14 +103,4 @@ func valueAt(f poly.Poly, values ...int) *big.Int {
 // residueAt returns valueAt mod p, between 0 and p-1.
 func residueAt(f poly.Poly, p int, values ...int) int {
 	return int(new(big.Int).Mod(valueAt(f, values...), big.NewInt(int64(p))).Int64())
-}
-
-// primesIn returns the primes from low to high, both included.
-func primesIn(low, high int) (primes []int) {
-	for n := low; n <= high; n++ {
-		if big.NewInt(int64(n)).ProbablyPrime(0) {
-			primes = append(primes, n)
-		}
-	}
-	return primes
 }

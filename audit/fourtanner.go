@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
@@ -11,50 +13,70 @@ import (
 )
 
 // The checks are in the order of the labels i1 to i6 of the CCM (8).
-var fourCliqueFigure = Figure{"Figure 12", 4, 4, [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}},
-	"The class (4,4) has one configuration for r=4: four nodes, any two of which share a check."}
+var fourCliqueFigure = judge.Figure{
+	Name:   "Figure 12",
+	R:      4,
+	Nodes:  4,
+	Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}},
+	How:    "The class (4,4) has one configuration for r=4: four nodes, any two of which share a check.",
+}
 
-func fourTannerChecks() []check {
+func fourTannerChecks() []judge.Check {
 	const section = "5.4 Tanner codes with r=4"
-	return []check{
-		{"lemma-11", section, "The Tanner code with o(a)=4 and o(b)=p-1 always has (4,4) sets.", fourTannerAlways},
-		{"remark-7a", section, "With o(a)=4 and o(b) < p-1, some Tanner codes avoid (4,4) sets by a larger girth, some avoid them at girth 6, and some have them.", fourTannerSometimes},
-		{"remark-7b", section, "At p=67, o(11)=4 and o(5)=30, and the Tanner code of a=11 and b=5 has (4,4) sets.", fourTannerExample},
+	return []judge.Check{
+		{
+			ID:        "lemma-11",
+			Section:   section,
+			Statement: "The Tanner code with o(a)=4 and o(b)=p-1 always has (4,4) sets.",
+			Run:       fourTannerAlways,
+		},
+		{
+			ID:        "remark-7a",
+			Section:   section,
+			Statement: "With o(a)=4 and o(b) < p-1, some Tanner codes avoid (4,4) sets by a larger girth, some avoid them at girth 6, and some have them.",
+			Run:       fourTannerSometimes,
+		},
+		{
+			ID:        "remark-7b",
+			Section:   section,
+			Statement: "At p=67, o(11)=4 and o(5)=30, and the Tanner code of a=11 and b=5 has (4,4) sets.",
+			Run:       fourTannerExample,
+		},
 	}
 }
 
 // tannerOfOrders returns the Tanner code whose a and b have the given orders, which
 // must divide p-1. Other elements of those orders only reorder its rows and columns.
 func tannerOfOrders(p, rows, groups int) tanner {
-	return tannerOf(p, elementOfOrder(p, rows), elementOfOrder(p, groups))
+	return tannerOf(p, ints.ElementOfOrder(p, rows), ints.ElementOfOrder(p, groups))
 }
 
-func fourTannerAlways(w *work) {
+func fourTannerAlways(w *judge.Worksheet) {
 	const limit = 101
-	w.figure(fourCliqueFigure)
+	w.Figure(fourCliqueFigure)
 	names := symbols{"x", "y", "z", "w"}
-	m := config.CCM(fourCliqueFigure.graph(), names.labels("x y x y z w"))
+	m := config.CCM(fourCliqueFigure.Graph(), names.labels("x y x y z w"))
 	// Where the determinant vanishes, the cross product of any two rows is a null
 	// vector. One that is not zero spans the null space, so each may vouch for a pair.
 	distinct := true
 	for _, pair := range fourCliqueFigure.Checks {
-		distinct = distinct && slices.ContainsFunc(upTo(3), func(row int) bool {
+		distinct = distinct && slices.ContainsFunc(ints.UpTo(3), func(row int) bool {
 			u := append([]poly.Poly{{}}, cross(m[row], m[(row+1)%3])...)
 			return neverZero(u[pair[1]].Sub(u[pair[0]]))
 		})
 	}
-	w.notef("The null vector keeps the four groups distinct for all distinct labels: %s.", prose.YesNo(distinct))
-	w.notef("As p is at least 5, some shift of four groups avoids 0, the only group that the CSF lacks.")
+	w.Notef("The null vector keeps the four groups distinct for all distinct labels: %s.", prose.YesNo(distinct))
+	w.Notef("As p is at least 5, some shift of four groups avoids 0, the only group that the CSF lacks.")
 	a := symbols{"a"}
 	det := m.Det().Substitute(a.polys("1, -1, a, -a"))
 	_, vanishes := det.Div(a.poly("a*a+1"))
 	var lacking []int
-	for _, p := range primesIn(5, limit) {
-		if p%4 == 1 && tannerOfOrders(p, 4, p-1).find(fourCliqueFigure.graph(), nil, asInduced) == nil {
+	for _, p := range ints.PrimesIn(5, limit) {
+		if p%4 == 1 && tannerOfOrders(p, 4, p-1).find(fourCliqueFigure.Graph(), nil, asInduced) == nil {
 			lacking = append(lacking, p)
 		}
 	}
-	w.upheld(distinct && vanishes && len(lacking) == 0, AllPrimes,
+	w.Upheld(distinct && vanishes && len(lacking) == 0, judge.AllPrimes,
 		"With the labels 1, -1, a and -a the determinant is %s. It is a multiple of a^2+1, which o(a)=4 makes zero: %s. Primes up to %d whose matrix lacks the set: %s.",
 		det.Format(a), prose.YesNo(vanishes), limit, prose.Abridge(lacking, 0))
 }
@@ -67,59 +89,59 @@ func cross(x, y []poly.Poly) (product []poly.Poly) {
 	return product
 }
 
-func fourTannerSometimes(w *work) {
+func fourTannerSometimes(w *judge.Worksheet) {
 	const limit = 101
-	w.figure(fourCliqueFigure)
+	w.Figure(fourCliqueFigure)
 	kinds := []string{"no (4,4) set and a girth over 6", "no (4,4) set at girth 6", "(4,4) sets"}
 	var examples []string
 	seen := make([]bool, len(kinds))
-	for _, p := range primesIn(5, limit) {
+	for _, p := range ints.PrimesIn(5, limit) {
 		// Fewer than five groups would give no more columns than rows.
 		for groups := 5; groups < p-1 && p%4 == 1; groups++ {
 			if (p-1)%groups != 0 {
 				continue
 			}
 			t, kind := tannerOfOrders(p, 4, groups), 2
-			if t.find(fourCliqueFigure.graph(), nil, asInduced) == nil {
-				if kind = 0; must(t.Girth(w.ctx)) == 6 {
+			if t.find(fourCliqueFigure.Graph(), nil, asInduced) == nil {
+				if kind = 0; judge.Must(t.Girth(w.Context())) == 6 {
 					kind = 1
 				}
 			}
 			if !seen[kind] {
 				seen[kind] = true
-				sets := smallNumber(w.certify(p, t.RSF(), t.CSF(), fourFour).Classes[0].Count)
-				expect(sets > 0 == (kind == 2), "the certificate and the matrix of %v agree", t)
+				sets := judge.Int(w.Certify(p, t.RSF(), t.CSF(), fourFour).Classes[0].Count)
+				judge.Expect(sets > 0 == (kind == 2), "the certificate and the matrix of %v agree", t)
 				examples = append(examples, fmt.Sprintf("p=%d with o(b)=%d has %s", p, groups, kinds[kind]))
 			}
 		}
 	}
-	w.upheld(len(examples) == len(kinds), Instance, "The code of %s.", prose.Join(examples, "; "))
+	w.Upheld(len(examples) == len(kinds), judge.Instance, "The code of %s.", prose.Join(examples, "; "))
 }
 
-func fourTannerExample(w *work) {
+func fourTannerExample(w *judge.Worksheet) {
 	const stated, limit = 67, 200
-	w.figure(fourCliqueFigure)
+	w.Figure(fourCliqueFigure)
 	fits := func(s *code.SCB) bool { return len(s.RSF()) == 4 && s.Groups() == 30 }
-	printed := must(code.Tanner(stated, 11, 5))
+	printed := judge.Must(code.Tanner(stated, 11, 5))
 	if fits(printed) {
-		result := w.countSets(printed, fourFour)[0]
-		w.upheld(result.Count.Sign() > 0, Instance, "The code has %v sets of class (4,4).", result.Count)
+		result := w.CountSets(printed, fourFour)[0]
+		w.Upheld(result.Count.Sign() > 0, judge.Instance, "The code has %v sets of class (4,4).", result.Count)
 		return
 	}
 	var meant []*code.SCB
-	for _, p := range primesIn(13, limit) {
-		if s := must(code.Tanner(p, 11, 5)); fits(s) {
+	for _, p := range ints.PrimesIn(13, limit) {
+		if s := judge.Must(code.Tanner(p, 11, 5)); fits(s) {
 			meant = append(meant, s)
 		}
 	}
-	expect(len(meant) == 1, "one prime up to %d has the stated orders", limit)
+	judge.Expect(len(meant) == 1, "one prime up to %d has the stated orders", limit)
 	s := meant[0]
-	sets := smallNumber(w.certify(s.P(), s.RSF(), s.CSF(), fourFour).Classes[0].Count)
-	w.misprint(Instance, fmt.Sprintf("At p=%d, o(11)=%d and o(5)=%d.", stated, len(printed.RSF()), printed.Groups()),
+	sets := judge.Int(w.Certify(s.P(), s.RSF(), s.CSF(), fourFour).Classes[0].Count)
+	w.Misprint(judge.Instance, fmt.Sprintf("At p=%d, o(11)=%d and o(5)=%d.", stated, len(printed.RSF()), printed.Groups()),
 		fmt.Sprintf("The prime is %d, as in section 7.2. That code has the stated orders and %d sets of class (4,4).", s.P(), sets))
-	wrong, right := must(printed.Matrix()), build(s.P(), s.RSF(), s.CSF())
-	found := w.search(right, fourFour).Count
-	w.confirm(len(wrong.Col(0)) != 4 && sets > 0 && found.Int64() == int64(sets),
+	wrong, right := judge.Must(printed.Matrix()), build(s.P(), s.RSF(), s.CSF())
+	found := right.search(w.Context(), fourFour).Count
+	w.Confirm(len(wrong.Col(0)) != 4 && sets > 0 && found.Int64() == int64(sets),
 		"The matrix has column weight %d and row weight %d at p=%d. At p=%d they are %d and %d, and a search finds %v sets of class (4,4).",
 		len(wrong.Col(0)), len(wrong.Row(0)), stated, s.P(), len(right.h.Col(0)), len(right.h.Row(0)), found)
 }

@@ -1,9 +1,11 @@
 package audit
 
 import (
+	"context"
 	"iter"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/graph"
@@ -14,38 +16,31 @@ import (
 // of the matrix and use no CCM, so they confirm a verdict a second way.
 type tanner struct {
 	*code.SCB
-	h *code.Matrix
+	h *code.Matrix // the parity-check matrix
 }
 
 // build returns a code and its matrix. A nil csf selects all columns.
 func build(p int, rsf, csf []int) tanner {
-	s := must(code.NewSCB(p, rsf, csf))
-	return tanner{s, must(s.Matrix())}
-}
-
-// upTo returns 0, 1, …, n-1, which is the RSF of an array code.
-func upTo(n int) []int {
-	list := make([]int, n)
-	for i := range list {
-		list[i] = i
-	}
-	return list
+	s := judge.Must(code.NewSCB(p, rsf, csf))
+	return tanner{s, judge.Must(s.Matrix())}
 }
 
 // column returns the column of the node with column label j and offset k.
 func (t tanner) column(j, k int) int {
 	col, ok := t.Column(j, k)
-	expect(ok, "%v has the column label %d", t, j)
+	judge.Expect(ok, "%v has the column label %d", t, j)
 	return col
 }
 
 // classify finds the class of some columns from their syndrome.
-func (t tanner) classify(columns []int) decoder.Shape { return must(decoder.Classify(t.h, columns)) }
+func (t tanner) classify(columns []int) decoder.Shape {
+	return judge.Must(decoder.Classify(t.h, columns))
+}
 
 // search counts the connected sets of a class by a search of the Tanner graph.
-func (w *work) search(t tanner, class verify.Class) verify.Result {
+func (t tanner) search(ctx context.Context, class verify.Class) verify.Result {
 	options := verify.Options{Threads: 1, Method: verify.Search}
-	return must(verify.CountMatrix(w.ctx, t.h, []verify.Class{class}, options))[0]
+	return judge.Must(verify.CountMatrix(ctx, t.h, []verify.Class{class}, options))[0]
 }
 
 // sharedRow returns the position in the RSF of the row group in which two columns
@@ -79,14 +74,6 @@ func (t tanner) induced(columns []int) graph.Graph {
 	return g
 }
 
-func (f Figure) graph() graph.Graph { return graph.FromLists(f.Nodes, f.Checks) }
-
-func isomorphic(g, h graph.Graph) bool {
-	g, _ = g.Canonical()
-	h, _ = h.Canonical()
-	return g.Key() == h.Key()
-}
-
 // An occurrence is a sense in which a graph can be in a code.
 type occurrence int
 
@@ -107,7 +94,7 @@ func (t tanner) find(g graph.Graph, rows []int, how occurrence) []int {
 	return nil
 }
 
-// occurrences yields what find chooses from, one from each orbit of the code's
+// occurrences yields what Find chooses from, one from each orbit of the code's
 // symmetry, and reuses the slice. The circulants put node 0 at offset 0, so each
 // stands for p placements. With all columns, shifting and scaling also put node 0
 // in group 0 and a neighbour in group 1, so each stands for p²(p-1).
@@ -139,7 +126,7 @@ type placer struct {
 
 // plan orders the nodes so that each has as many earlier neighbours as can be.
 func (s *placer) plan() {
-	expect(s.g.Connected(), "the graph %v is connected", s.g)
+	judge.Expect(s.g.Connected(), "the graph %v is connected", s.g)
 	for i, nodes := range s.g.Checks {
 		for u := range nodes.All() {
 			for v := range nodes.All() {

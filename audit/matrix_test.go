@@ -3,38 +3,40 @@ package audit
 import (
 	"testing"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/verify"
 )
 
 // The occurrences of a class's configurations must add up to the count of a search.
 func TestOccurrencesAgreeWithSearch(t *testing.T) {
-	w := &work{ctx: t.Context()}
 	for _, c := range []struct {
 		code  tanner
 		class verify.Class
 	}{
-		{build(7, upTo(3), nil), verify.Class{A: 6, B: 4}},
-		{build(5, upTo(3), nil), verify.Class{A: 7, B: 5}},
-		{build(7, upTo(4), []int{3, 0, 1, 5, 6}), verify.Class{A: 6, B: 6}},
-		{build(5, upTo(5), nil), verify.Class{A: 6, B: 8}},
-		{build(11, upTo(5), nil), verify.Class{A: 5, B: 9}},
+		{build(7, ints.UpTo(3), nil), verify.Class{A: 6, B: 4}},
+		{build(5, ints.UpTo(3), nil), verify.Class{A: 7, B: 5}},
+		{build(7, ints.UpTo(4), []int{3, 0, 1, 5, 6}), verify.Class{A: 6, B: 6}},
+		{build(5, ints.UpTo(5), nil), verify.Class{A: 6, B: 8}},
+		{build(11, ints.UpTo(5), nil), verify.Class{A: 5, B: 9}},
 	} {
 		p := c.code.P()
 		orbit, sets := p, 0
 		if c.code.CSF() == nil {
 			orbit = p * p * (p - 1)
 		}
-		for _, g := range must(config.Enumerate(t.Context(), len(c.code.RSF()), c.class, false)) {
+		for _, g := range judge.Must(config.Enumerate(t.Context(), len(c.code.RSF()), c.class, false)) {
 			placements := 0
 			for columns := range c.code.occurrences(g, nil, asInduced) {
-				if placements += orbit; !isomorphic(c.code.induced(columns), g) {
+				if placements += orbit; !vngraph.Isomorphic(c.code.induced(columns), g) {
 					t.Fatalf("%v: columns %v do not induce %v", c.code, columns, g)
 				}
 			}
 			sets += placements / len(g.Automorphisms())
 		}
-		if want := w.search(c.code, c.class).Count; sets == 0 || want.Int64() != int64(sets) {
+		if want := c.code.search(t.Context(), c.class).Count; sets == 0 || want.Int64() != int64(sets) {
 			t.Errorf("%v, class %v: %d sets by placement, %v by search", c.code, c.class, sets, want)
 		}
 	}

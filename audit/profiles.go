@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
@@ -43,8 +44,8 @@ var (
 // only shown to exist.
 const profileCounted = 10
 
-func profileCheck(table profileTable) func(*work) {
-	return func(w *work) {
+func profileCheck(table profileTable) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
 		rows, over, cells, unmet := 0, 0, 0, 0
 		for _, block := range table.blocks {
 			errors := make([]int, len(table.classes))
@@ -53,16 +54,16 @@ func profileCheck(table profileTable) func(*work) {
 				for i, n := range row[1:] {
 					sum, errors[i] = sum+n, errors[i]+n
 				}
-				w.notef("For %s, a row classifies %d of its %d errors.", block.code.name, sum, row[0])
+				w.Notef("For %s, a row classifies %d of its %d errors.", block.code.name, sum, row[0])
 				if rows++; sum > row[0] {
 					over++
 				}
 			}
 			if block.code.p == 0 {
-				w.notef("Only the totals are checked for %s, which the paper does not give.", block.code.name)
+				w.Notef("Only the totals are checked for %s, which the paper does not give.", block.code.name)
 				continue
 			}
-			for i, exists := range w.profileSpectrum(block.code, table.classes, errors) {
+			for i, exists := range profileSpectrum(w, block.code, table.classes, errors) {
 				if errors[i] > 0 {
 					cells++
 					if !exists {
@@ -71,18 +72,18 @@ func profileCheck(table profileTable) func(*work) {
 				}
 			}
 		}
-		w.upheld(over == 0 && unmet == 0, Instance, "Of %d rows, %d classify more errors than were collected. Of %d pairs of a given code and a class with errors, %d have no such set in the matrix.",
+		w.Upheld(over == 0 && unmet == 0, judge.Instance, "Of %d rows, %d classify more errors than were collected. Of %d pairs of a given code and a class with errors, %d have no such set in the matrix.",
 			rows, over, cells, unmet)
 	}
 }
 
 // profileSpectrum reports, for each class, whether a set of it was found in the matrix.
-func (w *work) profileSpectrum(c simulatedCode, classes []verify.Class, errors []int) (exists []bool) {
+func profileSpectrum(w *judge.Worksheet, c simulatedCode, classes []verify.Class, errors []int) (exists []bool) {
 	t := c.build()
 	counted := slices.DeleteFunc(slices.Clone(classes), func(c verify.Class) bool { return c.A > profileCounted })
 	var seeds [][]int
-	for i, r := range w.countSets(t.SCB, counted...) {
-		w.notef("For %s, %v has %v sets and %s.", c.name, r.Class, r.Count, prose.Plural(errors[i], "error"))
+	for i, r := range w.CountSets(t.SCB, counted...) {
+		w.Notef("For %s, %v has %v sets and %s.", c.name, r.Class, r.Count, prose.Plural(errors[i], "error"))
 		if exists = append(exists, r.Witness != nil && t.hasSet(r.Witness, r.Class)); r.Witness != nil {
 			seeds = append(seeds, r.Witness)
 		}
@@ -90,8 +91,8 @@ func (w *work) profileSpectrum(c simulatedCode, classes []verify.Class, errors [
 	for _, class := range classes[len(counted):] {
 		var columns []int
 		if n := errors[len(exists)]; n > 0 {
-			columns = w.growSet(t, seeds, class)
-			w.notef("For %s, %v has %s. A set of it: %v.", c.name, class, prose.Plural(n, "error"), columns)
+			columns = growSet(w, t, seeds, class)
+			w.Notef("For %s, %v has %s. A set of it: %v.", c.name, class, prose.Plural(n, "error"), columns)
 		}
 		exists = append(exists, columns != nil)
 	}
@@ -100,7 +101,7 @@ func (w *work) profileSpectrum(c simulatedCode, classes []verify.Class, errors [
 
 // growSet looks for a set of a class by adding columns to smaller sets, and keeps
 // at each size some with each small number of odd checks. Finding none proves nothing.
-func (w *work) growSet(t tanner, seeds [][]int, class verify.Class) []int {
+func growSet(w *judge.Worksheet, t tanner, seeds [][]int, class verify.Class) []int {
 	const beam, slack = 400, 4
 	type candidate struct {
 		columns []int
@@ -108,7 +109,7 @@ func (w *work) growSet(t tanner, seeds [][]int, class verify.Class) []int {
 	}
 	var level [][]int
 	for size := 1; size < class.A; size++ {
-		must(0, w.ctx.Err())
+		judge.Must(0, w.Context().Err())
 		for _, seed := range seeds {
 			if len(seed) == size {
 				level = append(level, seed)

@@ -2,25 +2,57 @@ package audit
 
 import (
 	"fmt"
-	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/poly"
 )
 
-func scbChecks() []check {
+func scbChecks() []judge.Check {
 	const section = "3.1 SCB codes"
-	return []check{
-		{"sec-3.1-consistency", section,
-			"The checks of a node lie in distinct row groups, and the nodes of a check in distinct column groups.", scbConsistency},
-		{"eq-1", section,
-			"Nodes (j1,k1) and (j2,k2) share a check in row group i exactly if k1+i·j1 = k2+i·j2 mod p.", scbPattern},
-		{"eq-2", section,
-			"Along a cycle, the sum of i_m·(j_(m+1) - j_m) is 0 mod p; conversely, labels with that sum 0 give a cycle.", scbCycle},
-		{"lemma-1", section, "Every selected-row code with r ≥ 3 has girth 6.", scbGirth},
-		{"eq-3", section,
-			"The equation i1(j2-j1) + i2(j3-j2) + i3(j1-j3) = 0 of a 6-cycle is solved by j1=i3, j2=i1, j3=i2.", scbTriangle},
-		{"sec-3.1-shortening", section, "Removing column groups can remove all 6-cycles.", scbShortening},
-		{"sec-3.1-four-cycles", section, "No SCB code has a 4-cycle.", scbFourCycles},
+	return []judge.Check{
+		{
+			ID:        "sec-3.1-consistency",
+			Section:   section,
+			Statement: "The checks of a node lie in distinct row groups, and the nodes of a check in distinct column groups.",
+			Run:       scbConsistency,
+		},
+		{
+			ID:        "eq-1",
+			Section:   section,
+			Statement: "Nodes (j1,k1) and (j2,k2) share a check in row group i exactly if k1+i·j1 = k2+i·j2 mod p.",
+			Run:       scbPattern,
+		},
+		{
+			ID:        "eq-2",
+			Section:   section,
+			Statement: "Along a cycle, the sum of i_m·(j_(m+1) - j_m) is 0 mod p; conversely, labels with that sum 0 give a cycle.",
+			Run:       scbCycle,
+		},
+		{
+			ID:        "lemma-1",
+			Section:   section,
+			Statement: "Every selected-row code with r ≥ 3 has girth 6.",
+			Run:       scbGirth,
+		},
+		{
+			ID:        "eq-3",
+			Section:   section,
+			Statement: "The equation i1(j2-j1) + i2(j3-j2) + i3(j1-j3) = 0 of a 6-cycle is solved by j1=i3, j2=i1, j3=i2.",
+			Run:       scbTriangle,
+		},
+		{
+			ID:        "sec-3.1-shortening",
+			Section:   section,
+			Statement: "Removing column groups can remove all 6-cycles.",
+			Run:       scbShortening,
+		},
+		{
+			ID:        "sec-3.1-four-cycles",
+			Section:   section,
+			Statement: "No SCB code has a 4-cycle.",
+			Run:       scbFourCycles,
+		},
 	}
 }
 
@@ -56,10 +88,6 @@ func cycleResidue(i, j []int, p int) (sum int) {
 	return (sum%p + p) % p
 }
 
-func allDistinct(list []int) bool {
-	return len(slices.Compact(slices.Sorted(slices.Values(list)))) == len(list)
-}
-
 // eachRing visits the lists of n numbers below base in which neighbours differ, the
 // last and the first included. It reuses the list.
 func eachRing(n, base int, visit func([]int)) {
@@ -80,10 +108,10 @@ func eachRing(n, base int, visit func([]int)) {
 	grow(make([]int, 0, n))
 }
 
-func scbConsistency(w *work) {
+func scbConsistency(w *judge.Worksheet) {
 	clashes := 0
-	for _, p := range primesIn(2, 13) {
-		h := build(p, upTo(p), nil).h
+	for _, p := range ints.PrimesIn(2, 13) {
+		h := build(p, ints.UpTo(p), nil).h
 		for n := range p * p {
 			for _, line := range [][]int32{h.Col(n), h.Row(n)} {
 				for m := 1; m < len(line); m++ {
@@ -94,20 +122,20 @@ func scbConsistency(w *work) {
 			}
 		}
 	}
-	w.upheld(clashes == 0, Range, "The mother matrices for p up to 13 have %d rows or columns with two ones in one group.", clashes)
+	w.Upheld(clashes == 0, judge.Range, "The mother matrices for p up to 13 have %d rows or columns with two ones in one group.", clashes)
 }
 
-func scbPattern(w *work) {
+func scbPattern(w *judge.Worksheet) {
 	pairs, wrong := 0, 0
-	for _, p := range primesIn(2, 11) {
-		t := build(p, upTo(p), nil)
+	for _, p := range ints.PrimesIn(2, 11) {
+		t := build(p, ints.UpTo(p), nil)
 		for u := range p * p {
 			for i := range p {
 				l := u % p
 				for range i * (u / p) {
 					l = (l + 1) % p // one more factor σ
 				}
-				expect(int(t.h.Col(u)[i]) == i*p+l, "the matrix is made of the powers of σ")
+				judge.Expect(int(t.h.Col(u)[i]) == i*p+l, "the matrix is made of the powers of σ")
 				for v := range u {
 					if pairs++; (t.h.Col(u)[i] == t.h.Col(v)[i]) != ((u%p+i*(u/p))%p == (v%p+i*(v/p))%p) {
 						wrong++
@@ -116,13 +144,13 @@ func scbPattern(w *work) {
 			}
 		}
 	}
-	w.notef("Block (i,j) of each matrix was compared with the power i·j of the paper's circulant σ.")
-	w.upheld(wrong == 0, Range, "In the mother matrices for p up to 11, the equation and the matrix disagree on %d of %d choices of two nodes and a row group.", wrong, pairs)
+	w.Notef("Block (i,j) of each matrix was compared with the power i·j of the paper's circulant σ.")
+	w.Upheld(wrong == 0, judge.Range, "In the mother matrices for p up to 11, the equation and the matrix disagree on %d of %d choices of two nodes and a row group.", wrong, pairs)
 }
 
-func scbCycle(w *work) {
+func scbCycle(w *judge.Worksheet) {
 	const p, r, longest = 5, 3, 6
-	t := build(p, upTo(r), nil)
+	t := build(p, ints.UpTo(r), nil)
 	walks, wrong, repeated := 0, 0, ""
 	for n := 2; n <= longest; n++ {
 		eachRing(n, r, func(i []int) {
@@ -131,16 +159,16 @@ func scbCycle(w *work) {
 				if walks++; closed != (cycleResidue(i, j, p) == 0) {
 					wrong++
 				}
-				if repeated == "" && closed && !allDistinct(columns) {
+				if repeated == "" && closed && !ints.Distinct(columns) {
 					repeated = fmt.Sprintf("In the code %v, row labels %v and column labels %v have the sum 0, and their walk %v repeats a column.", t.SCB, i, j, columns)
 				}
 			})
 		})
 	}
-	w.notef("The printed index (m+1) mod t is 0 for m = t-1; j_0 is read as j_t.")
-	w.reading("a cycle is a closed walk", wrong == 0, "The sum is 0 exactly when the walk closes.")
-	w.reading("a cycle repeats no node", repeated == "", "%s", repeated)
-	w.upheld(wrong == 0, Range, "In the code %v, the sum and the matrix disagree on %d of the %d consistent label sequences with up to %d nodes.", t.SCB, wrong, walks, longest)
+	w.Notef("The printed index (m+1) mod t is 0 for m = t-1; j_0 is read as j_t.")
+	w.Reading("a cycle is a closed walk", wrong == 0, "The sum is 0 exactly when the walk closes.")
+	w.Reading("a cycle repeats no node", repeated == "", "%s", repeated)
+	w.Upheld(wrong == 0, judge.Range, "In the code %v, the sum and the matrix disagree on %d of the %d consistent label sequences with up to %d nodes.", t.SCB, wrong, walks, longest)
 }
 
 var triangleSymbols = symbols{"i1", "i2", "i3", "j1", "j2"}
@@ -157,42 +185,42 @@ func fourCycleSum() (sum poly.Poly, factors bool) {
 	return sum, sum.Equal(s.poly("(i1-i2)*(j2-j1)"))
 }
 
-func scbGirth(w *work) {
+func scbGirth(w *judge.Worksheet) {
 	for _, s := range bgSamples() {
-		girth := must(s.h.Girth(w.ctx))
-		expect(girth == 6, "the matrix of %v has girth 6, not %d", s.SCB, girth)
+		girth := judge.Must(s.h.Girth(w.Context()))
+		judge.Expect(girth == 6, "the matrix of %v has girth 6, not %d", s.SCB, girth)
 	}
-	w.notef("A search finds girth 6 in the matrices of the array codes with r = 3, 4 and 5 at p = 5, 7 and 11.")
-	w.notef("The solution printed in the proof is not this one: see eq-3.")
+	w.Notef("A search finds girth 6 in the matrices of the array codes with r = 3, 4 and 5 at p = 5, 7 and 11.")
+	w.Notef("The solution printed in the proof is not this one: see eq-3.")
 	short, factors := fourCycleSum()
 	sum := triangleSum(triangleSolution)
-	w.upheld(factors && sum.IsZero(), AllPrimes, "The sum of a 4-cycle is %s, which is never 0. That of a 6-cycle is identically %s for the distinct columns (j1,j2,j3) = (%s).",
+	w.Upheld(factors && sum.IsZero(), judge.AllPrimes, "The sum of a 4-cycle is %s, which is never 0. That of a 6-cycle is identically %s for the distinct columns (j1,j2,j3) = (%s).",
 		triangleSymbols.show(short), triangleSymbols.show(sum), triangleSolution)
 }
 
-func scbTriangle(w *work) {
+func scbTriangle(w *judge.Worksheet) {
 	sum := triangleSum("i3, i1, i2")
 	if sum.IsZero() {
-		w.holds(AllPrimes, "The sum is identically 0.")
+		w.Holds(judge.AllPrimes, "The sum is identically 0.")
 		return
 	}
-	expect(triangleSum(triangleSolution).IsZero(), "the corrected columns solve the equation")
-	t, i := build(7, upTo(3), nil), upTo(3)
-	w.misprint(Instance, fmt.Sprintf("With these columns the sum is %s, which is %v for the row labels %v.", triangleSymbols.show(sum), valueAt(sum, i...), i),
+	judge.Expect(triangleSum(triangleSolution).IsZero(), "the corrected columns solve the equation")
+	t, i := build(7, ints.UpTo(3), nil), ints.UpTo(3)
+	w.Misprint(judge.Instance, fmt.Sprintf("With these columns the sum is %s, which is %v for the row labels %v.", triangleSymbols.show(sum), valueAt(sum, i...), i),
 		fmt.Sprintf("The solution is (j1,j2,j3) = (%s), and Lemma 1 stands.", triangleSolution))
 	open, printed := t.walk(i, []int{i[2], i[0], i[1]})
 	cycle, corrected := t.walk(i, []int{i[1], i[2], i[0]})
-	w.confirm(!printed && corrected, "In the matrix of %v, the printed walk through columns %v does not close, and the corrected one through %v does.", t.SCB, open, cycle)
+	w.Confirm(!printed && corrected, "In the matrix of %v, the printed walk through columns %v does not close, and the corrected one through %v does.", t.SCB, open, cycle)
 }
 
-func scbShortening(w *work) {
-	t := build(13, upTo(3), []int{0, 1, 3, 4})
-	girth := must(t.h.Girth(w.ctx))
-	w.upheld(girth > 6, Instance, "The matrix of %v has girth %d.", t.SCB, girth)
+func scbShortening(w *judge.Worksheet) {
+	t := build(13, ints.UpTo(3), []int{0, 1, 3, 4})
+	girth := judge.Must(t.h.Girth(w.Context()))
+	w.Upheld(girth > 6, judge.Instance, "The matrix of %v has girth %d.", t.SCB, girth)
 }
 
-func scbFourCycles(w *work) {
+func scbFourCycles(w *judge.Worksheet) {
 	sum, factors := fourCycleSum()
-	w.notef("Definition 1 does not ask for distinct labels; the text after it does.")
-	w.upheld(factors, AllPrimes, "The sum of a 4-cycle is %s, which is not 0 mod a prime when the labels are distinct.", triangleSymbols.show(sum))
+	w.Notef("Definition 1 does not ask for distinct labels; the text after it does.")
+	w.Upheld(factors, judge.AllPrimes, "The sum of a 4-cycle is %s, which is not 0 mod a prime when the labels are distinct.", triangleSymbols.show(sum))
 }

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/permutation"
@@ -12,30 +14,65 @@ import (
 	"github.com/ccm/ccm/verify"
 )
 
-func shorteningChecks() []check {
+func shorteningChecks() []judge.Check {
 	const section = "5.3 Shortening"
-	return []check{
-		{"sec-5.3-rank", section, "The CCM (27) has rank 4, so the multiples of (28) are its whole null space.", func(w *work) {
-			for minor := range sixFourCCM.Minors(4) {
-				if neverZero(minor.Det) {
-					w.upheld(sixFourCCM.Det().IsZero(), AllPrimes, "Its determinant is %s, and a minor of order 4 is %s, which distinct labels keep from zero.",
-						sixFourCCM.Det().Format(sixFourNames), sixFourNames.show(minor.Det))
-					return
+	return []judge.Check{
+		{
+			ID:        "sec-5.3-rank",
+			Section:   section,
+			Statement: "The CCM (27) has rank 4, so the multiples of (28) are its whole null space.",
+			Run: func(w *judge.Worksheet) {
+				for minor := range sixFourCCM.Minors(4) {
+					if neverZero(minor.Det) {
+						w.Upheld(sixFourCCM.Det().IsZero(), judge.AllPrimes, "Its determinant is %s, and a minor of order 4 is %s, which distinct labels keep from zero.",
+							sixFourCCM.Det().Format(sixFourNames), sixFourNames.show(minor.Det))
+						return
+					}
 				}
-			}
-			w.upheld(false, AllPrimes, "No minor of order 4 is a product of differences of labels.")
-		}},
-		{"sec-5.3-vectors", section, "At most 24p(p-1) vectors of column groups form the first (6,4) configuration, and they account for all its sets.", shorteningVectors},
-		{"sec-5.3-subsets", section, "A CSF J allows (|J| choose 6) vectors of column groups, and if none of them is forbidden the code lacks the first (6,4) configuration.", shorteningSubsets},
-		{"algorithm-1", section, "From well-chosen rows, greedy cutting ends with a CSF that leaves no (6,4) set.", func(w *work) {
-			free, sizes := w.shortenedFree(design.Cutting)
-			w.upheld(free, Range, "With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(fourChosen), sizes, prose.YesNo(free))
-		}},
-		{"algorithm-2", section, "From well-chosen rows, column adding ends with a CSF that leaves no (6,4) set.", shorteningAdding},
-		{"remark-6a", section, "Removing column groups in the same way can raise the girth.", shorteningGirth},
-		{"remark-6b", section, "A larger girth alone does not guarantee better performance.", func(w *work) {
-			w.notCheckable("The remark names no code, channel or decoder, and rests on a citation.")
-		}},
+				w.Upheld(false, judge.AllPrimes, "No minor of order 4 is a product of differences of labels.")
+			},
+		},
+		{
+			ID:        "sec-5.3-vectors",
+			Section:   section,
+			Statement: "At most 24p(p-1) vectors of column groups form the first (6,4) configuration, and they account for all its sets.",
+			Run:       shorteningVectors,
+		},
+		{
+			ID:        "sec-5.3-subsets",
+			Section:   section,
+			Statement: "A CSF J allows (|J| choose 6) vectors of column groups, and if none of them is forbidden the code lacks the first (6,4) configuration.",
+			Run:       shorteningSubsets,
+		},
+		{
+			ID:        "algorithm-1",
+			Section:   section,
+			Statement: "From well-chosen rows, greedy cutting ends with a CSF that leaves no (6,4) set.",
+			Run: func(w *judge.Worksheet) {
+				free, sizes := shortenedFree(w, design.Cutting)
+				w.Upheld(free, judge.Range, "With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(fourChosen), sizes, prose.YesNo(free))
+			},
+		},
+		{
+			ID:        "algorithm-2",
+			Section:   section,
+			Statement: "From well-chosen rows, column adding ends with a CSF that leaves no (6,4) set.",
+			Run:       shorteningAdding,
+		},
+		{
+			ID:        "remark-6a",
+			Section:   section,
+			Statement: "Removing column groups in the same way can raise the girth.",
+			Run:       shorteningGirth,
+		},
+		{
+			ID:        "remark-6b",
+			Section:   section,
+			Statement: "A larger girth alone does not guarantee better performance.",
+			Run: func(w *judge.Worksheet) {
+				w.NotCheckable("The remark names no code, channel or decoder, and rests on a citation.")
+			},
+		},
 	}
 }
 
@@ -65,25 +102,21 @@ func addImages(set map[groupVector]bool, p int, v []int) {
 func forbiddenVectors(p int, rsf []int) map[groupVector]bool {
 	set := map[groupVector]bool{}
 	for order := range rowOrders() {
-		addImages(set, p, solvedGroups(p, pickEach(rsf, order)))
+		addImages(set, p, solvedGroups(p, ints.Pick(rsf, order)))
 	}
 	return set
 }
 
-func shorteningVectors(w *work) {
+func shorteningVectors(w *judge.Worksheet) {
 	const p = 37
-	w.figure(sixFourFirst)
+	w.Figure(sixFourFirst)
 	t, printed := build(p, fourChosen, nil), forbiddenVectors(p, fourChosen)
-	symmetries := sixFourFirst.graph().Automorphisms()
+	symmetries := sixFourFirst.Graph().Automorphisms()
 	found, missed := map[groupVector]bool{}, 0
-	for columns := range t.occurrences(sixFourFirst.graph(), nil, asInduced) {
-		var groups []int
-		for _, col := range columns {
-			j, _ := t.Node(col)
-			groups = append(groups, j)
-		}
+	for columns := range t.occurrences(sixFourFirst.Graph(), nil, asInduced) {
+		groups := t.groupsOf(columns)
 		addImages(found, p, groups)
-		if !slices.ContainsFunc(symmetries, func(to []int) bool { return printed[groupVector(pickEach(groups, to))] }) {
+		if !slices.ContainsFunc(symmetries, func(to []int) bool { return printed[groupVector(ints.Pick(groups, to))] }) {
 			missed++
 		}
 	}
@@ -91,9 +124,9 @@ func shorteningVectors(w *work) {
 	ok := len(found) > 0 && len(printed) <= bound && missed == 0
 	evidence := fmt.Sprintf("With RSF %s at p=%d, (28) gives %d vectors against the bound %d. They miss %d orbits of the sets in the matrix.",
 		prose.Labels(fourChosen), p, len(printed), bound, missed)
-	w.reading("with the nodes numbered as in the first labeling", ok, "%s", evidence)
-	w.reading("with the nodes numbered in any way that fits the figure", len(found) <= bound, "The matrix has %d such vectors.", len(found))
-	w.upheld(ok, Range, "%s", evidence)
+	w.Reading("with the nodes numbered as in the first labeling", ok, "%s", evidence)
+	w.Reading("with the nodes numbered in any way that fits the figure", len(found) <= bound, "The matrix has %d such vectors.", len(found))
+	w.Upheld(ok, judge.Range, "%s", evidence)
 }
 
 // A repeatTrap is a code with well-chosen rows in which a set of the first (6,4)
@@ -108,17 +141,17 @@ type repeatTrap struct {
 
 // findRepeatTrap tries the paper's own RSF first. The rows count as well chosen if
 // the code has no smaller sets, and no (6,4) sets but those of the first configuration.
-func (w *work) findRepeatTrap() (repeatTrap, bool) {
+func findRepeatTrap(w *judge.Worksheet) (repeatTrap, bool) {
 	const low, high = 37, 101
 	rsfs := [][]int{fourChosen}
 	for x := 5; x < low; x++ {
 		rsfs = append(rsfs, []int{0, 1, 3, x})
 	}
 	for _, rsf := range rsfs {
-		for _, p := range primesIn(low, high) {
+		for _, p := range ints.PrimesIn(low, high) {
 			for order := range rowOrders() {
-				v := groupVector(solvedGroups(p, pickEach(rsf, order)))
-				if len(v.groups()) != 5 || !w.wellChosen(p, rsf) {
+				v := groupVector(solvedGroups(p, ints.Pick(rsf, order)))
+				if len(v.groups()) != 5 || !wellChosen(w, p, rsf) {
 					continue
 				}
 				closing := map[int]bool{}
@@ -128,7 +161,7 @@ func (w *work) findRepeatTrap() (repeatTrap, bool) {
 						closing[rest[0]] = true
 					}
 				}
-				w.notef("A sixth group completes a forbidden vector of six groups if it is one of %v.", slices.Sorted(maps.Keys(closing)))
+				w.Notef("A sixth group completes a forbidden vector of six groups if it is one of %v.", slices.Sorted(maps.Keys(closing)))
 				for j := range p {
 					if !closing[j] && !slices.Contains(v[:], j) {
 						return repeatTrap{p, rsf, v, append(v.groups(), j)}, true
@@ -140,74 +173,74 @@ func (w *work) findRepeatTrap() (repeatTrap, bool) {
 	return repeatTrap{}, false
 }
 
-func (w *work) wellChosen(p int, rsf []int) bool {
+func wellChosen(w *judge.Worksheet, p int, rsf []int) bool {
 	t := build(p, rsf, nil)
-	has := func(f Figure) bool { return t.find(f.graph(), nil, asInduced) != nil }
-	return w.countSets(t.SCB, belowSixFour()...).Free() && has(sixFourFirst) && !has(sixFourSecond) && !has(sixFourThird)
+	has := func(f judge.Figure) bool { return t.find(f.Graph(), nil, asInduced) != nil }
+	return w.CountSets(t.SCB, belowSixFour()...).Free() && has(sixFourFirst) && !has(sixFourSecond) && !has(sixFourThird)
 }
 
 // confirmTrap certifies the code of the trap's six groups, and finds a set in its matrix.
-func (w *work) confirmTrap(trap repeatTrap) (sets int) {
-	w.figure(sixFourFirst)
+func confirmTrap(w *judge.Worksheet, trap repeatTrap) (sets int) {
+	w.Figure(sixFourFirst)
 	t := build(trap.p, trap.rsf, trap.start)
-	columns := t.find(sixFourFirst.graph(), nil, asInduced)
-	w.confirm(columns != nil && t.hasSet(columns, sixFour), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, sixFourFirst.Name)
-	return smallNumber(w.certify(trap.p, trap.rsf, trap.start, sixFour).Classes[0].Count)
+	columns := t.find(sixFourFirst.Graph(), nil, asInduced)
+	w.Confirm(columns != nil && t.hasSet(columns, sixFour), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, sixFourFirst.Name)
+	return judge.Int(w.Certify(trap.p, trap.rsf, trap.start, sixFour).Classes[0].Count)
 }
 
-func shorteningSubsets(w *work) {
-	trap, found := w.findRepeatTrap()
+func shorteningSubsets(w *judge.Worksheet) {
+	trap, found := findRepeatTrap(w)
 	if !found {
-		w.holds(Range, "No forbidden vector of the codes tried repeats a group.")
+		w.Holds(judge.Range, "No forbidden vector of the codes tried repeats a group.")
 		return
 	}
-	w.misprint(Instance, fmt.Sprintf("Nodes that share no check may lie in one group. At p=%d with RSF %s, the vector %v is forbidden. No order of the six groups %s is, yet their code has %d sets of class (6,4).",
-		trap.p, prose.Labels(trap.rsf), trap.vector, prose.Labels(trap.start), w.confirmTrap(trap)),
+	w.Misprint(judge.Instance, fmt.Sprintf("Nodes that share no check may lie in one group. At p=%d with RSF %s, the vector %v is forbidden. No order of the six groups %s is, yet their code has %d sets of class (6,4).",
+		trap.p, prose.Labels(trap.rsf), trap.vector, prose.Labels(trap.start), confirmTrap(w, trap)),
 		"J allows |J|^6 vectors, repeats included, and none of these may be forbidden.")
 }
 
 // shortenedFree shortens the paper's RSF by a method, at primes where it is well chosen.
-func (w *work) shortenedFree(method design.ColumnMethod) (free bool, sizes string) {
+func shortenedFree(w *judge.Worksheet, method design.ColumnMethod) (free bool, sizes string) {
 	free = true
 	var kept []string
 	for _, p := range []int{37, 47, 79} {
-		expect(w.wellChosen(p, fourChosen), "RSF %v is well chosen at p=%d", fourChosen, p)
+		judge.Expect(wellChosen(w, p, fourChosen), "RSF %v is well chosen at p=%d", fourChosen, p)
 		options := design.ColumnOptions{Options: design.Options{Threads: 1}, Method: method, Seed: 1}
-		choice := must(design.Columns(w.ctx, must(code.NewSCB(p, fourChosen, nil)), []verify.Class{sixFour}, options))
-		w.notef("At p=%d the CSF is %s.", p, prose.Labels(choice.CSF))
-		free = free && smallNumber(w.certify(p, fourChosen, choice.CSF, sixFour).Classes[0].Count) == 0
+		choice := judge.Must(design.Columns(w.Context(), judge.Must(code.NewSCB(p, fourChosen, nil)), []verify.Class{sixFour}, options))
+		w.Notef("At p=%d the CSF is %s.", p, prose.Labels(choice.CSF))
+		free = free && judge.Int(w.Certify(p, fourChosen, choice.CSF, sixFour).Classes[0].Count) == 0
 		kept = append(kept, fmt.Sprintf("%d groups at p=%d", len(choice.CSF), p))
 	}
 	return free, prose.And(kept)
 }
 
-func shorteningAdding(w *work) {
-	free, sizes := w.shortenedFree(design.Adding)
-	trap, found := w.findRepeatTrap()
+func shorteningAdding(w *judge.Worksheet) {
+	free, sizes := shortenedFree(w, design.Adding)
+	trap, found := findRepeatTrap(w)
 	evidence := fmt.Sprintf("With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(fourChosen), sizes, prose.YesNo(free))
 	if !found {
-		w.upheld(free, Range, "%s", evidence)
+		w.Upheld(free, judge.Range, "%s", evidence)
 		return
 	}
-	sets := w.confirmTrap(trap)
+	sets := confirmTrap(w, trap)
 	counterexample := fmt.Sprintf("At p=%d with RSF %s, the start %s passes the first test, since no order of it is forbidden. Its code has %d sets of class (6,4), from the vector %v, and no group is ever removed.",
 		trap.p, prose.Labels(trap.rsf), prose.Labels(trap.start), sets, trap.vector)
-	w.reading("as printed: the start is tested only for orders of its six groups", sets == 0, "%s", counterexample)
-	w.reading("with the start tested as the later steps are, repeats included", free, "%s", evidence)
-	w.fails(Instance, counterexample, "Test the six starting groups against every forbidden vector with entries among them, repeats included.")
+	w.Reading("as printed: the start is tested only for orders of its six groups", sets == 0, "%s", counterexample)
+	w.Reading("with the start tested as the later steps are, repeats included", free, "%s", evidence)
+	w.Fails(judge.Instance, counterexample, "Test the six starting groups against every forbidden vector with entries among them, repeats included.")
 }
 
 // shorteningGirth uses that a 6-cycle lies in three rows, where it is a (3,3) set.
-func shorteningGirth(w *work) {
+func shorteningGirth(w *judge.Worksheet) {
 	const p = 79
-	csf := upTo(p)
+	csf := ints.UpTo(p)
 	for rows := range permutation.Partial(3, 4) {
 		if slices.IsSorted(rows) {
 			options := design.ColumnOptions{Options: design.Options{Threads: 1}, Method: design.Cutting}
-			csf = must(design.Columns(w.ctx, must(code.NewSCB(p, pickEach(fourChosen, rows), csf)), []verify.Class{{A: 3, B: 3}}, options)).CSF
+			csf = judge.Must(design.Columns(w.Context(), judge.Must(code.NewSCB(p, ints.Pick(fourChosen, rows), csf)), []verify.Class{{A: 3, B: 3}}, options)).CSF
 		}
 	}
-	before, after := must(build(p, fourChosen, nil).h.Girth(w.ctx)), must(build(p, fourChosen, csf).h.Girth(w.ctx))
-	w.upheld(after > before, Instance, "At p=%d with RSF %s, cutting the 6-cycles leaves the CSF %s, and the girth of the matrix goes from %d to %d.",
+	before, after := judge.Must(build(p, fourChosen, nil).h.Girth(w.Context())), judge.Must(build(p, fourChosen, csf).h.Girth(w.Context()))
+	w.Upheld(after > before, judge.Instance, "At p=%d with RSF %s, cutting the 6-cycles leaves the CSF %s, and the girth of the matrix goes from %d to %d.",
 		p, prose.Labels(fourChosen), prose.Labels(csf), before, after)
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
@@ -18,11 +20,11 @@ type simulatedCode struct {
 }
 
 var (
-	simArray47    = simulatedCode{"the r=5 array code at p=47", 47, upTo(5), nil, 2209, 1978}
+	simArray47    = simulatedCode{"the r=5 array code at p=47", 47, ints.UpTo(5), nil, 2209, 1978}
 	simSelected47 = simulatedCode{"RSF [0,1,3,8,19] at p=47", 47, []int{0, 1, 3, 8, 19}, nil, 2209, 1978}
-	simArray67    = simulatedCode{"the r=5 array code at p=67", 67, upTo(5), nil, 4489, 4158}
+	simArray67    = simulatedCode{"the r=5 array code at p=67", 67, ints.UpTo(5), nil, 4489, 4158}
 	simSelected67 = simulatedCode{"RSF [0,1,2,4,17] at p=67", 67, []int{0, 1, 2, 4, 17}, nil, 4489, 4158}
-	simArray4     = simulatedCode{"the r=4 array code at p=47", 47, upTo(4), nil, 2209, 2024}
+	simArray4     = simulatedCode{"the r=4 array code at p=47", 47, ints.UpTo(4), nil, 2209, 2024}
 	simSelected4  = simulatedCode{"RSF [0,1,2,4] at p=47", 47, []int{0, 1, 2, 4}, nil, 2209, 2024}
 	simShortened  = simulatedCode{"the shortened code", 79, fourChosen,
 		[]int{2, 6, 7, 14, 17, 18, 22, 26, 27, 30, 36, 37, 38, 46, 47, 49, 55, 56, 57, 58, 61, 62, 65, 66, 67, 76, 77, 78}, 2212, 1899}
@@ -30,50 +32,137 @@ var (
 
 func (c simulatedCode) build() tanner { return build(c.p, c.rsf, c.csf) }
 
-func simulatedChecks() []check {
+func simulatedChecks() []judge.Check {
 	const five, four = "7.1 Simulated codes with r=5", "7.2 Simulated codes with r=4"
 	smallest := []verify.Class{{A: 4, B: 8}, {A: 5, B: 9}, {A: 6, B: 8}}
-	return []check{
-		{"sec-7.1-size-47", five, "At p=47, the array code and RSF [0,1,3,8,19] are (2209,1978) codes of rate 0.895, with node degrees 5 and 47.", simulatedSizes("0.895", 5, 47, simArray47, simSelected47)},
-		{"sec-7.1-sets-47", five, "At p=47, the array code has (4,8) sets and RSF [0,1,3,8,19] has none.", simulatedContrast(simArray47, simSelected47, smallest[:1])},
-		{"sec-7.1-huang", five, "The (2209,1978) code built after Huang et al. has (4,8) sets.", func(w *work) {
-			w.notCheckable("The paper cites the construction, but gives neither its parameters nor its matrix.")
-		}},
-		{"table-3", five, "The error profiles at p=47 stay within their totals, and have errors only in classes that the code has.", profileCheck(profilesAt47)},
-		{"sec-7.1-size-67", five, "At p=67, the array code and RSF [0,1,2,4,17] are (4489,4158) codes.", simulatedSizes("", 5, 67, simArray67, simSelected67)},
-		{"sec-7.1-sets-67", five, "At p=67, RSF [0,1,2,4,17] has no (4,8), (5,9) or (6,8) set, and the array code has all three.", simulatedContrast(simArray67, simSelected67, smallest)},
-		{"table-4", five, "The error profiles at p=67 stay within their totals, and have errors only in classes that the code has.", profileCheck(profilesAt67)},
-		{"sec-7.2-size-47", four, "At p=47, the r=4 array code and RSF [0,1,2,4] are (2209,2024) codes, with node degrees 4 and 47.", simulatedSizes("", 4, 47, simArray4, simSelected4)},
-		{"sec-7.2-rows", four, "At p=47, RSF [0,1,2,4] precludes the second and third (6,4) configurations.", simulatedRows},
-		{"sec-7.2-tanner", four, "At p=61, o(11)=4 and o(5)=30. That Tanner code has length 1830, rate 0.8683, (4,4) sets and no (6,4) set.", simulatedTanner},
-		{"sec-7.2-shortened-size", four, "At p=79, RSF [0,1,3,4] with the printed CSF is a (2212,1899) code of rate 0.8585 and column weight 4.", simulatedSizes("0.8585", 4, len(simShortened.csf), simShortened)},
-		{"sec-7.2-shortened-sets", four, "The shortened code at p=79 has no (6,4) set and no smaller one.", func(w *work) {
-			classes := must(sixFour.UpTo(4))
-			counts := w.simulatedCounts(simShortened, classes...)
-			w.upheld(slices.Max(counts) == 0, Instance, "Its counts of %s are %s.", prose.And(classes), prose.And(counts))
-		}},
-		{"sec-7.2-shortened-origin", four, "Algorithm 1 can end with the printed CSF.", simulatedOrigin},
-		{"sec-7.2-standard-size", four, "The (1944,1620) code of 802.11n is longer than the shortened code, and of lower rate.", simulatedStandard},
-		{"sec-7.2-standard-sets", four, "The error floor of the 802.11n code comes from (3,3) and (4,1) absorbing sets and (2,2) trapping sets.", func(w *work) {
-			w.notCheckable("The matrix belongs to the standard and is not in the paper, which gives no error profile for it. Given a file of the matrix, ccm count counts its absorbing sets.")
-		}},
-		{"table-5", four, "The error profiles for r=4 stay within their totals, and have errors only in classes that the code has.", profileCheck(profilesForFour)},
-		{"sec-7-error-rates", "7 Simulations", "The designed codes have lower error floors than the others, as measured in Figures 14 to 17 and Tables 3 to 5.", func(w *work) {
-			w.notCheckable("The curves are missing from the manuscript. The tables rest on 10^8 to 10^10 frames a row, and on details of the quantised decoders that are not given, such as the table entry for φ(0).")
-		}},
+	return []judge.Check{
+		{
+			ID:        "sec-7.1-size-47",
+			Section:   five,
+			Statement: "At p=47, the array code and RSF [0,1,3,8,19] are (2209,1978) codes of rate 0.895, with node degrees 5 and 47.",
+			Run:       simulatedSizes("0.895", 5, 47, simArray47, simSelected47),
+		},
+		{
+			ID:        "sec-7.1-sets-47",
+			Section:   five,
+			Statement: "At p=47, the array code has (4,8) sets and RSF [0,1,3,8,19] has none.",
+			Run:       simulatedContrast(simArray47, simSelected47, smallest[:1]),
+		},
+		{
+			ID:        "sec-7.1-huang",
+			Section:   five,
+			Statement: "The (2209,1978) code built after Huang et al. has (4,8) sets.",
+			Run: func(w *judge.Worksheet) {
+				w.NotCheckable("The paper cites the construction, but gives neither its parameters nor its matrix.")
+			},
+		},
+		{
+			ID:        "table-3",
+			Section:   five,
+			Statement: "The error profiles at p=47 stay within their totals, and have errors only in classes that the code has.",
+			Run:       profileCheck(profilesAt47),
+		},
+		{
+			ID:        "sec-7.1-size-67",
+			Section:   five,
+			Statement: "At p=67, the array code and RSF [0,1,2,4,17] are (4489,4158) codes.",
+			Run:       simulatedSizes("", 5, 67, simArray67, simSelected67),
+		},
+		{
+			ID:        "sec-7.1-sets-67",
+			Section:   five,
+			Statement: "At p=67, RSF [0,1,2,4,17] has no (4,8), (5,9) or (6,8) set, and the array code has all three.",
+			Run:       simulatedContrast(simArray67, simSelected67, smallest),
+		},
+		{
+			ID:        "table-4",
+			Section:   five,
+			Statement: "The error profiles at p=67 stay within their totals, and have errors only in classes that the code has.",
+			Run:       profileCheck(profilesAt67),
+		},
+		{
+			ID:        "sec-7.2-size-47",
+			Section:   four,
+			Statement: "At p=47, the r=4 array code and RSF [0,1,2,4] are (2209,2024) codes, with node degrees 4 and 47.",
+			Run:       simulatedSizes("", 4, 47, simArray4, simSelected4),
+		},
+		{
+			ID:        "sec-7.2-rows",
+			Section:   four,
+			Statement: "At p=47, RSF [0,1,2,4] precludes the second and third (6,4) configurations.",
+			Run:       simulatedRows,
+		},
+		{
+			ID:        "sec-7.2-tanner",
+			Section:   four,
+			Statement: "At p=61, o(11)=4 and o(5)=30. That Tanner code has length 1830, rate 0.8683, (4,4) sets and no (6,4) set.",
+			Run:       simulatedTanner,
+		},
+		{
+			ID:        "sec-7.2-shortened-size",
+			Section:   four,
+			Statement: "At p=79, RSF [0,1,3,4] with the printed CSF is a (2212,1899) code of rate 0.8585 and column weight 4.",
+			Run:       simulatedSizes("0.8585", 4, len(simShortened.csf), simShortened),
+		},
+		{
+			ID:        "sec-7.2-shortened-sets",
+			Section:   four,
+			Statement: "The shortened code at p=79 has no (6,4) set and no smaller one.",
+			Run: func(w *judge.Worksheet) {
+				classes := judge.Must(sixFour.UpTo(4))
+				counts := simulatedCounts(w, simShortened, classes...)
+				w.Upheld(slices.Max(counts) == 0, judge.Instance, "Its counts of %s are %s.", prose.And(classes), prose.And(counts))
+			},
+		},
+		{
+			ID:        "sec-7.2-shortened-origin",
+			Section:   four,
+			Statement: "Algorithm 1 can end with the printed CSF.",
+			Run:       simulatedOrigin,
+		},
+		{
+			ID:        "sec-7.2-standard-size",
+			Section:   four,
+			Statement: "The (1944,1620) code of 802.11n is longer than the shortened code, and of lower rate.",
+			Run:       simulatedStandard,
+		},
+		{
+			ID:        "sec-7.2-standard-sets",
+			Section:   four,
+			Statement: "The error floor of the 802.11n code comes from (3,3) and (4,1) absorbing sets and (2,2) trapping sets.",
+			Run: func(w *judge.Worksheet) {
+				w.NotCheckable("The matrix belongs to the standard and is not in the paper, which gives no error profile for it. Given a file of the matrix, ccm count counts its absorbing sets.")
+			},
+		},
+		{
+			ID:        "table-5",
+			Section:   four,
+			Statement: "The error profiles for r=4 stay within their totals, and have errors only in classes that the code has.",
+			Run:       profileCheck(profilesForFour),
+		},
+		{
+			ID:        "sec-7-error-rates",
+			Section:   "7 Simulations",
+			Statement: "The designed codes have lower error floors than the others, as measured in Figures 14 to 17 and Tables 3 to 5.",
+			Run: func(w *judge.Worksheet) {
+				w.NotCheckable("The curves are missing from the manuscript. The tables rest on 10^8 to 10^10 frames a row, and on details of the quantised decoders that are not given, such as the table entry for φ(0).")
+			},
+		},
 	}
 }
 
 // simulatedCounts returns the certified count of each class, which must ascend.
-func (w *work) simulatedCounts(c simulatedCode, classes ...verify.Class) (counts []int) {
-	for _, class := range w.certify(c.p, c.rsf, c.csf, classes...).Classes {
-		counts = append(counts, smallNumber(class.Count))
+func simulatedCounts(w *judge.Worksheet, c simulatedCode, classes ...verify.Class) (counts []int) {
+	for _, class := range w.Certify(c.p, c.rsf, c.csf, classes...).Classes {
+		counts = append(counts, judge.Int(class.Count))
 	}
 	return counts
 }
 
-// dimension returns the length less the rank of the matrix.
-func (w *work) dimension(t tanner) int { return t.N() - must(t.h.Rank(w.ctx)) }
+// matrixDimension returns the length less the rank of the matrix.
+func matrixDimension(w *judge.Worksheet, t tanner) int {
+	return t.N() - judge.Must(t.h.Rank(w.Context()))
+}
 
 // roundsTo reports whether k/n rounds to a rate that is printed as "0." and digits.
 func roundsTo(k, n int, rate string) bool {
@@ -81,71 +170,71 @@ func roundsTo(k, n int, rate string) bool {
 }
 
 // simulatedSizes judges the printed sizes of codes. An empty rate is not printed.
-func simulatedSizes(rate string, columnWeight, rowWeight int, codes ...simulatedCode) func(*work) {
-	return func(w *work) {
+func simulatedSizes(rate string, columnWeight, rowWeight int, codes ...simulatedCode) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
 		ok := true
 		var found []string
 		for _, c := range codes {
 			t := c.build()
-			n, k, column, row := t.h.N(), w.dimension(t), len(t.h.Col(0)), len(t.h.Row(0))
+			n, k, column, row := t.h.N(), matrixDimension(w, t), len(t.h.Col(0)), len(t.h.Row(0))
 			ok = ok && n == c.n && k == c.k && column == columnWeight && row == rowWeight && (rate == "" || roundsTo(k, n, rate))
 			found = append(found, fmt.Sprintf("%s is a (%d,%d) code of rate %.4f, with degrees %d and %d", c.name, n, k, float64(k)/float64(n), column, row))
 		}
-		w.upheld(ok, Instance, "By the rank of its matrix, %s.", prose.Join(found, "; "))
+		w.Upheld(ok, judge.Instance, "By the rank of its matrix, %s.", prose.Join(found, "; "))
 	}
 }
 
-func simulatedContrast(with, without simulatedCode, classes []verify.Class) func(*work) {
-	return func(w *work) {
-		many, none := w.simulatedCounts(with, classes...), w.simulatedCounts(without, classes...)
-		w.upheld(slices.Min(many) > 0 && slices.Max(none) == 0, Instance, "Sets of %s: %s for %s; %s for %s.",
+func simulatedContrast(with, without simulatedCode, classes []verify.Class) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		many, none := simulatedCounts(w, with, classes...), simulatedCounts(w, without, classes...)
+		w.Upheld(slices.Min(many) > 0 && slices.Max(none) == 0, judge.Instance, "Sets of %s: %s for %s; %s for %s.",
 			prose.And(classes), prose.And(many), with.name, prose.And(none), without.name)
 	}
 }
 
-func simulatedRows(w *work) {
+func simulatedRows(w *judge.Worksheet) {
 	const p = 47
-	figures := []Figure{sixFourFirst, sixFourSecond, sixFourThird}
+	figures := []judge.Figure{sixFourFirst, sixFourSecond, sixFourThird}
 	count := func(rsf []int) (sets []int) {
 		for _, f := range figures {
-			w.figureOnce(f)
-			sets = append(sets, w.sixFourCount(p, rsf, f.depicts))
+			w.FigureOnce(f)
+			sets = append(sets, sixFourCount(w, p, rsf, f.Depicts))
 		}
-		class := w.certify(p, rsf, nil, sixFour).Classes[0]
-		w.notef("RSF %s has %s sets of Figures 9, 10 and 11. Of its %s sets of class (6,4), %s are fully absorbing.", prose.Labels(rsf), prose.And(sets), class.Count, class.Fully)
+		class := w.Certify(p, rsf, nil, sixFour).Classes[0]
+		w.Notef("RSF %s has %s sets of Figures 9, 10 and 11. Of its %s sets of class (6,4), %s are fully absorbing.", prose.Labels(rsf), prose.And(sets), class.Count, class.Fully)
 		return sets
 	}
 	own, array, better := count(simSelected4.rsf), count(simArray4.rsf), count(fourChosen)
 	if own[1]+own[2] == 0 {
-		w.holds(Instance, "It has %s sets of the three configurations.", prose.And(own))
+		w.Holds(judge.Instance, "It has %s sets of the three configurations.", prose.And(own))
 		return
 	}
-	w.fails(Instance, fmt.Sprintf("It has %d sets of the second configuration and %d of the third, of which the array code has %d and %d.", own[1], own[2], array[1], array[2]),
+	w.Fails(judge.Instance, fmt.Sprintf("It has %d sets of the second configuration and %d of the third, of which the array code has %d and %d.", own[1], own[2], array[1], array[2]),
 		fmt.Sprintf("RSF [0,1,2,4] trades the second configuration for the third. RSF %s has %d and %d sets of them at p=%d.", prose.Labels(fourChosen), better[1], better[2], p))
 	t := simSelected4.build()
-	columns := t.find(sixFourThird.graph(), nil, asInduced)
-	w.confirm(columns != nil && t.hasSet(columns, sixFour), "The columns %v are a (6,4) set with the graph of %s.", columns, sixFourThird.Name)
+	columns := t.find(sixFourThird.Graph(), nil, asInduced)
+	w.Confirm(columns != nil && t.hasSet(columns, sixFour), "The columns %v are a (6,4) set with the graph of %s.", columns, sixFourThird.Name)
 }
 
-func simulatedTanner(w *work) {
-	s := must(code.Tanner(61, 11, 5))
+func simulatedTanner(w *judge.Worksheet) {
+	s := judge.Must(code.Tanner(61, 11, 5))
 	c := simulatedCode{p: s.P(), rsf: s.RSF(), csf: s.CSF()}
-	k, counts := w.dimension(c.build()), w.simulatedCounts(c, fourFour, sixFour)
-	w.upheld(len(c.rsf) == 4 && len(c.csf) == 30 && s.N() == 1830 && roundsTo(k, s.N(), "0.8683") && counts[0] > 0 && counts[1] == 0, Instance,
+	k, counts := matrixDimension(w, c.build()), simulatedCounts(w, c, verify.Class{A: 4, B: 4}, sixFour)
+	w.Upheld(len(c.rsf) == 4 && len(c.csf) == 30 && s.N() == 1830 && roundsTo(k, s.N(), "0.8683") && counts[0] > 0 && counts[1] == 0, judge.Instance,
 		"The orders are %d and %d. It is a (%d,%d) code of rate %.4f, with %d sets of class (4,4) and %d of class (6,4).",
 		len(c.rsf), len(c.csf), s.N(), k, float64(k)/float64(s.N()), counts[0], counts[1])
 }
 
-func simulatedStandard(w *work) {
+func simulatedStandard(w *judge.Worksheet) {
 	const n, k = 1944, 1620
 	t := simShortened.build()
-	length, dimension := t.N(), must(t.Dimension(w.ctx))
+	length, dimension := t.N(), judge.Must(t.Dimension(w.Context()))
 	evidence := fmt.Sprintf("Its length is %d against %d, and its rate %.4f against %.4f.", n, length, float64(k)/n, float64(dimension)/float64(length))
 	if n > length && k*length < dimension*n {
-		w.holds(Instance, "%s", evidence)
+		w.Holds(judge.Instance, "%s", evidence)
 		return
 	}
-	w.fails(Instance, evidence, fmt.Sprintf("It is shorter than the shortened code, and of lower rate. It is longer than the Tanner code, of length %d.", must(code.Tanner(61, 11, 5)).N()))
-	rank := w.dimension(t)
-	w.confirm(t.h.N() > n && k*t.h.N() < rank*n, "The matrix of the shortened code has %d columns and a null space of dimension %d.", t.h.N(), rank)
+	w.Fails(judge.Instance, evidence, fmt.Sprintf("It is shorter than the shortened code, and of lower rate. It is longer than the Tanner code, of length %d.", judge.Must(code.Tanner(61, 11, 5)).N()))
+	rank := matrixDimension(w, t)
+	w.Confirm(t.h.N() > n && k*t.h.N() < rank*n, "The matrix of the shortened code has %d columns and a null space of dimension %d.", t.h.N(), rank)
 }

@@ -6,6 +6,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -14,40 +17,62 @@ import (
 	"github.com/ccm/ccm/verify"
 )
 
-// sixEightChecks covers sections 4.3 to 4.6. This file has what they share.
-func sixEightChecks() []check {
-	return slices.Concat(sixCandidateChecks(), sixRankChecks(), sixSummaryChecks(), sixTannerChecks(), sixEquivalenceChecks())
+func sixEightChecks() []judge.Check {
+	return slices.Concat(fourEightChecks(), fiveNineChecks(), sixCandidateChecks(), sixRankChecks(), sixSummaryChecks(), sixTannerChecks())
 }
 
 const sixSection = "4.3 (6,8) sets"
 
 var (
-	sixClass   = verify.Class{A: 6, B: 8}
+	sixClass = verify.Class{A: 6, B: 8}
+	// sixTargets are the three smallest classes for r=5, ascending.
 	sixTargets = []verify.Class{{A: 4, B: 8}, {A: 5, B: 9}, sixClass}
 
 	// sixSamples are integer RSFs that the paper names, the array code first.
-	sixSamples = [][]int{upTo(5), {0, 1, 2, 4, 7}, {0, 1, 3, 4, 5}, {0, 1, 2, 4, 8}, {0, 1, 2, 3, 7}, {0, 1, 2, 6, 7}}
+	sixSamples = [][]int{ints.UpTo(5), {0, 1, 2, 4, 7}, {0, 1, 3, 4, 5}, {0, 1, 2, 4, 8}, {0, 1, 2, 3, 7}, {0, 1, 2, 6, 7}}
+)
 
+var (
 	// The (4,8) and (5,9) configurations. In the first, and in Figures 5 and 6, node
 	// n is the paper's v(n+1) and check n is its i(n+1).
-	sixClique = tetrahedron().graph()
-	sixWheel  = wheel().graph()
+	sixClique = tetrahedron().Graph()
+	sixWheel  = wheel().Graph()
 
-	sixFig4 = Figure{"Figure 4 (configuration 2)", 5, 6,
-		[][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {2, 4}, {3, 5}, {2, 5}, {3, 4}, {4, 5}},
-		"The caption names two (4,8) sets, on v1 to v4 and on v3 to v6. Their edges are all 11 of the configuration."}
-	sixFig5 = Figure{"Figure 5 (configuration 3)", 5, 6,
-		[][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {0, 5}, {1, 5}, {1, 4}, {1, 3}, {2, 5}, {2, 4}, {2, 3}},
-		"The six cycles listed for equation (17) cover all 11 edges, and its entries give their labels."}
-	sixFig6 = Figure{"Figure 6 (configuration 4)", 5, 6,
-		[][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {0, 5}, {0, 4}, {4, 5}, {3, 4}, {2, 5}},
-		"The six cycles listed for equation (20) cover all 11 edges, and its entries give their labels."}
-	sixFig7 = Figure{"Figure 7 (configuration 5)", 5, 6,
-		[][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {0, 4}, {1, 4}, {2, 5}, {3, 5}, {4, 5}},
-		"Of the two elementary configurations with no fully satisfied node, the text says that this one contains a (4,8) set. Only one does."}
-	sixFig8 = Figure{"Figure 8 (configuration 6)", 5, 6,
-		[][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}, {1, 5}, {2, 5}, {3, 5}},
-		"It is the elementary configuration with no fully satisfied node that is not Figure 7."}
+	sixFig4 = judge.Figure{
+		Name:   "Figure 4 (configuration 2)",
+		R:      5,
+		Nodes:  6,
+		Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {2, 4}, {3, 5}, {2, 5}, {3, 4}, {4, 5}},
+		How:    "The caption names two (4,8) sets, on v1 to v4 and on v3 to v6. Their edges are all 11 of the configuration.",
+	}
+	sixFig5 = judge.Figure{
+		Name:   "Figure 5 (configuration 3)",
+		R:      5,
+		Nodes:  6,
+		Checks: [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {0, 5}, {1, 5}, {1, 4}, {1, 3}, {2, 5}, {2, 4}, {2, 3}},
+		How:    "The six cycles listed for equation (17) cover all 11 edges, and its entries give their labels.",
+	}
+	sixFig6 = judge.Figure{
+		Name:   "Figure 6 (configuration 4)",
+		R:      5,
+		Nodes:  6,
+		Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {0, 5}, {0, 4}, {4, 5}, {3, 4}, {2, 5}},
+		How:    "The six cycles listed for equation (20) cover all 11 edges, and its entries give their labels.",
+	}
+	sixFig7 = judge.Figure{
+		Name:   "Figure 7 (configuration 5)",
+		R:      5,
+		Nodes:  6,
+		Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {0, 4}, {1, 4}, {2, 5}, {3, 5}, {4, 5}},
+		How:    "Of the two elementary configurations with no fully satisfied node, the text says that this one contains a (4,8) set. Only one does.",
+	}
+	sixFig8 = judge.Figure{
+		Name:   "Figure 8 (configuration 6)",
+		R:      5,
+		Nodes:  6,
+		Checks: [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}, {1, 5}, {2, 5}, {3, 5}},
+		How:    "It is the elementary configuration with no fully satisfied node that is not Figure 7.",
+	}
 )
 
 // A sixTrace is what the case records of a checked certificate say of one configuration.
@@ -58,23 +83,22 @@ type sixTrace struct {
 	vanishing []int // the only primes that can differ from the rationals
 }
 
-// sixTrace reads the records of a configuration in the certificate of sixTargets.
+// traceOf reads the records of a configuration in the certificate of sixTargets.
 // A p of 0 stands for every prime. Unless the trace is generic, sets exist at
 // exactly its primes.
-func (w *work) sixTrace(p int, rsf, csf []int, g graph.Graph) sixTrace {
-	alone := &work{ctx: w.ctx, proofs: w.proofs}
-	alone.certify(p, rsf, csf, sixTargets...)
+func traceOf(w *judge.Worksheet, p int, rsf, csf []int, g graph.Graph) sixTrace {
+	claim, text := w.CertifyWithText(p, rsf, csf, sixTargets...)
 	trace, inside, met := sixTrace{rays: true}, false, false
-	for _, class := range w.certify(p, rsf, csf, sixTargets...).Classes {
+	for _, class := range claim.Classes {
 		if class.A == g.N {
-			trace.vanishing = smallNumbers(class.Vanishing)
+			trace.vanishing = judge.Ints(class.Vanishing)
 		}
 	}
-	for records := json.NewDecoder(bytes.NewReader(alone.claim.Certificates[0].Text)); records.More(); {
+	for records := json.NewDecoder(bytes.NewReader(text)); records.More(); {
 		var r certs.Record
-		switch must(0, records.Decode(&r)); {
+		switch judge.Must(0, records.Decode(&r)); {
 		case r.Configuration != nil:
-			inside = r.Configuration.A == g.N && isomorphic(graph.FromLists(g.N, r.Configuration.Checks), g)
+			inside = r.Configuration.A == g.N && vngraph.Isomorphic(graph.FromLists(g.N, r.Configuration.Checks), g)
 			met = met || inside
 		case r.Case == nil || !inside:
 		case r.Case.Points != nil:
@@ -85,8 +109,8 @@ func (w *work) sixTrace(p int, rsf, csf []int, g graph.Graph) sixTrace {
 			trace.primes = append(trace.primes, int(prose.Integer(r.Case.Prime).Int64()))
 		}
 	}
-	expect(met, "the certificate lists the configuration %v", g)
-	trace.primes = sixSorted(trace.primes)
+	judge.Expect(met, "the certificate lists the configuration %v", g)
+	trace.primes = ints.SortedSet(trace.primes)
 	return trace
 }
 
@@ -101,9 +125,9 @@ func (t sixTrace) String() string {
 }
 
 // sixGaps returns the primes at which a generic configuration has no set.
-func (w *work) sixGaps(rsf []int, g graph.Graph) []int {
-	trace := w.sixTrace(0, rsf, nil, g)
-	expect(trace.generic && trace.rays, "%v has p²(p-1) times a constant sets of %v", rsf, g)
+func sixGaps(w *judge.Worksheet, rsf []int, g graph.Graph) []int {
+	trace := traceOf(w, 0, rsf, nil, g)
+	judge.Expect(trace.generic && trace.rays, "%v has p²(p-1) times a constant sets of %v", rsf, g)
 	return slices.DeleteFunc(trace.vanishing, func(p int) bool {
 		return slices.Contains(trace.primes, p) || build(p, rsf, nil).find(g, nil, asInduced) != nil
 	})
@@ -177,47 +201,22 @@ func sixCommonZeros(a, b, rsf []int) (primes []int, zero int) {
 			}
 		}
 	}
-	return slices.DeleteFunc(sixSorted(primes), func(p int) bool { return !sixDistinct(p, rsf) }), zero
-}
-
-// sixDistinct reports whether labels, none negative, are distinct mod p.
-func sixDistinct(p int, labels []int) bool {
-	return len(sixSorted(sixAffine(labels, 1, 0, p))) == len(labels)
-}
-
-// sixAffine applies x ↦ αx+β mod p to labels. No argument is negative.
-func sixAffine(labels []int, alpha, beta, p int) []int {
-	images := make([]int, len(labels))
-	for i, x := range labels {
-		images[i] = (alpha*x + beta) % p
-	}
-	return images
-}
-
-func sixSorted(list []int) []int { return slices.Compact(slices.Sorted(slices.Values(list))) }
-
-func sixLargest(list []int) int { return slices.Max(append([]int{0}, list...)) }
-
-func smallNumbers(numbers []certs.Number) (list []int) {
-	for _, n := range numbers {
-		list = append(list, smallNumber(n))
-	}
-	return list
+	return slices.DeleteFunc(ints.SortedSet(primes), func(p int) bool { return !ints.DistinctMod(p, rsf) }), zero
 }
 
 // sixExceptions returns the primes at which an integer RSF has a set of sixTargets,
 // and whether those are all.
-func (w *work) sixExceptions(rsf []int) (primes []int, finite bool) {
+func sixExceptions(w *judge.Worksheet, rsf []int) (primes []int, finite bool) {
 	finite = true
-	for _, class := range w.certify(0, rsf, nil, sixTargets...).Classes {
-		primes, finite = append(primes, smallNumbers(class.Exceptions)...), finite && class.Generic == "absent"
+	for _, class := range w.Certify(0, rsf, nil, sixTargets...).Classes {
+		primes, finite = append(primes, judge.Ints(class.Exceptions)...), finite && class.Generic == "absent"
 	}
-	return sixSorted(primes), finite
+	return ints.SortedSet(primes), finite
 }
 
 // sixSpectrum returns the certified number of sets of each of sixTargets.
-func (w *work) sixSpectrum(p int, rsf, csf []int) (counts []int) {
-	claim := w.certify(p, rsf, csf, sixTargets...)
+func sixSpectrum(w *judge.Worksheet, p int, rsf, csf []int) (counts []int) {
+	claim := w.Certify(p, rsf, csf, sixTargets...)
 	for _, class := range claim.Classes {
 		counts = append(counts, int(claim.CountAt(class, big.NewInt(int64(p))).Int64()))
 	}
@@ -225,7 +224,7 @@ func (w *work) sixSpectrum(p int, rsf, csf []int) (counts []int) {
 }
 
 // sixDeterminant returns the determinant of a square CCM, with variable i for check i.
-func sixDeterminant(g graph.Graph) poly.Poly { return config.CCM(g, upTo(len(g.Checks))).Det() }
+func sixDeterminant(g graph.Graph) poly.Poly { return config.CCM(g, ints.UpTo(len(g.Checks))).Det() }
 
 // sixList writes RSFs as "[0,1,2], [0,1,3] and [0,1,4]".
 func sixList(rsfs [][]int) string {

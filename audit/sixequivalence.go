@@ -5,38 +5,97 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 )
 
 // sixEquivalenceChecks covers the equivalence of RSFs, and Table II.
-func sixEquivalenceChecks() []check {
+func sixEquivalenceChecks() []judge.Check {
 	const section = "4.6 Equivalence classes"
-	return []check{
-		{"sec-4.6-prime", section, "The case that the section classifies is p=7, r=5.", sixSectionPrime},
-		{"sec-4.6-order", section, "Reordering an RSF only permutes the rows of the matrix.", sixReorder},
-		{"lemma-8a", section, "Adding a constant to an RSF keeps its absorbing sets.",
-			sixSymmetry(sixMap{label: "g+c", group: "j", offset: "k-c*j", check: "l"})},
-		{"lemma-8b", section, "Multiplying an RSF by a non-zero constant keeps its absorbing sets.",
-			sixSymmetry(sixMap{label: "c*g", group: "j", offset: "c*k", check: "c*l"})},
-		{"lemma-8c", section, "Two RSFs have the same absorbing sets if their difference matrices are equal, or reflections of each other in the antidiagonal.", sixReflection},
-		{"remark-4", section, "The same equivalences hold for the column labels.",
-			sixSymmetry(sixMap{label: "g", group: "c*j+d", offset: "c*k", check: "c*l+d*g"})},
-		{"corollary-16", section, "Every RSF is equivalent to one of the form [0,1,x,y,z].", sixNormalForm},
-		{"corollary-16-example", section, "[0,1,2,4,6] is equivalent to [1,2,3,5,7] and to [0,2,4,8,12].", func(w *work) {
-			const p = 1_000_003 // above every label, so the maps hold over the integers
-			rsf := []int{0, 1, 2, 4, 6}
-			shifted, doubled := sixAffine(rsf, 1, 1, p), sixAffine(rsf, 2, 0, p)
-			w.upheld(slices.Equal(shifted, []int{1, 2, 3, 5, 7}) && slices.Equal(doubled, []int{0, 2, 4, 8, 12}), AllPrimes,
-				"Adding 1 gives %s, and doubling gives %s.", prose.Labels(shifted), prose.Labels(doubled))
-		}},
-		{"sec-4.6-classes", section, "At p=67 the 9657648 RSFs form 2192 classes, of which 63 have no (4,8), (5,9) or (6,8) set.", sixClassCount},
-		{"table-2", section, "Table II lists the leaders of those 63 classes.", sixTableLeaders},
-		{"table-2-images", section, "Scaling and shifting the entries of Table II gives every RSF at p=67 that is free of those sets.", sixTableImages},
-		{"sec-4.6-time", section, "A simple Matlab program finds Table II in about five minutes.", func(w *work) {
-			w.notCheckable("The manuscript gives neither the program nor the machine.")
-		}},
+	return []judge.Check{
+		{
+			ID:        "sec-4.6-prime",
+			Section:   section,
+			Statement: "The case that the section classifies is p=7, r=5.",
+			Run:       sixSectionPrime,
+		},
+		{
+			ID:        "sec-4.6-order",
+			Section:   section,
+			Statement: "Reordering an RSF only permutes the rows of the matrix.",
+			Run:       sixReorder,
+		},
+		{
+			ID:        "lemma-8a",
+			Section:   section,
+			Statement: "Adding a constant to an RSF keeps its absorbing sets.",
+			Run:       sixSymmetry(sixMap{label: "g+c", group: "j", offset: "k-c*j", check: "l"}),
+		},
+		{
+			ID:        "lemma-8b",
+			Section:   section,
+			Statement: "Multiplying an RSF by a non-zero constant keeps its absorbing sets.",
+			Run:       sixSymmetry(sixMap{label: "c*g", group: "j", offset: "c*k", check: "c*l"}),
+		},
+		{
+			ID:        "lemma-8c",
+			Section:   section,
+			Statement: "Two RSFs have the same absorbing sets if their difference matrices are equal, or reflections of each other in the antidiagonal.",
+			Run:       sixReflection,
+		},
+		{
+			ID:        "remark-4",
+			Section:   section,
+			Statement: "The same equivalences hold for the column labels.",
+			Run:       sixSymmetry(sixMap{label: "g", group: "c*j+d", offset: "c*k", check: "c*l+d*g"}),
+		},
+		{
+			ID:        "corollary-16",
+			Section:   section,
+			Statement: "Every RSF is equivalent to one of the form [0,1,x,y,z].",
+			Run:       sixNormalForm,
+		},
+		{
+			ID:        "corollary-16-example",
+			Section:   section,
+			Statement: "[0,1,2,4,6] is equivalent to [1,2,3,5,7] and to [0,2,4,8,12].",
+			Run: func(w *judge.Worksheet) {
+				const p = 1_000_003 // above every label, so the maps hold over the integers
+				rsf := []int{0, 1, 2, 4, 6}
+				shifted, doubled := ints.Affine(rsf, 1, 1, p), ints.Affine(rsf, 2, 0, p)
+				w.Upheld(slices.Equal(shifted, []int{1, 2, 3, 5, 7}) && slices.Equal(doubled, []int{0, 2, 4, 8, 12}), judge.AllPrimes,
+					"Adding 1 gives %s, and doubling gives %s.", prose.Labels(shifted), prose.Labels(doubled))
+			},
+		},
+		{
+			ID:        "sec-4.6-classes",
+			Section:   section,
+			Statement: "At p=67 the 9657648 RSFs form 2192 classes, of which 63 have no (4,8), (5,9) or (6,8) set.",
+			Run:       sixClassCount,
+		},
+		{
+			ID:        "table-2",
+			Section:   section,
+			Statement: "Table II lists the leaders of those 63 classes.",
+			Run:       sixTableLeaders,
+		},
+		{
+			ID:        "table-2-images",
+			Section:   section,
+			Statement: "Scaling and shifting the entries of Table II gives every RSF at p=67 that is free of those sets.",
+			Run:       sixTableImages,
+		},
+		{
+			ID:        "sec-4.6-time",
+			Section:   section,
+			Statement: "A simple Matlab program finds Table II in about five minutes.",
+			Run: func(w *judge.Worksheet) {
+				w.NotCheckable("The manuscript gives neither the program nor the machine.")
+			},
+		},
 	}
 }
 
@@ -51,8 +110,8 @@ var sixTable2 = [][]int{
 	{3, 54, 63}, {4, 13, 47}, {4, 13, 61}, {4, 16, 19}, {4, 19, 42}, {4, 20, 26}, {4, 44, 54}, {4, 47, 48}, {4, 53, 61},
 }
 
-func (w *work) sixClassify(p int) *design.Classification {
-	return must(design.Rows(w.ctx, p, 5, sixTargets, design.Options{Threads: 1}))
+func sixClassify(w *judge.Worksheet, p int) *design.Classification {
+	return judge.Must(design.Rows(w.Context(), p, 5, sixTargets, design.Options{Threads: 1}))
 }
 
 func sixFreeLeaders(c *design.Classification) (leaders [][]int) {
@@ -79,18 +138,18 @@ func sixEveryRSF(p int) (all [][]int) {
 	return all
 }
 
-func sixSectionPrime(w *work) {
-	c := w.sixClassify(7)
+func sixSectionPrime(w *judge.Worksheet) {
+	c := sixClassify(w, 7)
 	free := len(sixFreeLeaders(c))
 	evidence := fmt.Sprintf("At p=7 the number of classes is %d, with %d free of the sets. The section finds 2192 and 63.", c.AffineClasses, free)
 	if c.AffineClasses == 2192 && free == 63 {
-		w.holds(Instance, "%s", evidence)
+		w.Holds(judge.Instance, "%s", evidence)
 		return
 	}
-	w.misprint(Instance, evidence, "The case is p=67, as the rest of the section says.")
-	all := sixEveryRSF(7)
-	with := slices.DeleteFunc(slices.Clone(all), func(rsf []int) bool { return build(7, rsf, nil).find(sixClique, nil, asInduced) == nil })
-	w.confirm(len(with) == len(all), "Of the %d matrices at p=7, %d have a (4,8) set.", len(all), len(with))
+	w.Misprint(judge.Instance, evidence, "The case is p=67, as the rest of the section says.")
+	all, clique := sixEveryRSF(7), tetrahedron().Graph()
+	with := slices.DeleteFunc(slices.Clone(all), func(rsf []int) bool { return build(7, rsf, nil).find(clique, nil, asInduced) == nil })
+	w.Confirm(len(with) == len(all), "Of the %d matrices at p=7, %d have a (4,8) set.", len(all), len(with))
 }
 
 // sixCarries reports whether a map of nodes takes the columns of one matrix one to
@@ -102,7 +161,7 @@ func sixCarries(from, to tanner, node func(j, k int) (int, int)) bool {
 			for _, col := range t.h.Row(c) {
 				row = append(row, column(int(col)))
 			}
-			all = append(all, sixSorted(row))
+			all = append(all, ints.SortedSet(row))
 		}
 		slices.SortFunc(all, slices.Compare)
 		return all
@@ -114,14 +173,14 @@ func sixCarries(from, to tanner, node func(j, k int) (int, int)) bool {
 	return from.N() == to.N() && slices.EqualFunc(rows(from, func(col int) int { return images[col] }), rows(to, func(col int) int { return col }), slices.Equal)
 }
 
-func sixReorder(w *work) {
-	rsf, orders, same := sixSamples[1], 0, 0
+func sixReorder(w *judge.Worksheet) {
+	rsf, orders, same := sampleRSF, 0, 0
 	for order := range permutation.Partial(5, 5) {
-		if orders++; sixCarries(build(11, rsf, nil), build(11, pickEach(rsf, order), nil), func(j, k int) (int, int) { return j, k }) {
+		if orders++; sixCarries(build(11, rsf, nil), build(11, ints.Pick(rsf, order), nil), func(j, k int) (int, int) { return j, k }) {
 			same++
 		}
 	}
-	w.upheld(same == orders, Range, "Of the %d orders of %s at p=11, %d give the same set of rows.", orders, prose.Labels(rsf), same)
+	w.Upheld(same == orders, judge.Range, "Of the %d orders of %s at p=11, %d give the same set of rows.", orders, prose.Labels(rsf), same)
 }
 
 // A sixMap gives the images of a row label g, of a node (j,k) and of the offset l of
@@ -130,24 +189,24 @@ type sixMap struct{ label, group, offset, check string }
 
 // isomorphism reports whether the map keeps k+gj = l identically, and takes the
 // matrix of a sample code onto that of its image.
-func (m sixMap) isomorphism(w *work) bool {
+func (m sixMap) isomorphism(w *judge.Worksheet) bool {
 	const p, c, d = 13, 5, 3
 	names := symbols{"g", "j", "k", "c", "d", "l"}
 	label, group, offset := names.poly(m.label), names.poly(m.group), names.poly(m.offset)
 	ok := offset.Add(label.Mul(group)).Equal(names.poly(m.check).Substitute(names.polys("g,j,k,c,d,k+g*j")))
-	for _, csf := range [][]int{upTo(p), {0, 1, 3, 4, 9, 11}} {
+	for _, csf := range [][]int{ints.UpTo(p), {0, 1, 3, 4, 9, 11}} {
 		var rows, groups []int
-		for _, g := range sixSamples[1] {
+		for _, g := range sampleRSF {
 			rows = append(rows, residueAt(label, p, g, 0, 0, c, d))
 		}
 		for _, j := range csf {
 			groups = append(groups, residueAt(group, p, 0, j, 0, c, d))
 		}
-		from, to := build(p, sixSamples[1], csf), build(p, rows, groups)
+		from, to := build(p, sampleRSF, csf), build(p, rows, groups)
 		carries := sixCarries(from, to, func(j, k int) (int, int) {
 			return residueAt(group, p, 0, j, k, c, d), residueAt(offset, p, 0, j, k, c, d)
 		})
-		w.notef("The map takes the matrix for %v onto that for %v: %s.", from, to, prose.YesNo(carries))
+		w.Notef("The map takes the matrix for %v onto that for %v: %s.", from, to, prose.YesNo(carries))
 		ok = ok && carries
 	}
 	return ok
@@ -157,12 +216,12 @@ func (m sixMap) String() string {
 	return fmt.Sprintf("With row label g ↦ %s, the map of node (j,k) to (%s, %s) and of check l to %s keeps k+g*j = l identically, so the Tanner graphs are isomorphic.", m.label, m.group, m.offset, m.check)
 }
 
-func sixSymmetry(m sixMap) func(*work) {
-	return func(w *work) { w.upheld(m.isomorphism(w), AllPrimes, "%v", m) }
+func sixSymmetry(m sixMap) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) { w.Upheld(m.isomorphism(w), judge.AllPrimes, "%v", m) }
 }
 
 // sixReflection relies on a difference matrix fixing its RSF up to a constant.
-func sixReflection(w *work) {
+func sixReflection(w *judge.Worksheet) {
 	names := symbols{"a1", "a2", "a3", "a4", "a5", "c"}
 	a, b, reflected := names.polys("a1,a2,a3,a4,a5"), names.polys("c-a5,c-a4,c-a3,c-a2,c-a1"), true
 	for i := range a {
@@ -171,52 +230,52 @@ func sixReflection(w *work) {
 		}
 	}
 	m := sixMap{label: "c-g", group: "j", offset: "-k-c*j", check: "-l"}
-	w.upheld(reflected && m.isomorphism(w), AllPrimes, "Equal matrices mean a shift, and reflected ones mean the RSF [c-a5,…,c-a1]. %v", m)
+	w.Upheld(reflected && m.isomorphism(w), judge.AllPrimes, "Equal matrices mean a shift, and reflected ones mean the RSF [c-a5,…,c-a1]. %v", m)
 }
 
-func sixNormalForm(w *work) {
+func sixNormalForm(w *judge.Worksheet) {
 	all, normal := 0, 0
-	for _, p := range primesIn(5, 19) {
+	for _, p := range ints.PrimesIn(5, 19) {
 		for _, rsf := range sixEveryRSF(p) {
 			alpha := int(new(big.Int).ModInverse(big.NewInt(int64(rsf[1]-rsf[0])), big.NewInt(int64(p))).Int64())
-			image := sixSorted(sixAffine(rsf, alpha, alpha*(p-rsf[0]), p))
+			image := ints.SortedSet(ints.Affine(rsf, alpha, alpha*(p-rsf[0]), p))
 			if all++; len(image) == 5 && image[0] == 0 && image[1] == 1 {
 				normal++
 			}
 		}
 	}
-	w.upheld(normal == all, Range, "Of all %d RSFs at the primes from 5 to 19, x ↦ (x-a1)/(a2-a1) takes %d to that form.", all, normal)
+	w.Upheld(normal == all, judge.Range, "Of all %d RSFs at the primes from 5 to 19, x ↦ (x-a1)/(a2-a1) takes %d to that form.", all, normal)
 }
 
-func sixClassCount(w *work) {
-	c, all := w.sixClassify(67), new(big.Int).Binomial(67, 5).Int64()
+func sixClassCount(w *judge.Worksheet) {
+	c, all := sixClassify(w, 67), new(big.Int).Binomial(67, 5).Int64()
 	free := len(sixFreeLeaders(c))
-	w.notef("Projective maps of the labels keep the Tanner graph too. They leave %d classes, with %d free of the sets.", c.ProjectiveClasses, len(c.Free))
-	w.upheld(all == 9657648 && c.AffineClasses == 2192 && free == 63, Instance, "There are %d RSFs, %d classes under x ↦ αx+β, and %d free ones.", all, c.AffineClasses, free)
+	w.Notef("Projective maps of the labels keep the Tanner graph too. They leave %d classes, with %d free of the sets.", c.ProjectiveClasses, len(c.Free))
+	w.Upheld(all == 9657648 && c.AffineClasses == 2192 && free == 63, judge.Instance, "There are %d RSFs, %d classes under x ↦ αx+β, and %d free ones.", all, c.AffineClasses, free)
 }
 
-func sixTableLeaders(w *work) {
-	c := w.sixClassify(67)
+func sixTableLeaders(w *judge.Worksheet) {
+	c := sixClassify(w, 67)
 	leaders, listed := sixFreeLeaders(c), 0
 	for _, class := range c.Free {
-		w.notef("%s has %s sets of the three classes.", prose.Labels(class.RSF), prose.And(w.sixSpectrum(67, class.RSF, nil)))
+		w.Notef("%s has %s sets of the three classes.", prose.Labels(class.RSF), prose.And(sixSpectrum(w, 67, class.RSF, nil)))
 	}
 	for _, leader := range leaders {
 		if slices.ContainsFunc(sixTable2, func(entry []int) bool { return slices.Equal(append([]int{0, 1}, entry...), leader) }) {
 			listed++
 		}
 	}
-	w.upheld(listed == len(leaders) && listed == len(sixTable2), Instance,
+	w.Upheld(listed == len(leaders) && listed == len(sixTable2), judge.Instance,
 		"A search of every RSF finds %d free leaders, and %d of them are among the table's %d entries.", len(leaders), listed, len(sixTable2))
 }
 
-func sixTableImages(w *work) {
+func sixTableImages(w *judge.Worksheet) {
 	const p = 67
 	images := func(leaders [][]int, prefix ...int) (keys []int) {
 		for _, leader := range leaders {
 			rsf := slices.Concat(prefix, leader)
 			for n := p; n < p*p; n++ {
-				labels, key := sixAffine(rsf, n/p, n%p, p), 0
+				labels, key := ints.Affine(rsf, n/p, n%p, p), 0
 				slices.Sort(labels)
 				for _, g := range labels {
 					key = key*p + g
@@ -224,8 +283,11 @@ func sixTableImages(w *work) {
 				keys = append(keys, key)
 			}
 		}
-		return sixSorted(keys)
+		return ints.SortedSet(keys)
 	}
-	table, free := images(sixTable2, 0, 1), images(sixFreeLeaders(w.sixClassify(p)))
-	w.upheld(slices.Equal(table, free), Instance, "The table yields %d distinct RSFs, and the free classes hold %d.", len(table), len(free))
+	table, free := images(sixTable2, 0, 1), images(sixFreeLeaders(sixClassify(w, p)))
+	w.Upheld(slices.Equal(table, free), judge.Instance, "The table yields %d distinct RSFs, and the free classes hold %d.", len(table), len(free))
 }
+
+// sampleRSF is the RSF on whose matrices the maps are tried.
+var sampleRSF = []int{0, 1, 2, 4, 7}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -13,41 +15,95 @@ import (
 
 const sixFourSection = "5.2 (6,4) sets"
 
+// The three elementary configurations, in the order of the paper.
 var (
-	// The checks are in the order of the paper's labels i1 to i10.
-	sixFourFirst = Figure{"Figure 9", 4, 6, [][]int{{0, 2}, {0, 3}, {0, 4}, {0, 1}, {1, 2}, {1, 3}, {1, 4}, {2, 5}, {3, 5}, {4, 5}},
-		"The five cycles in the proof of Lemma 10 give its ten checks, and the CCM (26) their labels."}
-	sixFourSecond = Figure{"Figure 10", 4, 6, [][]int{{0, 1}, {1, 2}, {0, 3}, {2, 3}, {0, 4}, {1, 4}, {3, 4}, {1, 5}, {2, 5}, {3, 5}},
-		"Of the two elementary (6,4) configurations besides Figure 9, it is the one that the array code has at large primes, as the text says."}
-	sixFourThird = Figure{"Figure 11", 4, 6, [][]int{{0, 1}, {0, 3}, {1, 3}, {2, 3}, {0, 4}, {2, 4}, {3, 4}, {0, 5}, {1, 5}, {2, 5}},
-		"It is the remaining elementary (6,4) configuration, and the array code last has it at p=13, as the text says."}
+	// The checks of sixFourFirst are in the order of the paper's labels i1 to i10.
+	sixFourFirst = judge.Figure{
+		Name:   "Figure 9",
+		R:      4,
+		Nodes:  6,
+		Checks: [][]int{{0, 2}, {0, 3}, {0, 4}, {0, 1}, {1, 2}, {1, 3}, {1, 4}, {2, 5}, {3, 5}, {4, 5}},
+		How:    "The five cycles in the proof of Lemma 10 give its ten checks, and the CCM (26) their labels.",
+	}
+	sixFourSecond = judge.Figure{
+		Name:   "Figure 10",
+		R:      4,
+		Nodes:  6,
+		Checks: [][]int{{0, 1}, {1, 2}, {0, 3}, {2, 3}, {0, 4}, {1, 4}, {3, 4}, {1, 5}, {2, 5}, {3, 5}},
+		How:    "Of the two elementary (6,4) configurations besides Figure 9, it is the one that the array code has at large primes, as the text says.",
+	}
+	sixFourThird = judge.Figure{
+		Name:   "Figure 11",
+		R:      4,
+		Nodes:  6,
+		Checks: [][]int{{0, 1}, {0, 3}, {1, 3}, {2, 3}, {0, 4}, {2, 4}, {3, 4}, {0, 5}, {1, 5}, {2, 5}},
+		How:    "It is the remaining elementary (6,4) configuration, and the array code last has it at p=13, as the text says.",
+	}
 )
 
-func sixFourChecks() []check {
-	return slices.Concat([]check{
-		{"sec-5.2-three", sixFourSection, "Three configurations of (6,4) sets are possible in SCB codes with r=4.", sixFourThree},
-		{"sec-5.2-always", sixFourSection, "Every code with r=4 and all columns has (6,4) sets, whatever its RSF.", sixFourAlways},
-		{"sec-5.2-never", sixFourSection, "The third (6,4) configuration is in neither the array code nor the codes with selected rows.", sixFourNever},
-		{"lemma-10", sixFourSection, "At every p, the array code and every code with four selected rows have (6,4) sets of the first configuration.", sixFourLemma},
-	}, sixFourProofChecks(), []check{
-		{"sec-5.2-second-array", sixFourSection, "The r=4 array code has the second (6,4) configuration.", func(w *work) {
-			s := w.spreadOf(sixFourSecond, upTo(4))
-			w.upheld(s.generic && len(s.exceptions) == 0, AllPrimes, "%v.", s)
-		}},
-		{"sec-5.2-second-avoided", sixFourSection, "RSF [0,1,3,4] avoids the second (6,4) configuration for p > 31.", sixFourAvoided(sixFourSecond, fourChosen, 31)},
-		{"sec-5.2-third-array", sixFourSection, "The r=4 array code avoids the third (6,4) configuration for p > 13.", sixFourAvoided(sixFourThird, upTo(4), 13)},
-		{"sec-5.2-third-avoided", sixFourSection, "RSF [0,1,3,4] avoids the third (6,4) configuration for p > 19.", sixFourAvoided(sixFourThird, fourChosen, 19)},
+func sixFourChecks() []judge.Check {
+	return slices.Concat([]judge.Check{
+		{
+			ID:        "sec-5.2-three",
+			Section:   sixFourSection,
+			Statement: "Three configurations of (6,4) sets are possible in SCB codes with r=4.",
+			Run:       sixFourThree,
+		},
+		{
+			ID:        "sec-5.2-always",
+			Section:   sixFourSection,
+			Statement: "Every code with r=4 and all columns has (6,4) sets, whatever its RSF.",
+			Run:       sixFourAlways,
+		},
+		{
+			ID:        "sec-5.2-never",
+			Section:   sixFourSection,
+			Statement: "The third (6,4) configuration is in neither the array code nor the codes with selected rows.",
+			Run:       sixFourNever,
+		},
+		{
+			ID:        "lemma-10",
+			Section:   sixFourSection,
+			Statement: "At every p, the array code and every code with four selected rows have (6,4) sets of the first configuration.",
+			Run:       sixFourLemma,
+		},
+	}, sixFourProofChecks(), []judge.Check{
+		{
+			ID:        "sec-5.2-second-array",
+			Section:   sixFourSection,
+			Statement: "The r=4 array code has the second (6,4) configuration.",
+			Run: func(w *judge.Worksheet) {
+				s := spreadOf(w, sixFourSecond, ints.UpTo(4))
+				w.Upheld(s.generic && len(s.exceptions) == 0, judge.AllPrimes, "%v.", s)
+			},
+		},
+		{
+			ID:        "sec-5.2-second-avoided",
+			Section:   sixFourSection,
+			Statement: "RSF [0,1,3,4] avoids the second (6,4) configuration for p > 31.",
+			Run:       sixFourAvoided(sixFourSecond, fourChosen, 31),
+		},
+		{
+			ID:        "sec-5.2-third-array",
+			Section:   sixFourSection,
+			Statement: "The r=4 array code avoids the third (6,4) configuration for p > 13.",
+			Run:       sixFourAvoided(sixFourThird, ints.UpTo(4), 13),
+		},
+		{
+			ID:        "sec-5.2-third-avoided",
+			Section:   sixFourSection,
+			Statement: "RSF [0,1,3,4] avoids the third (6,4) configuration for p > 19.",
+			Run:       sixFourAvoided(sixFourThird, fourChosen, 19),
+		},
 	})
 }
 
 // sixFourCases certifies the (6,4) sets of a code with all columns, or of an RSF at
 // every prime if p is 0, and visits each case of the checked certificate.
-func (w *work) sixFourCases(p int, rsf []int, visit func(graph.Graph, *certs.Case)) certs.Class {
-	w.certify(p, rsf, nil, sixFour)
-	alone := &work{ctx: w.ctx, proofs: w.proofs}
-	alone.certify(p, rsf, nil, sixFour)
+func sixFourCases(w *judge.Worksheet, p int, rsf []int, visit func(graph.Graph, *certs.Case)) certs.Class {
+	_, text := w.CertifyWithText(p, rsf, nil, sixFour)
 	var g graph.Graph
-	return must(certs.Check(w.ctx, bytes.NewReader(alone.claim.Certificates[0].Text), func(r *certs.Record) {
+	return judge.Must(certs.Check(w.Context(), bytes.NewReader(text), func(r *certs.Record) {
 		if r.Configuration != nil {
 			g = graph.FromLists(r.Configuration.A, r.Configuration.Checks)
 		} else if r.Case != nil {
@@ -57,20 +113,18 @@ func (w *work) sixFourCases(p int, rsf []int, visit func(graph.Graph, *certs.Cas
 }
 
 // sixFourCount returns how many (6,4) sets of a code are of a kind, by a certificate.
-func (w *work) sixFourCount(p int, rsf []int, kind func(graph.Graph) bool) (sets int) {
-	w.sixFourCases(p, rsf, func(g graph.Graph, c *certs.Case) {
+func sixFourCount(w *judge.Worksheet, p int, rsf []int, kind func(graph.Graph) bool) (sets int) {
+	sixFourCases(w, p, rsf, func(g graph.Graph, c *certs.Case) {
 		if c.Count != "" && kind(g) {
-			sets += smallNumber(c.Count)
+			sets += judge.Int(c.Count)
 		}
 	})
 	return sets
 }
 
-func (f Figure) depicts(g graph.Graph) bool { return isomorphic(f.graph(), g) }
-
 // A spread says at which primes an RSF has the sets of one (6,4) configuration.
 type spread struct {
-	figure     Figure
+	figure     judge.Figure
 	rsf        []int
 	generic    bool  // it has them at all large primes
 	exceptions []int // exactly the primes where the opposite holds
@@ -91,27 +145,27 @@ func (s spread) String() string {
 
 // spreadOf reads the generic answer from the certificate for every prime. Only a
 // prime that this names can differ, and each gets a certificate of its own.
-func (w *work) spreadOf(f Figure, rsf []int) spread {
-	w.figureOnce(f)
+func spreadOf(w *judge.Worksheet, f judge.Figure, rsf []int) spread {
+	w.FigureOnce(f)
 	s := spread{figure: f, rsf: rsf}
 	var named []int
-	class := w.sixFourCases(0, rsf, func(g graph.Graph, c *certs.Case) {
+	class := sixFourCases(w, 0, rsf, func(g graph.Graph, c *certs.Case) {
 		if c.Prime != "" {
-			named = append(named, smallNumber(c.Prime))
-		} else if c.Points != nil && f.depicts(g) {
+			named = append(named, judge.Int(c.Prime))
+		} else if c.Points != nil && f.Depicts(g) {
 			s.generic = true
 		}
 	})
 	for _, special := range class.Special {
-		named = append(named, smallNumber(special.Prime))
+		named = append(named, judge.Int(special.Prime))
 	}
 	for _, p := range class.Vanishing {
-		named = append(named, smallNumber(p))
+		named = append(named, judge.Int(p))
 	}
 	slices.Sort(named)
 	for _, p := range slices.Compact(named) {
-		sets := w.sixFourCount(p, rsf, f.depicts)
-		w.notef("At p=%d, RSF %s has %d sets of %s.", p, prose.Labels(rsf), sets, f.Name)
+		sets := sixFourCount(w, p, rsf, f.Depicts)
+		w.Notef("At p=%d, RSF %s has %d sets of %s.", p, prose.Labels(rsf), sets, f.Name)
 		if sets > 0 != s.generic {
 			s.exceptions = append(s.exceptions, p)
 		}
@@ -119,116 +173,110 @@ func (w *work) spreadOf(f Figure, rsf []int) spread {
 	return s
 }
 
-func (w *work) figureOnce(f Figure) {
-	if !slices.ContainsFunc(w.claim.Figures, func(g Figure) bool { return g.Name == f.Name }) {
-		w.figure(f)
-	}
-}
-
 // primesWith returns those of some primes at which the matrix has a figure.
-func primesWith(f Figure, rsf, primes []int, how occurrence) []int {
-	return slices.DeleteFunc(slices.Clone(primes), func(p int) bool { return build(p, rsf, nil).find(f.graph(), nil, how) == nil })
+func primesWith(f judge.Figure, rsf, primes []int, how occurrence) []int {
+	return slices.DeleteFunc(slices.Clone(primes), func(p int) bool { return build(p, rsf, nil).find(f.Graph(), nil, how) == nil })
 }
 
 // sixFourAvoided judges that an RSF has no set of a figure at any prime above a bound.
-func sixFourAvoided(f Figure, rsf []int, bound int) func(*work) {
-	return func(w *work) {
+func sixFourAvoided(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
 		const limit = 101
-		s := w.spreadOf(f, rsf)
-		expect(!s.generic, "RSF %v lacks %s at large primes", rsf, f.Name)
+		s := spreadOf(w, f, rsf)
+		judge.Expect(!s.generic, "RSF %v lacks %s at large primes", rsf, f.Name)
 		late := slices.DeleteFunc(slices.Clone(s.exceptions), func(p int) bool { return p <= bound })
-		inside := primesWith(f, rsf, primesIn(bound+1, limit), asSubgraph)
-		w.reading("as a (6,4) absorbing set", len(late) == 0, "%v.", s)
-		w.reading("as a subgraph", len(inside) == 0, "Primes from %d to %d at which the matrix has it: %s.", bound+1, limit, prose.Abridge(inside, 0))
+		inside := primesWith(f, rsf, ints.PrimesIn(bound+1, limit), asSubgraph)
+		w.Reading("as a (6,4) absorbing set", len(late) == 0, "%v.", s)
+		w.Reading("as a subgraph", len(inside) == 0, "Primes from %d to %d at which the matrix has it: %s.", bound+1, limit, prose.Abridge(inside, 0))
 		if len(late) == 0 {
-			w.holds(AllPrimes, "%v.", s)
+			w.Holds(judge.AllPrimes, "%v.", s)
 			return
 		}
 		p, t := late[0], build(late[0], rsf, nil)
-		w.fails(Instance, fmt.Sprintf("At p=%d there are %d such sets.", p, w.sixFourCount(p, rsf, f.depicts)), fmt.Sprintf("%v.", s))
-		columns := t.find(f.graph(), nil, asInduced)
-		w.confirm(columns != nil && t.hasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, f.Name)
+		w.Fails(judge.Instance, fmt.Sprintf("At p=%d there are %d such sets.", p, sixFourCount(w, p, rsf, f.Depicts)), fmt.Sprintf("%v.", s))
+		columns := t.find(f.Graph(), nil, asInduced)
+		w.Confirm(columns != nil && t.hasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, f.Name)
 	}
 }
 
-func sixFourThree(w *work) {
+func sixFourThree(w *judge.Worksheet) {
 	const p = 13
-	all := must(config.Enumerate(w.ctx, 4, sixFour, false))
+	all := judge.Must(config.Enumerate(w.Context(), 4, sixFour, false))
 	elementary := slices.DeleteFunc(slices.Clone(all), func(g graph.Graph) bool { return !g.Elementary() })
-	for _, f := range []Figure{sixFourFirst, sixFourSecond, sixFourThird} {
-		expect(slices.ContainsFunc(elementary, f.depicts), "%s is an elementary (6,4) configuration", f.Name)
-		w.figure(f)
+	for _, f := range []judge.Figure{sixFourFirst, sixFourSecond, sixFourThird} {
+		judge.Expect(slices.ContainsFunc(elementary, f.Depicts), "%s is an elementary (6,4) configuration", f.Name)
+		w.Figure(f)
 	}
 	var other graph.Graph
-	sets := w.sixFourCount(p, upTo(4), func(g graph.Graph) bool {
+	sets := sixFourCount(w, p, ints.UpTo(4), func(g graph.Graph) bool {
 		if !g.Elementary() {
 			other = g
 		}
 		return !g.Elementary()
 	})
-	w.reading("among all absorbing sets", sets == 0, "The array code at p=%d has %d sets with a check of degree over two.", p, sets)
-	w.reading("among elementary sets", len(elementary) == 3, "Of the %d configurations of the class, %d are elementary.", len(all), len(elementary))
+	w.Reading("among all absorbing sets", sets == 0, "The array code at p=%d has %d sets with a check of degree over two.", p, sets)
+	w.Reading("among elementary sets", len(elementary) == 3, "Of the %d configurations of the class, %d are elementary.", len(all), len(elementary))
 	if sets == 0 {
-		w.holds(Instance, "The array code at p=%d has only elementary (6,4) sets.", p)
+		w.Holds(judge.Instance, "The array code at p=%d has only elementary (6,4) sets.", p)
 		return
 	}
-	w.fails(Instance, fmt.Sprintf("The array code at p=%d has %d sets of a further configuration, with the checks %v.", p, sets, other),
+	w.Fails(judge.Instance, fmt.Sprintf("The array code at p=%d has %d sets of a further configuration, with the checks %v.", p, sets, other),
 		fmt.Sprintf("There are %d elementary configurations. Sets with a check of degree over two occur as well.", len(elementary)))
-	t := build(p, upTo(4), nil)
+	t := build(p, ints.UpTo(4), nil)
 	columns := t.find(other, nil, asInduced)
-	w.confirm(columns != nil && t.hasSet(columns, sixFour) && !t.classify(columns).Elementary,
+	w.Confirm(columns != nil && t.hasSet(columns, sixFour) && !t.classify(columns).Elementary,
 		"At p=%d the columns %v are a (6,4) set that is not elementary.", p, columns)
 }
 
-func sixFourAlways(w *work) {
+func sixFourAlways(w *judge.Worksheet) {
 	harmonic := []int{0, 2, 3, 6}
-	absent, last := absentAbove(w.certify(0, harmonic, nil, sixFour).Classes)
-	own := w.certify(0, fourChosen, nil, sixFour).Classes[0]
+	absent, last := judge.AbsentAbove(w.Certify(0, harmonic, nil, sixFour).Classes)
+	own := w.Certify(0, fourChosen, nil, sixFour).Classes[0]
 	if !absent && len(own.Exceptions) == 0 {
-		w.holds(Range, "RSFs %s and %s have (6,4) sets.", prose.Labels(harmonic), prose.Labels(fourChosen))
+		w.Holds(judge.Range, "RSFs %s and %s have (6,4) sets.", prose.Labels(harmonic), prose.Labels(fourChosen))
 		return
 	}
-	expect(absent && len(own.Exceptions) > 0, "both RSFs escape")
-	p := smallNumber(own.Exceptions[0])
-	smaller := w.certify(0, harmonic, nil, fourFour).Classes[0]
-	w.fails(Instance, fmt.Sprintf("RSF %s has no (6,4) set at p=%d, and RSF %s has none at any prime above %d.", prose.Labels(fourChosen), p, prose.Labels(harmonic), last),
+	judge.Expect(absent && len(own.Exceptions) > 0, "both RSFs escape")
+	p := judge.Int(own.Exceptions[0])
+	smaller := w.Certify(0, harmonic, nil, fourFour).Classes[0]
+	w.Fails(judge.Instance, fmt.Sprintf("RSF %s has no (6,4) set at p=%d, and RSF %s has none at any prime above %d.", prose.Labels(fourChosen), p, prose.Labels(harmonic), last),
 		fmt.Sprintf("Every RSF has (6,4) sets, save for the special ones of Lemma 10. These gain nothing: at large primes %s has %s sets of class (4,4).",
 			prose.Labels(harmonic), prose.Formula(smaller.Formula)))
-	first, second := w.search(build(p, fourChosen, nil), sixFour), w.search(build(p, harmonic, nil), sixFour)
-	w.confirm(first.Count.Sign() == 0 && second.Count.Sign() == 0, "A search of the two matrices at p=%d finds %v and %v sets of class (6,4).", p, first.Count, second.Count)
+	first, second := build(p, fourChosen, nil).search(w.Context(), sixFour), build(p, harmonic, nil).search(w.Context(), sixFour)
+	w.Confirm(first.Count.Sign() == 0 && second.Count.Sign() == 0, "A search of the two matrices at p=%d finds %v and %v sets of class (6,4).", p, first.Count, second.Count)
 }
 
-func sixFourNever(w *work) {
+func sixFourNever(w *judge.Worksheet) {
 	const p = 47
 	simulated := []int{0, 1, 2, 4}
-	s, array := w.spreadOf(sixFourThird, simulated), w.spreadOf(sixFourThird, upTo(4))
-	w.reading("for every choice of rows, at large primes", !s.generic && !array.generic, "%v.", s)
-	w.reading("for well-chosen rows, at large primes, as the section later has it", !array.generic, "%v.", array)
+	s, array := spreadOf(w, sixFourThird, simulated), spreadOf(w, sixFourThird, ints.UpTo(4))
+	w.Reading("for every choice of rows, at large primes", !s.generic && !array.generic, "%v.", s)
+	w.Reading("for well-chosen rows, at large primes, as the section later has it", !array.generic, "%v.", array)
 	if !s.generic && !array.generic {
-		w.holds(Range, "%v. %v.", s, array)
+		w.Holds(judge.Range, "%v. %v.", s, array)
 		return
 	}
-	w.fails(Instance, fmt.Sprintf("%v. The paper simulates that RSF.", s), "The array code lacks it at large primes. Other RSFs may have it at all large primes.")
+	w.Fails(judge.Instance, fmt.Sprintf("%v. The paper simulates that RSF.", s), "The array code lacks it at large primes. Other RSFs may have it at all large primes.")
 	t := build(p, simulated, nil)
-	columns := t.find(sixFourThird.graph(), nil, asInduced)
-	w.confirm(columns != nil && t.hasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, sixFourThird.Name)
+	columns := t.find(sixFourThird.Graph(), nil, asInduced)
+	w.Confirm(columns != nil && t.hasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, sixFourThird.Name)
 }
 
-func sixFourLemma(w *work) {
+func sixFourLemma(w *judge.Worksheet) {
 	const limit = 43
-	s, g := w.spreadOf(sixFourFirst, upTo(4)), sixFourFirst.graph()
+	s, g := spreadOf(w, sixFourFirst, ints.UpTo(4)), sixFourFirst.Graph()
 	// The labels are harmonic where one of the first three forms vanishes, and
 	// equianharmonic where the last does.
 	special := sixFourNames.polys("(x-z)*(y-w)+(x-w)*(y-z), (x-y)*(z-w)+(x-w)*(z-y), (x-y)*(w-z)+(x-z)*(w-y)," +
 		"(x-y)*(x-y)*(z-w)*(z-w)+(x-z)*(x-z)*(y-w)*(y-w)+(x-w)*(x-w)*(y-z)*(y-z)")
 	codes, lacking, noSubgraph := 0, 0, 0
-	for _, p := range primesIn(5, limit) {
+	for _, p := range ints.PrimesIn(5, limit) {
 		for _, rsf := range everyFourRows(p) {
 			t, escapes := build(p, rsf, nil), false
 			for _, form := range special {
 				escapes = escapes || residueAt(form, p, rsf...) == 0
 			}
-			expect(escapes == (t.find(g, nil, asInduced) == nil), "%v lacks %s exactly if its labels are special", t, sixFourFirst.Name)
+			judge.Expect(escapes == (t.find(g, nil, asInduced) == nil), "%v lacks %s exactly if its labels are special", t, sixFourFirst.Name)
 			if codes++; escapes {
 				lacking++
 			}
@@ -238,14 +286,14 @@ func sixFourLemma(w *work) {
 		}
 	}
 	tried := fmt.Sprintf("%d codes, which include every RSF up to projective maps at the primes from 5 to %d", codes, limit)
-	w.reading("as a (6,4) absorbing set", lacking == 0, "%v. It is missing from %d of %s.", s, lacking, tried)
-	w.reading("as a subgraph, whose nodes may share more checks", noSubgraph == 0, "It is missing from %d of %s.", noSubgraph, tried)
+	w.Reading("as a (6,4) absorbing set", lacking == 0, "%v. It is missing from %d of %s.", s, lacking, tried)
+	w.Reading("as a subgraph, whose nodes may share more checks", noSubgraph == 0, "It is missing from %d of %s.", noSubgraph, tried)
 	if s.generic && len(s.exceptions) == 0 && lacking == 0 {
-		w.holds(Range, "It is in all of %s.", tried)
+		w.Holds(judge.Range, "It is in all of %s.", tried)
 		return
 	}
-	w.fails(Instance, fmt.Sprintf("The array code has no such set at p = %s: the null vector of the CCM makes two nodes share one more check.", prose.Or(s.exceptions)),
+	w.Fails(judge.Instance, fmt.Sprintf("The array code has no such set at p = %s: the null vector of the CCM makes two nodes share one more check.", prose.Or(s.exceptions)),
 		fmt.Sprintf("%v. Any RSF has them unless a cross-ratio t of its labels has t = -1 or t^2 - t + 1 = 0 mod p (tested on %s).", s, tried))
-	w.confirm(len(s.exceptions) > 0 && len(primesWith(sixFourFirst, upTo(4), s.exceptions, asInduced)) == 0,
+	w.Confirm(len(s.exceptions) > 0 && len(primesWith(sixFourFirst, ints.UpTo(4), s.exceptions, asInduced)) == 0,
 		"A search of the array code's matrix at p = %s finds no six columns with that graph.", prose.And(s.exceptions))
 }

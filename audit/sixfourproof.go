@@ -5,6 +5,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/permutation"
@@ -14,61 +16,106 @@ import (
 
 // The formulas in the proof of Lemma 10.
 var (
-	sixFourNames     = symbols{"x", "y", "z", "w"}
-	sixFourLabelings = [2][]int{sixFourNames.labels("x y z w y z x z x y"), sixFourNames.labels("x y z w y z x z w y")}
-	sixFourCCM       = sixFourNames.matrix("w-y, y-x, 0, 0, 0", "w-z, 0, z-y, 0, 0", "w-x, 0, 0, x-z, 0", "0, x-z, x-y, 0, z-x", "0, 0, y-x, y-z, x-y")
-	// sixFourSolution has the column group of every node, so u1 = 0 comes first.
+	// sixFourNames are the four row labels.
+	sixFourNames = symbols{"x", "y", "z", "w"}
+	// sixFourCCM is the matrix (27), for the one labeling of the first configuration that occurs.
+	sixFourCCM = sixFourNames.matrix("w-y, y-x, 0, 0, 0", "w-z, 0, z-y, 0, 0", "w-x, 0, 0, x-z, 0", "0, x-z, x-y, 0, z-x", "0, 0, y-x, y-z, x-y")
+	// sixFourSolution is the solution (28) of that matrix. It has the column group of
+	// every node, so u1 = 0 comes first.
 	sixFourSolution = sixFourNames.polys("0, (x-y)*(z-y)*(x-z), (w-y)*(z-y)*(x-z), (w-z)*(y-x)*(x-z), (w-x)*(y-x)*(z-y), (w-y)*(x-z)*(z-y)+(y-x)*(w-z)*(x-y)")
 )
 
-func sixFourProofChecks() []check {
-	g := sixFourFirst.graph()
-	return []check{
-		{"eq-26", sixFourSection, "The cycle space of the first (6,4) configuration has dimension 5, and the printed matrix is its CCM.", func(w *work) {
-			names := symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10"}
-			printed := names.matrix("i4-i5, i5-i1, 0, 0, 0", "i4-i6, 0, i6-i2, 0, 0", "i4-i7, 0, 0, i7-i3, 0", "0, i1-i8, i9-i2, 0, i8-i9", "0, 0, i2-i9, i10-i3, i9-i10")
-			w.figure(sixFourFirst)
-			w.printedCCM(printed, g)
-		}},
-		{"eq-26-determinant", sixFourSection, "The printed expansion in the entries of (26) is its determinant.", func(w *work) {
-			names := symbols{"M11", "M12", "M21", "M23", "M31", "M34", "M42", "M43", "M45", "M53", "M54", "M55"}
-			det := names.matrix("M11, M12, 0, 0, 0", "M21, 0, M23, 0, 0", "M31, 0, 0, M34, 0", "0, M42, M43, 0, M45", "0, 0, M53, M54, M55").Det()
-			printed := names.poly("M11*M23*M34*M42*M55 - M12*(M23*M31*M45*M54 - M21*M34*(M43*M55-M45*M53))")
-			w.upheld(det.Equal(printed), AllPrimes, "The determinant is %s; the printed one differs by %s.", det.Format(names), det.Sub(printed).Format(names))
-		}},
-		{"lemma-10-labelings", sixFourSection, "Up to isomorphism, the two printed labelings are the only ones of the first (6,4) configuration.", sixFourTwoLabelings},
-		{"eq-27", sixFourSection, "The first labeling gives the printed CCM, whose determinant is zero for all labels.", func(w *work) {
-			ours := config.CCM(g, sixFourLabelings[0])
-			rows := sharedCycles(sixFourCCM, ours)
-			w.figure(sixFourFirst)
-			w.upheld(rows == len(ours) && sixFourCCM.Det().IsZero(), AllPrimes, "Of its %d rows, %d are cycle equations of the labeling, and its determinant is %s.",
-				len(sixFourCCM), rows, sixFourCCM.Det().Format(sixFourNames))
-		}},
-		{"eq-28", sixFourSection, "The printed vector is in the null space of (27).", func(w *work) {
-			var product []string
-			zero := true
-			for _, row := range sixFourCCM {
-				sum := rowTimes(row, sixFourSolution[1:])
-				product, zero = append(product, sum.Format(sixFourNames)), zero && sum.IsZero()
-			}
-			w.upheld(zero, AllPrimes, "As polynomials, M·u = (%s).", prose.Join(product, ", "))
-		}},
-		{"eq-28-distinct", sixFourSection, "For distinct labels, (28) puts any two nodes that share a check in different column groups.", func(w *work) {
-			safe := 0
-			for _, pair := range sixFourFirst.Checks {
-				gap := sixFourSolution[pair[1]].Sub(sixFourSolution[pair[0]])
-				w.notef("j%d - j%d = %s", pair[1]+1, pair[0]+1, sixFourNames.show(gap))
-				if neverZero(gap) {
-					safe++
+// sixFourLabelings are the paper's two labelings of the first configuration.
+var sixFourLabelings = [2][]int{sixFourNames.labels("x y z w y z x z x y"), sixFourNames.labels("x y z w y z x z w y")}
+
+func sixFourProofChecks() []judge.Check {
+	g := sixFourFirst.Graph()
+	return []judge.Check{
+		{
+			ID:        "eq-26",
+			Section:   sixFourSection,
+			Statement: "The cycle space of the first (6,4) configuration has dimension 5, and the printed matrix is its CCM.",
+			Run: func(w *judge.Worksheet) {
+				names := symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10"}
+				printed := names.matrix("i4-i5, i5-i1, 0, 0, 0", "i4-i6, 0, i6-i2, 0, 0", "i4-i7, 0, 0, i7-i3, 0", "0, i1-i8, i9-i2, 0, i8-i9", "0, 0, i2-i9, i10-i3, i9-i10")
+				w.Figure(sixFourFirst)
+				judgePrintedCCM(w, printed, g)
+			},
+		},
+		{
+			ID:        "eq-26-determinant",
+			Section:   sixFourSection,
+			Statement: "The printed expansion in the entries of (26) is its determinant.",
+			Run: func(w *judge.Worksheet) {
+				names := symbols{"M11", "M12", "M21", "M23", "M31", "M34", "M42", "M43", "M45", "M53", "M54", "M55"}
+				det := names.matrix("M11, M12, 0, 0, 0", "M21, 0, M23, 0, 0", "M31, 0, 0, M34, 0", "0, M42, M43, 0, M45", "0, 0, M53, M54, M55").Det()
+				printed := names.poly("M11*M23*M34*M42*M55 - M12*(M23*M31*M45*M54 - M21*M34*(M43*M55-M45*M53))")
+				w.Upheld(det.Equal(printed), judge.AllPrimes, "The determinant is %s; the printed one differs by %s.", det.Format(names), det.Sub(printed).Format(names))
+			},
+		},
+		{
+			ID:        "lemma-10-labelings",
+			Section:   sixFourSection,
+			Statement: "Up to isomorphism, the two printed labelings are the only ones of the first (6,4) configuration.",
+			Run:       sixFourTwoLabelings,
+		},
+		{
+			ID:        "eq-27",
+			Section:   sixFourSection,
+			Statement: "The first labeling gives the printed CCM, whose determinant is zero for all labels.",
+			Run: func(w *judge.Worksheet) {
+				ours := config.CCM(g, sixFourLabelings[0])
+				rows := sharedCycles(sixFourCCM, ours)
+				w.Figure(sixFourFirst)
+				w.Upheld(rows == len(ours) && sixFourCCM.Det().IsZero(), judge.AllPrimes, "Of its %d rows, %d are cycle equations of the labeling, and its determinant is %s.",
+					len(sixFourCCM), rows, sixFourCCM.Det().Format(sixFourNames))
+			},
+		},
+		{
+			ID:        "eq-28",
+			Section:   sixFourSection,
+			Statement: "The printed vector is in the null space of (27).",
+			Run: func(w *judge.Worksheet) {
+				var product []string
+				zero := true
+				for _, row := range sixFourCCM {
+					sum := rowTimes(row, sixFourSolution[1:])
+					product, zero = append(product, sum.Format(sixFourNames)), zero && sum.IsZero()
 				}
-			}
-			w.upheld(safe == len(g.Checks), AllPrimes, "Of the %d differences of column groups, %d are products of differences of labels.", len(g.Checks), safe)
-		}},
-		{"eq-28-sufficient", sixFourSection, "For any four distinct labels, the nodes that (28) gives are a (6,4) set of the first configuration.", sixFourSufficient},
-		{"lemma-10-second-labeling", sixFourSection, "With the second labeling the determinant is not zero for the array code at large primes, nor for some other RSFs.", func(w *work) {
-			det := config.CCM(g, sixFourLabelings[1]).Det()
-			w.upheld(neverZero(det), AllPrimes, "The determinant is %s, so this labeling occurs for no RSF and no prime.", sixFourNames.show(det))
-		}},
+				w.Upheld(zero, judge.AllPrimes, "As polynomials, M·u = (%s).", prose.Join(product, ", "))
+			},
+		},
+		{
+			ID:        "eq-28-distinct",
+			Section:   sixFourSection,
+			Statement: "For distinct labels, (28) puts any two nodes that share a check in different column groups.",
+			Run: func(w *judge.Worksheet) {
+				safe := 0
+				for _, pair := range sixFourFirst.Checks {
+					gap := sixFourSolution[pair[1]].Sub(sixFourSolution[pair[0]])
+					w.Notef("j%d - j%d = %s", pair[1]+1, pair[0]+1, sixFourNames.show(gap))
+					if neverZero(gap) {
+						safe++
+					}
+				}
+				w.Upheld(safe == len(g.Checks), judge.AllPrimes, "Of the %d differences of column groups, %d are products of differences of labels.", len(g.Checks), safe)
+			},
+		},
+		{
+			ID:        "eq-28-sufficient",
+			Section:   sixFourSection,
+			Statement: "For any four distinct labels, the nodes that (28) gives are a (6,4) set of the first configuration.",
+			Run:       sixFourSufficient,
+		},
+		{
+			ID:        "lemma-10-second-labeling",
+			Section:   sixFourSection,
+			Statement: "With the second labeling the determinant is not zero for the array code at large primes, nor for some other RSFs.",
+			Run: func(w *judge.Worksheet) {
+				det := config.CCM(g, sixFourLabelings[1]).Det()
+				w.Upheld(neverZero(det), judge.AllPrimes, "The determinant is %s, so this labeling occurs for no RSF and no prime.", sixFourNames.show(det))
+			},
+		},
 	}
 }
 
@@ -106,33 +153,33 @@ func sharedCycles(printed, ccm poly.Matrix) (n int) {
 	return n
 }
 
-// printedCCM judges that a matrix, with variable i for the label of check i, is a CCM of g.
-func (w *work) printedCCM(printed poly.Matrix, g graph.Graph) {
-	ours := config.CCM(g, upTo(len(g.Checks)))
+// judgePrintedCCM judges that a matrix, with variable i for the label of check i, is a CCM of g.
+func judgePrintedCCM(w *judge.Worksheet, printed poly.Matrix, g graph.Graph) {
+	ours := config.CCM(g, ints.UpTo(len(g.Checks)))
 	rows, same := sharedCycles(printed, ours), sameMinors(printed, ours)
-	w.upheld(rows == len(ours) && same, AllPrimes, "The graph has %d independent cycles, and %d printed rows are cycle equations. Same maximal minors as our CCM, up to sign: %s.",
+	w.Upheld(rows == len(ours) && same, judge.AllPrimes, "The graph has %d independent cycles, and %d printed rows are cycle equations. Same maximal minors as our CCM, up to sign: %s.",
 		len(ours), rows, prose.YesNo(same))
 }
 
 // rowOrders yields the 24 ways to give x, y, z and w the positions of an RSF.
 func rowOrders() iter.Seq[[]int] { return permutation.Partial(4, 4) }
 
-func sixFourTwoLabelings(w *work) {
-	g := sixFourFirst.graph()
-	w.figure(sixFourFirst)
+func sixFourTwoLabelings(w *judge.Worksheet) {
+	g := sixFourFirst.Graph()
+	w.Figure(sixFourFirst)
 	patterns := slices.Collect(config.Patterns(g, 4))
 	var matched []int
 	for _, printed := range sixFourLabelings {
 		for _, symmetry := range config.CheckSymmetries(g) {
 			for order := range rowOrders() {
-				image := pickEach(order, pickEach(printed, symmetry))
+				image := ints.Pick(order, ints.Pick(printed, symmetry))
 				if i := slices.IndexFunc(patterns, func(l config.Labeling) bool { return slices.Equal(l, image) }); i >= 0 && !slices.Contains(matched, i) {
 					matched = append(matched, i)
 				}
 			}
 		}
 	}
-	w.upheld(len(patterns) == 2 && len(matched) == 2, AllPrimes, "The graph has %d labeling patterns with four rows, and the printed labelings are %d of them.", len(patterns), len(matched))
+	w.Upheld(len(patterns) == 2 && len(matched) == 2, judge.AllPrimes, "The graph has %d labeling patterns with four rows, and the printed labelings are %d of them.", len(patterns), len(matched))
 }
 
 // solvedGroups returns the column groups that (28) gives for the labels x, y, z, w.
@@ -143,11 +190,11 @@ func solvedGroups(p int, labels []int) (groups []int) {
 	return groups
 }
 
-func sixFourSufficient(w *work) {
+func sixFourSufficient(w *judge.Worksheet) {
 	const limit = 43
-	labels := upTo(4)
-	s := w.spreadOf(sixFourFirst, labels)
-	for _, p := range primesIn(5, limit) {
+	labels := ints.UpTo(4)
+	s := spreadOf(w, sixFourFirst, labels)
+	for _, p := range ints.PrimesIn(5, limit) {
 		t, groups := build(p, labels, nil), solvedGroups(p, labels)
 		// The checks are in an order in which the first to reach a node fixes its offset.
 		offsets, columns := make([]int, len(groups)), make([]int, len(groups))
@@ -159,12 +206,12 @@ func sixFourSufficient(w *work) {
 		}
 		if slices.Contains(s.exceptions, p) {
 			shape := t.classify(columns)
-			w.fails(Instance, fmt.Sprintf("The labels %s give no such set at p = %s.", prose.Labels(labels), prose.Or(s.exceptions)),
+			w.Fails(judge.Instance, fmt.Sprintf("The labels %s give no such set at p = %s.", prose.Labels(labels), prose.Or(s.exceptions)),
 				"The nodes have all ten checks of the configuration. They are a (6,4) set of it only if no other two of them share a check, since its graph is extensible.")
-			w.confirm(t.induced(columns).Contains(sixFourFirst.graph()) && !sixFourFirst.depicts(t.induced(columns)),
+			w.Confirm(t.induced(columns).Contains(sixFourFirst.Graph()) && !sixFourFirst.Depicts(t.induced(columns)),
 				"At p=%d, (28) gives the columns %v, which have %d odd checks.", p, columns, shape.B)
 			return
 		}
 	}
-	w.holds(Range, "%v.", s)
+	w.Holds(judge.Range, "%v.", s)
 }

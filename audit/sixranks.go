@@ -4,43 +4,126 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
 
 // sixRankChecks covers configurations 3 to 6, which the paper decides by minors of their CCMs.
-func sixRankChecks() []check {
-	return []check{
-		{"lemma-3", sixSection, "For large enough p, array codes and selected-row codes have no set of configuration 3.", sixAbsent(sixFig5, []int{0, 1, 2, 4, 8}, " The paper itself says so after the proof.")},
-		{"eq-17", sixSection, "The 6×5 matrix (17) is a CCM of configuration 3, whose cycle space has dimension 6.",
-			sixIsCCM(sixFig5, sixEq17, [][3]int{{1, 2, 6}, {1, 3, 6}, {1, 2, 5}, {1, 3, 4}, {1, 3, 5}, {1, 2, 4}})},
-		{"eq-18", sixSection, "For B, the first five rows of (17), det B = -(i11-z)[-(x-i6)(i9-t)(i7-w)(y-i10) + (x-i7)(i6-t)(y-i9)(i10-w)].", func(w *work) {
-			w.sixIdentity(sixNames17, sixDetB(), "-(i11-z)*(-(x-i6)*(i9-t)*(i7-w)*(y-i10)+(x-i7)*(i6-t)*(y-i9)*(i10-w))")
-		}},
-		{"eq-19", sixSection, "For A, the lower left 4×4 block of (17), det A = -(x-i7)(i10-w)(y-i11)(i8-z) + (x-i8)(i7-w)(i11-z)(y-i10).", func(w *work) {
-			w.sixIdentity(sixNames17, sixDetA(), "-(x-i7)*(i10-w)*(y-i11)*(i8-z)+(x-i8)*(i7-w)*(i11-z)*(y-i10)")
-		}},
-		{"lemma-3-det-b", sixSection, "In the array code, det B is not zero mod p for any p>23.", sixLoneMinor("B", sixDetB, []int{0, 1, 2, 3, 4, 5, 6, 8, 9, 10}, upTo(5), 23)},
-		{"lemma-3-det-a", sixSection, "For the RSF [0,1,2,4,7], det A is not zero mod p for any p>89.", sixLoneMinor("A", sixDetA, []int{0, 1, 2, 3, 4, 6, 7, 9, 10}, []int{0, 1, 2, 4, 7}, 89)},
-		{"sec-4.3-both-zero", sixSection, "In the array code, det A and det B vanish together at p = 11, 17, 19 and 23.", sixBothZero},
-		{"sec-4.3-always", sixSection, "For the RSF [0,1,2,4,8], some labeling makes det A and det B the integer 0, and the code has sets of configuration 3 at every p.", sixAlways},
-		{"corollary-13", sixSection, "A code with no (4,8) set has a set of configuration 3 if and only if some consistent labeling makes det A and det B zero mod p.", sixCorollary13},
-		{"corollary-14", sixSection, "A code with no (4,8) set has no (6,8) set of configuration 4.", sixInherits(sixFig6)},
-		{"lemma-4", sixSection, "For large enough p, namely p>41, the array code has no set of configuration 4.", func(w *work) {
-			w.figure(sixFig6)
-			trace := w.sixTrace(0, upTo(5), nil, sixFig6.graph())
-			w.upheld(!trace.generic && sixLargest(trace.primes) <= 41, AllPrimes, "The array code has %v.", trace)
-		}},
-		{"eq-20", sixSection, "The 6×5 matrix (20) is a CCM of configuration 4, whose cycle space has dimension 6.",
-			sixIsCCM(sixFig6, sixEq20, [][3]int{{1, 2, 3}, {1, 2, 4}, {1, 3, 4}, {1, 3, 6}, {1, 4, 5}, {1, 5, 6}})},
-		{"eq-21", sixSection, "With (i1,…,i6) = (x,t,w,y,z,z), matrix (20) less its second row has determinant (x-t)[(z-w)(i10-y)(i7-i11)(i9-i8) - (i11-z)(w-y)(i8-i10)(i7-i9)].",
-			sixAssigned("x,t,w,y,z,z", "(x-t)*((z-w)*(i10-y)*(i7-i11)*(i9-i8)-(i11-z)*(w-y)*(i8-i10)*(i7-i9))")},
-		{"eq-22", sixSection, "With (i1,…,i6) = (z,t,z,y,x,w), that determinant is (z-t)[(x-z)(i10-y)(i7-i11)(i9-i8) - (i11-x)(z-y)(i8-i10)(i7-i9)].",
-			sixAssigned("z,t,z,y,x,w", "(z-t)*((x-z)*(i10-y)*(i7-i11)*(i9-i8)-(i11-x)*(z-y)*(i8-i10)*(i7-i9))")},
-		{"lemma-4-proof", sixSection, "In the array code, the determinants (21) and (22) are not zero mod p for any p>41.", sixLemma4Proof},
-		{"sec-4.3-config-5", sixSection, "Configuration 5 contains a (4,8) set, and for large p the array code has Θ(p³) sets of it.", sixConfiguration5},
-		{"sec-4.3-config-6", sixSection, "For large enough p, array codes and selected-row codes have no set of configuration 6.", sixAbsent(sixFig8, []int{0, 1, 2, 3, 6}, "")},
+func sixRankChecks() []judge.Check {
+	return []judge.Check{
+		{
+			ID:        "lemma-3",
+			Section:   sixSection,
+			Statement: "For large enough p, array codes and selected-row codes have no set of configuration 3.",
+			Run:       sixAbsent(sixFig5, []int{0, 1, 2, 4, 8}, " The paper itself says so after the proof."),
+		},
+		{
+			ID:        "eq-17",
+			Section:   sixSection,
+			Statement: "The 6×5 matrix (17) is a CCM of configuration 3, whose cycle space has dimension 6.",
+			Run:       sixIsCCM(sixFig5, sixEq17, [][3]int{{1, 2, 6}, {1, 3, 6}, {1, 2, 5}, {1, 3, 4}, {1, 3, 5}, {1, 2, 4}}),
+		},
+		{
+			ID:        "eq-18",
+			Section:   sixSection,
+			Statement: "For B, the first five rows of (17), det B = -(i11-z)[-(x-i6)(i9-t)(i7-w)(y-i10) + (x-i7)(i6-t)(y-i9)(i10-w)].",
+			Run: func(w *judge.Worksheet) {
+				sixIdentity(w, sixNames17, sixDetB(), "-(i11-z)*(-(x-i6)*(i9-t)*(i7-w)*(y-i10)+(x-i7)*(i6-t)*(y-i9)*(i10-w))")
+			},
+		},
+		{
+			ID:        "eq-19",
+			Section:   sixSection,
+			Statement: "For A, the lower left 4×4 block of (17), det A = -(x-i7)(i10-w)(y-i11)(i8-z) + (x-i8)(i7-w)(i11-z)(y-i10).",
+			Run: func(w *judge.Worksheet) {
+				sixIdentity(w, sixNames17, sixDetA(), "-(x-i7)*(i10-w)*(y-i11)*(i8-z)+(x-i8)*(i7-w)*(i11-z)*(y-i10)")
+			},
+		},
+		{
+			ID:        "lemma-3-det-b",
+			Section:   sixSection,
+			Statement: "In the array code, det B is not zero mod p for any p>23.",
+			Run:       sixLoneMinor("B", sixDetB, []int{0, 1, 2, 3, 4, 5, 6, 8, 9, 10}, ints.UpTo(5), 23),
+		},
+		{
+			ID:        "lemma-3-det-a",
+			Section:   sixSection,
+			Statement: "For the RSF [0,1,2,4,7], det A is not zero mod p for any p>89.",
+			Run:       sixLoneMinor("A", sixDetA, []int{0, 1, 2, 3, 4, 6, 7, 9, 10}, []int{0, 1, 2, 4, 7}, 89),
+		},
+		{
+			ID:        "sec-4.3-both-zero",
+			Section:   sixSection,
+			Statement: "In the array code, det A and det B vanish together at p = 11, 17, 19 and 23.",
+			Run:       sixBothZero,
+		},
+		{
+			ID:        "sec-4.3-always",
+			Section:   sixSection,
+			Statement: "For the RSF [0,1,2,4,8], some labeling makes det A and det B the integer 0, and the code has sets of configuration 3 at every p.",
+			Run:       sixAlways,
+		},
+		{
+			ID:        "corollary-13",
+			Section:   sixSection,
+			Statement: "A code with no (4,8) set has a set of configuration 3 if and only if some consistent labeling makes det A and det B zero mod p.",
+			Run:       sixCorollary13,
+		},
+		{
+			ID:        "corollary-14",
+			Section:   sixSection,
+			Statement: "A code with no (4,8) set has no (6,8) set of configuration 4.",
+			Run:       sixInherits(sixFig6),
+		},
+		{
+			ID:        "lemma-4",
+			Section:   sixSection,
+			Statement: "For large enough p, namely p>41, the array code has no set of configuration 4.",
+			Run: func(w *judge.Worksheet) {
+				w.Figure(sixFig6)
+				trace := traceOf(w, 0, ints.UpTo(5), nil, sixFig6.Graph())
+				w.Upheld(!trace.generic && ints.Largest(trace.primes) <= 41, judge.AllPrimes, "The array code has %v.", trace)
+			},
+		},
+		{
+			ID:        "eq-20",
+			Section:   sixSection,
+			Statement: "The 6×5 matrix (20) is a CCM of configuration 4, whose cycle space has dimension 6.",
+			Run:       sixIsCCM(sixFig6, sixEq20, [][3]int{{1, 2, 3}, {1, 2, 4}, {1, 3, 4}, {1, 3, 6}, {1, 4, 5}, {1, 5, 6}}),
+		},
+		{
+			ID:        "eq-21",
+			Section:   sixSection,
+			Statement: "With (i1,…,i6) = (x,t,w,y,z,z), matrix (20) less its second row has determinant (x-t)[(z-w)(i10-y)(i7-i11)(i9-i8) - (i11-z)(w-y)(i8-i10)(i7-i9)].",
+			Run:       sixAssigned("x,t,w,y,z,z", "(x-t)*((z-w)*(i10-y)*(i7-i11)*(i9-i8)-(i11-z)*(w-y)*(i8-i10)*(i7-i9))"),
+		},
+		{
+			ID:        "eq-22",
+			Section:   sixSection,
+			Statement: "With (i1,…,i6) = (z,t,z,y,x,w), that determinant is (z-t)[(x-z)(i10-y)(i7-i11)(i9-i8) - (i11-x)(z-y)(i8-i10)(i7-i9)].",
+			Run:       sixAssigned("z,t,z,y,x,w", "(z-t)*((x-z)*(i10-y)*(i7-i11)*(i9-i8)-(i11-x)*(z-y)*(i8-i10)*(i7-i9))"),
+		},
+		{
+			ID:        "lemma-4-proof",
+			Section:   sixSection,
+			Statement: "In the array code, the determinants (21) and (22) are not zero mod p for any p>41.",
+			Run:       sixLemma4Proof,
+		},
+		{
+			ID:        "sec-4.3-config-5",
+			Section:   sixSection,
+			Statement: "Configuration 5 contains a (4,8) set, and for large p the array code has Θ(p³) sets of it.",
+			Run:       sixConfiguration5,
+		},
+		{
+			ID:        "sec-4.3-config-6",
+			Section:   sixSection,
+			Statement: "For large enough p, array codes and selected-row codes have no set of configuration 6.",
+			Run:       sixAbsent(sixFig8, []int{0, 1, 2, 3, 6}, ""),
+		},
 	}
 }
 
@@ -68,22 +151,24 @@ func sixLeft(rows poly.Matrix) (block poly.Matrix) {
 	return block
 }
 
-func sixDetA() poly.Poly   { return sixLeft(sixEq17()[2:]).Det() }
-func sixDetB() poly.Poly   { return sixEq17()[:5].Det() }
+func sixDetA() poly.Poly { return sixLeft(sixEq17()[2:]).Det() }
+
+func sixDetB() poly.Poly { return sixEq17()[:5].Det() }
+
 func sixDetHat() poly.Poly { return slices.Delete(sixEq20(), 1, 2).Det() }
 
 // sixIsCCM checks each row of a matrix against its triangle, whose nodes count from 1.
-func sixIsCCM(f Figure, matrix func() poly.Matrix, triangles [][3]int) func(*work) {
-	return func(w *work) {
-		w.figure(f)
-		g, m, matching := f.graph(), matrix(), 0
+func sixIsCCM(f judge.Figure, printed func() poly.Matrix, triangles [][3]int) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		w.Figure(f)
+		g, m, matching := f.Graph(), printed(), 0
 		var basis []uint
 		for n, triangle := range triangles {
 			row, edges := make([]poly.Poly, g.N), uint(0)
 			for k := range triangle {
 				u, v := triangle[k]-1, triangle[(k+1)%3]-1
 				i := slices.Index(g.Checks, graph.Set(1<<u|1<<v))
-				expect(i >= 0, "%s joins v%d and v%d", f.Name, u+1, v+1)
+				judge.Expect(i >= 0, "%s joins v%d and v%d", f.Name, u+1, v+1)
 				row[v], row[u], edges = row[v].Add(poly.Var(i)), row[u].Sub(poly.Var(i)), edges|1<<i
 			}
 			if slices.EqualFunc(row[1:], m[n], poly.Poly.Equal) ||
@@ -98,41 +183,41 @@ func sixIsCCM(f Figure, matrix func() poly.Matrix, triangles [][3]int) func(*wor
 			}
 		}
 		dimension := len(g.CycleBasis())
-		w.upheld(matching == len(m) && len(basis) == dimension && dimension == 6, AllPrimes,
+		w.Upheld(matching == len(m) && len(basis) == dimension && dimension == 6, judge.AllPrimes,
 			"%d rows are the equations of the listed cycles, up to sign. Those cycles span %d of the %d dimensions.", matching, len(basis), dimension)
 	}
 }
 
-func (w *work) sixIdentity(names symbols, det poly.Poly, printed string) {
-	w.notef("The determinant is %s.", names.show(det))
-	w.upheld(det.Equal(names.poly(printed)), AllPrimes, "The two polynomials, of degree %d, differ by %s.", det.Degree(), names.show(det.Sub(names.poly(printed))))
+func sixIdentity(w *judge.Worksheet, names symbols, det poly.Poly, printed string) {
+	w.Notef("The determinant is %s.", names.show(det))
+	w.Upheld(det.Equal(names.poly(printed)), judge.AllPrimes, "The two polynomials, of degree %d, differ by %s.", det.Degree(), names.show(det.Sub(names.poly(printed))))
 }
 
-func sixAssigned(labels, printed string) func(*work) {
-	return func(w *work) {
-		w.sixIdentity(sixNames17, sixDetHat().Substitute(sixNames17.polys(labels+",i7,i8,i9,i10,i11")), printed)
+func sixAssigned(labels, printed string) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		sixIdentity(w, sixNames17, sixDetHat().Substitute(sixNames17.polys(labels+",i7,i8,i9,i10,i11")), printed)
 	}
 }
 
 // sixAbsent checks that a configuration leaves every code, with an RSF that may keep it.
-func sixAbsent(f Figure, suspect []int, aside string) func(*work) {
-	return func(w *work) {
-		w.figure(f)
-		g, chosen := f.graph(), sixSamples[1]
-		array, good, bad := w.sixTrace(0, upTo(5), nil, g), w.sixTrace(0, chosen, nil, g), w.sixTrace(0, suspect, nil, g)
+func sixAbsent(f judge.Figure, suspect []int, aside string) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		w.Figure(f)
+		g, chosen := f.Graph(), sixSamples[1]
+		array, good, bad := traceOf(w, 0, ints.UpTo(5), nil, g), traceOf(w, 0, chosen, nil, g), traceOf(w, 0, suspect, nil, g)
 		evidence := fmt.Sprintf("The RSF %s has %v.", prose.Labels(suspect), bad)
-		w.reading("every selected-row code", !array.generic && !good.generic && !bad.generic, "%s", evidence)
-		w.reading("the array code, and well-chosen selected-row codes", !array.generic && !good.generic,
+		w.Reading("every selected-row code", !array.generic && !good.generic && !bad.generic, "%s", evidence)
+		w.Reading("the array code, and well-chosen selected-row codes", !array.generic && !good.generic,
 			"The array code has %v. The RSF %s has %v.", array, prose.Labels(chosen), good)
 		if !bad.generic {
-			w.upheld(!array.generic && !good.generic, Range, "None of three RSFs keeps it. %s", evidence)
+			w.Upheld(!array.generic && !good.generic, judge.Range, "None of three RSFs keeps it. %s", evidence)
 			return
 		}
-		w.fails(AllPrimes, evidence+aside, fmt.Sprintf("There is no such set in the array code for p>%d, nor for large p with a suitable RSF, such as %s for p>%d.",
-			sixLargest(array.primes), prose.Labels(chosen), sixLargest(good.primes)))
+		w.Fails(judge.AllPrimes, evidence+aside, fmt.Sprintf("There is no such set in the array code for p>%d, nor for large p with a suitable RSF, such as %s for p>%d.",
+			ints.Largest(array.primes), prose.Labels(chosen), ints.Largest(good.primes)))
 		t := build(211, suspect, nil)
 		columns := t.find(g, nil, asInduced)
-		w.confirm(columns != nil, "For %v, columns %v are such a set.", t, columns)
+		w.Confirm(columns != nil, "For %v, columns %v are such a set.", t, columns)
 	}
 }
 
@@ -144,102 +229,102 @@ func sixMinors(labelings [][]int, rsf []int) (primes []int, zero int) {
 
 // sixLoneMinor checks a bound that the paper gives for one minor of (17). The minor
 // is the determinant of the subgraph on the given checks of Figure 5.
-func sixLoneMinor(name string, det func() poly.Poly, checks, rsf []int, bound int) func(*work) {
-	return func(w *work) {
-		w.figure(sixFig5)
-		labelings := sixLabelings(sixFig5.graph())
+func sixLoneMinor(name string, det func() poly.Poly, checks, rsf []int, bound int) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		w.Figure(sixFig5)
+		labelings := sixLabelings(sixFig5.Graph())
 		values := sixValues(det(), labelings, rsf)
 		primes, zero := sixCommonZeros(values, values, rsf)
 		both, bothZero := sixMinors(labelings, rsf)
-		alone := zero < 0 && sixLargest(primes) <= bound
+		alone := zero < 0 && ints.Largest(primes) <= bound
 		evidence := fmt.Sprintf("It vanishes at p = %s.", prose.Join(primes, ", "))
-		p := sixLargest(primes)
+		p := ints.Largest(primes)
 		n := slices.IndexFunc(values, func(v int) bool { return v%p == 0 })
 		if zero >= 0 {
 			n, evidence = zero, "It is the integer 0 for some labelings, and so vanishes at every prime."
 		}
-		w.reading("det "+name+" alone", alone, "%s", evidence)
-		w.reading("det A and det B together", bothZero < 0 && sixLargest(both) <= bound, "They vanish together exactly at p = %s.", prose.Join(both, ", "))
+		w.Reading("det "+name+" alone", alone, "%s", evidence)
+		w.Reading("det A and det B together", bothZero < 0 && ints.Largest(both) <= bound, "They vanish together exactly at p = %s.", prose.Join(both, ", "))
 		if alone {
-			w.holds(AllPrimes, "%s", evidence)
+			w.Holds(judge.AllPrimes, "%s", evidence)
 			return
 		}
-		w.fails(Instance, fmt.Sprintf("With (i1,…,i11) = (%s), det %s is the integer %d, and so vanishes at p=%d.", prose.Join(pickEach(rsf, labelings[n]), ","), name, values[n], p),
-			fmt.Sprintf("No labeling makes det A and det B both zero for p>%d, which is all that the lemma needs.", sixLargest(both)))
+		w.Fails(judge.Instance, fmt.Sprintf("With (i1,…,i11) = (%s), det %s is the integer %d, and so vanishes at p=%d.", prose.Join(ints.Pick(rsf, labelings[n]), ","), name, values[n], p),
+			fmt.Sprintf("No labeling makes det A and det B both zero for p>%d, which is all that the lemma needs.", ints.Largest(both)))
 		part := graph.Graph{N: sixFig5.Nodes}
 		for _, i := range checks {
-			part.Checks = append(part.Checks, sixFig5.graph().Checks[i])
+			part.Checks = append(part.Checks, sixFig5.Graph().Checks[i])
 		}
 		t := build(p, rsf, nil)
-		columns := t.find(part, pickEach(labelings[n], checks), asSubgraph)
-		w.confirm(columns != nil, "For %v, columns %v close every cycle of %s in those row groups.", t, columns, name)
+		columns := t.find(part, ints.Pick(labelings[n], checks), asSubgraph)
+		w.Confirm(columns != nil, "For %v, columns %v close every cycle of %s in those row groups.", t, columns, name)
 	}
 }
 
-func sixBothZero(w *work) {
-	primes, zero := sixMinors(sixLabelings(sixFig5.graph()), upTo(5))
+func sixBothZero(w *judge.Worksheet) {
+	primes, zero := sixMinors(sixLabelings(sixFig5.Graph()), ints.UpTo(5))
 	missing := slices.DeleteFunc([]int{11, 17, 19, 23}, func(p int) bool { return slices.Contains(primes, p) })
-	w.upheld(zero < 0 && len(missing) == 0, AllPrimes, "They vanish together exactly at p = %s.", prose.Join(primes, ", "))
+	w.Upheld(zero < 0 && len(missing) == 0, judge.AllPrimes, "They vanish together exactly at p = %s.", prose.Join(primes, ", "))
 }
 
-func sixAlways(w *work) {
-	w.figure(sixFig5)
-	rsf, labelings := []int{0, 1, 2, 4, 8}, sixLabelings(sixFig5.graph())
+func sixAlways(w *judge.Worksheet) {
+	w.Figure(sixFig5)
+	rsf, labelings := []int{0, 1, 2, 4, 8}, sixLabelings(sixFig5.Graph())
 	_, zero := sixMinors(labelings, rsf)
-	expect(zero >= 0, "a labeling makes both determinants 0")
-	gaps := w.sixGaps(rsf, sixFig5.graph())
-	w.upheld(len(gaps) == 0, AllPrimes, "Both are 0 with (i1,…,i11) = (%s). Primes that give a code and no such set: %s.",
-		prose.Join(pickEach(rsf, labelings[zero]), ","), prose.Abridge(gaps, 0))
+	judge.Expect(zero >= 0, "a labeling makes both determinants 0")
+	gaps := sixGaps(w, rsf, sixFig5.Graph())
+	w.Upheld(len(gaps) == 0, judge.AllPrimes, "Both are 0 with (i1,…,i11) = (%s). Primes that give a code and no such set: %s.",
+		prose.Join(ints.Pick(rsf, labelings[zero]), ","), prose.Abridge(gaps, 0))
 }
 
-func sixCorollary13(w *work) {
-	w.figure(sixFig5)
-	g, ok, occurrences := sixFig5.graph(), true, 0
+func sixCorollary13(w *judge.Worksheet) {
+	w.Figure(sixFig5)
+	g, ok, occurrences := sixFig5.Graph(), true, 0
 	labelings := sixLabelings(g)
 	for _, rsf := range sixSamples[1:] {
-		cliques, trace := w.sixTrace(0, rsf, nil, sixClique), w.sixTrace(0, rsf, nil, g)
+		cliques, trace := traceOf(w, 0, rsf, nil, sixClique), traceOf(w, 0, rsf, nil, g)
 		outside := func(primes []int) []int {
 			return slices.DeleteFunc(primes, func(p int) bool { return slices.Contains(cliques.primes, p) })
 		}
 		zeros, zero := sixMinors(labelings, rsf)
 		if ok = ok && !cliques.generic && trace.generic == (zero >= 0); trace.generic {
-			ok = ok && len(outside(w.sixGaps(rsf, g))) == 0
-			w.notef("%s: both minors are the integer 0, and there are %v.", prose.Labels(rsf), trace)
+			ok = ok && len(outside(sixGaps(w, rsf, g))) == 0
+			w.Notef("%s: both minors are the integer 0, and there are %v.", prose.Labels(rsf), trace)
 			continue
 		}
 		zeros, sets := outside(zeros), outside(trace.primes)
 		ok, occurrences = ok && slices.Equal(zeros, sets), occurrences+len(sets)
-		w.notef("%s, at primes with no (4,8) set: both minors vanish at %v, and sets exist at %v.", prose.Labels(rsf), zeros, sets)
+		w.Notef("%s, at primes with no (4,8) set: both minors vanish at %v, and sets exist at %v.", prose.Labels(rsf), zeros, sets)
 	}
-	w.upheld(ok && occurrences > 0, Range, "For the RSFs %s, at every prime with no (4,8) set, both minors vanish exactly where the certificate has sets.", sixList(sixSamples[1:]))
+	w.Upheld(ok && occurrences > 0, judge.Range, "For the RSFs %s, at every prime with no (4,8) set, both minors vanish exactly where the certificate has sets.", sixList(sixSamples[1:]))
 }
 
-func sixLemma4Proof(w *work) {
-	w.figure(sixFig6)
+func sixLemma4Proof(w *judge.Worksheet) {
+	w.Figure(sixFig6)
 	// The assignments (x,t,w,y,z,z) and (z,t,z,y,x,w) use all five rows on i1 to i6.
-	labelings := slices.DeleteFunc(sixLabelings(sixFig6.graph()), func(rows []int) bool {
-		return len(sixSorted(rows[:6])) < 5 || rows[4] != rows[5] && rows[0] != rows[2]
+	labelings := slices.DeleteFunc(sixLabelings(sixFig6.Graph()), func(rows []int) bool {
+		return len(ints.SortedSet(rows[:6])) < 5 || rows[4] != rows[5] && rows[0] != rows[2]
 	})
-	hat, block := sixValues(sixDetHat(), labelings, upTo(5)), sixValues(sixLeft(sixEq20()[:3]).Det(), labelings, upTo(5))
-	both, zero := sixCommonZeros(hat, block, upTo(5))
-	ok := zero < 0 && sixLargest(both) <= 41
+	hat, block := sixValues(sixDetHat(), labelings, ints.UpTo(5)), sixValues(sixLeft(sixEq20()[:3]).Det(), labelings, ints.UpTo(5))
+	both, zero := sixCommonZeros(hat, block, ints.UpTo(5))
+	ok := zero < 0 && ints.Largest(both) <= 41
 	evidence := fmt.Sprintf("Over %d labelings, they vanish together with det A exactly at p = %s.", len(labelings), prose.Join(both, ", "))
-	w.reading("where det A = 0, as the proof has assumed", ok, "%s", evidence)
-	alone, zero := sixCommonZeros(hat, hat, upTo(5))
+	w.Reading("where det A = 0, as the proof has assumed", ok, "%s", evidence)
+	alone, zero := sixCommonZeros(hat, hat, ints.UpTo(5))
 	if zero >= 0 {
-		w.reading("for every bit-consistent labeling", false, "The determinant is the integer 0 with (i1,…,i11) = (%s).", prose.Join(labelings[zero], ","))
+		w.Reading("for every bit-consistent labeling", false, "The determinant is the integer 0 with (i1,…,i11) = (%s).", prose.Join(labelings[zero], ","))
 	} else {
-		w.reading("for every bit-consistent labeling", sixLargest(alone) <= 41, "They vanish at p = %s.", prose.Join(alone, ", "))
+		w.Reading("for every bit-consistent labeling", ints.Largest(alone) <= 41, "They vanish at p = %s.", prose.Join(alone, ", "))
 	}
-	w.upheld(ok, AllPrimes, "%s", evidence)
+	w.Upheld(ok, judge.AllPrimes, "%s", evidence)
 }
 
-func sixConfiguration5(w *work) {
-	w.figure(sixFig7)
-	g := sixFig7.graph()
-	trace := w.sixTrace(0, upTo(5), nil, g)
-	p := primesIn(sixLargest(trace.vanishing)+1, 2*sixLargest(trace.vanishing))[0]
-	w.upheld(g.Contains(sixClique) && trace.generic && trace.rays, AllPrimes,
+func sixConfiguration5(w *judge.Worksheet) {
+	w.Figure(sixFig7)
+	g := sixFig7.Graph()
+	trace := traceOf(w, 0, ints.UpTo(5), nil, g)
+	p := ints.PrimesIn(ints.Largest(trace.vanishing)+1, 2*ints.Largest(trace.vanishing))[0]
+	w.Upheld(g.Contains(sixClique) && trace.generic && trace.rays, judge.AllPrimes,
 		"It contains the (4,8) graph. From p=%d on the certificate gives one multiple of p²(p-1) sets, and the matrix shows that it is %g·p²(p-1).",
-		p, float64(sixCount(build(p, upTo(5), nil), g))/float64(p*p*(p-1)))
+		p, float64(sixCount(build(p, ints.UpTo(5), nil), g))/float64(p*p*(p-1)))
 }

@@ -5,30 +5,88 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
 )
 
 // sixSummaryChecks covers Theorem 2 and Table I.
-func sixSummaryChecks() []check {
+func sixSummaryChecks() []judge.Check {
 	const section = "4.4 Summary for r=5"
-	return []check{
-		{"theorem-2a", section, "The r=5 array code has Θ(p³) absorbing sets of each of the classes (4,8), (5,9) and (6,8).", sixCubic},
-		{"theorem-2b", section, "With a suitable RSF, such as those of Table I, some p precludes all (4,8), (5,9) and (6,8) sets.", sixEventuallyFree},
-		{"sec-4.4-return", section, "With the RSFs of Table I, the sets can come back at primes above the listed one.", sixReturn},
-		{"corollary-15", section, "If no relevant determinant is the integer 0, the sets are absent at all primes beyond some bound.", sixCorollary15},
-		{"corollary-15a", section, "The RSF [0,1,2,4,7] has no (4,8), (5,9) or (6,8) set for p>179.", sixBound([]int{0, 1, 2, 4, 7}, 179)},
-		{"corollary-15b", section, "The RSF [0,1,3,4,5] has no (4,8), (5,9) or (6,8) set for p>271.", sixBound([]int{0, 1, 3, 4, 5}, 271)},
-		{"table-1", section, "The smallest primes with no (4,8), (5,9) or (6,8) set are 67 for [0,1,2,4,17], 73 for [0,1,2,3,11], 79 for [0,1,2,6,7], 83 for [0,1,2,3,7] and 89 for [0,1,2,4,11].", sixTablePrimes},
-		{"table-1-rates", section, "The codes of Table I have rate 1-(rp-r+1)/p², which is 0.9263, 0.9323, 0.9373, 0.9403 and 0.9443.", sixTableRates},
-		{"remark-2a", section, "For small enough p, no RSF precludes (4,8), (5,9) and (6,8) sets at once.", func(w *work) {
-			first := must(design.SmallestPrime(w.ctx, 5, sixTargets, 100, design.Options{Threads: 1}))
-			expect(first != nil, "some prime below 100 has a free RSF")
-			w.upheld(first.P > 5, AllPrimes, "A search of every RSF finds none that does below p=%d, where %s does.", first.P, prose.Labels(first.Free[0].RSF))
-		}},
-		{"remark-2b", section, "At p=47, of those classes the RSF [0,1,2,3,5] has just the (5,9) sets and configuration 3.", sixOnly(47, []int{0, 1, 2, 3, 5}, sixWheel, sixFig5.graph())},
-		{"remark-2c", section, "At p=43, of those classes the RSF [0,1,2,4,6] has just the (5,9) sets.", sixOnly(43, []int{0, 1, 2, 4, 6}, sixWheel)},
+	return []judge.Check{
+		{
+			ID:        "theorem-2a",
+			Section:   section,
+			Statement: "The r=5 array code has Θ(p³) absorbing sets of each of the classes (4,8), (5,9) and (6,8).",
+			Run:       sixCubic,
+		},
+		{
+			ID:        "theorem-2b",
+			Section:   section,
+			Statement: "With a suitable RSF, such as those of Table I, some p precludes all (4,8), (5,9) and (6,8) sets.",
+			Run:       sixEventuallyFree,
+		},
+		{
+			ID:        "sec-4.4-return",
+			Section:   section,
+			Statement: "With the RSFs of Table I, the sets can come back at primes above the listed one.",
+			Run:       sixReturn,
+		},
+		{
+			ID:        "corollary-15",
+			Section:   section,
+			Statement: "If no relevant determinant is the integer 0, the sets are absent at all primes beyond some bound.",
+			Run:       sixCorollary15,
+		},
+		{
+			ID:        "corollary-15a",
+			Section:   section,
+			Statement: "The RSF [0,1,2,4,7] has no (4,8), (5,9) or (6,8) set for p>179.",
+			Run:       sixBound([]int{0, 1, 2, 4, 7}, 179),
+		},
+		{
+			ID:        "corollary-15b",
+			Section:   section,
+			Statement: "The RSF [0,1,3,4,5] has no (4,8), (5,9) or (6,8) set for p>271.",
+			Run:       sixBound([]int{0, 1, 3, 4, 5}, 271),
+		},
+		{
+			ID:        "table-1",
+			Section:   section,
+			Statement: "The smallest primes with no (4,8), (5,9) or (6,8) set are 67 for [0,1,2,4,17], 73 for [0,1,2,3,11], 79 for [0,1,2,6,7], 83 for [0,1,2,3,7] and 89 for [0,1,2,4,11].",
+			Run:       sixTablePrimes,
+		},
+		{
+			ID:        "table-1-rates",
+			Section:   section,
+			Statement: "The codes of Table I have rate 1-(rp-r+1)/p², which is 0.9263, 0.9323, 0.9373, 0.9403 and 0.9443.",
+			Run:       sixTableRates,
+		},
+		{
+			ID:        "remark-2a",
+			Section:   section,
+			Statement: "For small enough p, no RSF precludes (4,8), (5,9) and (6,8) sets at once.",
+			Run: func(w *judge.Worksheet) {
+				first := judge.Must(design.SmallestPrime(w.Context(), 5, sixTargets, 100, design.Options{Threads: 1}))
+				judge.Expect(first != nil, "some prime below 100 has a free RSF")
+				w.Upheld(first.P > 5, judge.AllPrimes, "A search of every RSF finds none that does below p=%d, where %s does.", first.P, prose.Labels(first.Free[0].RSF))
+			},
+		},
+		{
+			ID:        "remark-2b",
+			Section:   section,
+			Statement: "At p=47, of those classes the RSF [0,1,2,3,5] has just the (5,9) sets and configuration 3.",
+			Run:       sixOnly(47, []int{0, 1, 2, 3, 5}, sixWheel, sixFig5.Graph()),
+		},
+		{
+			ID:        "remark-2c",
+			Section:   section,
+			Statement: "At p=43, of those classes the RSF [0,1,2,4,6] has just the (5,9) sets.",
+			Run:       sixOnly(43, []int{0, 1, 2, 4, 6}, sixWheel),
+		},
 	}
 }
 
@@ -44,104 +102,104 @@ var sixTable1 = []struct {
 	{89, "0.9443", []int{0, 1, 2, 4, 11}},
 }
 
-func sixCubic(w *work) {
+func sixCubic(w *judge.Worksheet) {
 	ok := true
 	var formulas []string
-	for _, class := range w.certify(0, upTo(5), nil, sixTargets...).Classes {
+	for _, class := range w.Certify(0, ints.UpTo(5), nil, sixTargets...).Classes {
 		ok, formulas = ok && len(class.Formula) == 4, append(formulas, prose.Formula(class.Formula))
 	}
-	w.upheld(ok, AllPrimes, "At all but finitely many primes the counts are %s.", prose.And(formulas))
+	w.Upheld(ok, judge.AllPrimes, "At all but finitely many primes the counts are %s.", prose.And(formulas))
 }
 
-func sixEventuallyFree(w *work) {
+func sixEventuallyFree(w *judge.Worksheet) {
 	ok := true
 	var bounds []string
 	for _, row := range sixTable1 {
-		primes, finite := w.sixExceptions(row.rsf)
-		ok, bounds = ok && finite, append(bounds, fmt.Sprintf("%d for %s", sixLargest(primes), prose.Labels(row.rsf)))
+		primes, finite := sixExceptions(w, row.rsf)
+		ok, bounds = ok && finite, append(bounds, fmt.Sprintf("%d for %s", ints.Largest(primes), prose.Labels(row.rsf)))
 	}
-	w.upheld(ok, AllPrimes, "The last prime with such a set is %s.", prose.And(bounds))
+	w.Upheld(ok, judge.AllPrimes, "The last prime with such a set is %s.", prose.And(bounds))
 }
 
-func sixReturn(w *work) {
+func sixReturn(w *judge.Worksheet) {
 	var returns []int
 	for _, row := range sixTable1 {
-		primes, _ := w.sixExceptions(row.rsf)
+		primes, _ := sixExceptions(w, row.rsf)
 		if i := slices.IndexFunc(primes, func(p int) bool { return p > row.p }); i >= 0 {
 			returns = append(returns, primes[i])
 		}
 	}
-	w.upheld(len(returns) > 0, AllPrimes, "They do for %d of the %d RSFs, first at p = %s.", len(returns), len(sixTable1), prose.And(returns))
+	w.Upheld(len(returns) > 0, judge.AllPrimes, "They do for %d of the %d RSFs, first at p = %s.", len(returns), len(sixTable1), prose.And(returns))
 }
 
 // sixCorollary15 takes the determinants of the (4,8) and (5,9) graphs as the relevant
 // ones, since every (6,8) configuration contains one of the two.
-func sixCorollary15(w *work) {
+func sixCorollary15(w *judge.Worksheet) {
 	ok, met := true, 0
 	for _, rsf := range sixSamples {
 		bound, nonzero := 0, true
 		for _, g := range []graph.Graph{sixClique, sixWheel} {
 			values := sixValues(sixDeterminant(g), sixLabelings(g), rsf)
 			primes, zero := sixCommonZeros(values, values, rsf)
-			bound, nonzero = max(bound, sixLargest(primes)), nonzero && zero < 0
+			bound, nonzero = max(bound, ints.Largest(primes)), nonzero && zero < 0
 		}
 		if !nonzero {
-			w.notef("%s makes a determinant 0.", prose.Labels(rsf))
+			w.Notef("%s makes a determinant 0.", prose.Labels(rsf))
 			continue
 		}
-		primes, finite := w.sixExceptions(rsf)
-		ok, met = ok && finite && sixLargest(primes) <= bound, met+1
-		w.notef("%s: the largest prime factor of a determinant is %d, and the last prime with a set is %d.", prose.Labels(rsf), bound, sixLargest(primes))
+		primes, finite := sixExceptions(w, rsf)
+		ok, met = ok && finite && ints.Largest(primes) <= bound, met+1
+		w.Notef("%s: the largest prime factor of a determinant is %d, and the last prime with a set is %d.", prose.Labels(rsf), bound, ints.Largest(primes))
 	}
-	w.upheld(ok && met > 0, Range, "Of the RSFs %s, %d have no zero (4,8) or (5,9) determinant. None of them has a set at any prime beyond the factors of those determinants.", sixList(sixSamples), met)
+	w.Upheld(ok && met > 0, judge.Range, "Of the RSFs %s, %d have no zero (4,8) or (5,9) determinant. None of them has a set at any prime beyond the factors of those determinants.", sixList(sixSamples), met)
 }
 
-func sixBound(rsf []int, bound int) func(*work) {
-	return func(w *work) {
-		primes, finite := w.sixExceptions(rsf)
-		w.notef("Sets exist at p = %s.", prose.Join(primes, ", "))
-		w.upheld(finite && sixLargest(primes) <= bound, AllPrimes, "Sets exist at %d primes, of which the largest is %d.", len(primes), sixLargest(primes))
+func sixBound(rsf []int, bound int) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		primes, finite := sixExceptions(w, rsf)
+		w.Notef("Sets exist at p = %s.", prose.Join(primes, ", "))
+		w.Upheld(finite && ints.Largest(primes) <= bound, judge.AllPrimes, "Sets exist at %d primes, of which the largest is %d.", len(primes), ints.Largest(primes))
 	}
 }
 
-func sixTablePrimes(w *work) {
+func sixTablePrimes(w *judge.Worksheet) {
 	ok := true
 	var firsts []int
 	for _, row := range sixTable1 {
-		primes, finite := w.sixExceptions(row.rsf)
-		free := slices.DeleteFunc(primesIn(2, 2*sixLargest(primes)), func(p int) bool { return !sixDistinct(p, row.rsf) || slices.Contains(primes, p) })
+		primes, finite := sixExceptions(w, row.rsf)
+		free := slices.DeleteFunc(ints.PrimesIn(2, 2*ints.Largest(primes)), func(p int) bool { return !ints.DistinctMod(p, row.rsf) || slices.Contains(primes, p) })
 		ok, firsts = ok && finite && free[0] == row.p, append(firsts, free[0])
 	}
-	w.upheld(ok, AllPrimes, "The first primes that give a code with no such set are %s.", prose.And(firsts))
+	w.Upheld(ok, judge.AllPrimes, "The first primes that give a code with no such set are %s.", prose.And(firsts))
 }
 
-func sixTableRates(w *work) {
+func sixTableRates(w *judge.Worksheet) {
 	ok := true
 	var rates []string
 	for _, row := range sixTable1 {
 		h := build(row.p, row.rsf, nil).h
-		rank := must(h.Rank(w.ctx))
+		rank := judge.Must(h.Rank(w.Context()))
 		rate := fmt.Sprintf("%.4f", 1-float64(rank)/float64(h.N()))
 		ok, rates = ok && rank == 5*row.p-4 && rate == row.rate, append(rates, rate)
-		w.notef("p=%d: the matrix has rank %d and %d columns.", row.p, rank, h.N())
+		w.Notef("p=%d: the matrix has rank %d and %d columns.", row.p, rank, h.N())
 	}
-	w.upheld(ok, Instance, "Each matrix has rank 5p-4 over GF(2), and the rates are %s.", strings.Join(rates, ", "))
+	w.Upheld(ok, judge.Instance, "Each matrix has rank 5p-4 over GF(2), and the rates are %s.", strings.Join(rates, ", "))
 }
 
 // sixOnly checks that a code has sets of just the given configurations of sixTargets.
-func sixOnly(p int, rsf []int, claimed ...graph.Graph) func(*work) {
-	return func(w *work) {
+func sixOnly(p int, rsf []int, claimed ...graph.Graph) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
 		ok, all, present := true, 0, 0
 		for _, class := range sixTargets {
-			for _, g := range w.sixConfigurations(class) {
-				exists := len(w.sixTrace(p, rsf, nil, g).primes) > 0
-				ok, all = ok && exists == slices.ContainsFunc(claimed, func(h graph.Graph) bool { return isomorphic(g, h) }), all+1
+			for _, g := range sixConfigurations(w, class) {
+				exists := len(traceOf(w, p, rsf, nil, g).primes) > 0
+				ok, all = ok && exists == slices.ContainsFunc(claimed, func(h graph.Graph) bool { return vngraph.Isomorphic(g, h) }), all+1
 				if exists {
 					present++
-					w.notef("There are %v sets of the configuration %v.", class, g)
+					w.Notef("There are %v sets of the configuration %v.", class, g)
 				}
 			}
 		}
-		w.upheld(ok, Instance, "The three classes have %s sets. They belong to %d of the %d configurations, as named.", prose.And(w.sixSpectrum(p, rsf, nil)), present, all)
+		w.Upheld(ok, judge.Instance, "The three classes have %s sets. They belong to %d of the %d configurations, as named.", prose.And(sixSpectrum(w, p, rsf, nil)), present, all)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/permutation"
@@ -12,99 +14,149 @@ import (
 )
 
 // sixTannerChecks covers the construction of Tanner et al. for r=5.
-func sixTannerChecks() []check {
+func sixTannerChecks() []judge.Check {
 	const section = "4.5 The Tanner construction for r=5"
-	return []check{
-		{"lemma-5", section, "No r=5 code in Table I of Tanner et al. has a (4,8) or a (6,8) set.", sixLemma5},
-		{"lemma-5-girth", section, "Every (4,8) and (6,8) set contains a 6-cycle, so a code of larger girth has none.", sixGirth},
-		{"lemma-5-example", section, "The Tanner code with p=31, a=2 and b=6 has RSF [1,2,4,8,16], column groups Y = {1,6,5,30,25,26}, girth 6, and no (4,8) or (6,8) set.", sixTannerExample},
-		{"lemma-5-solutions", section, "For that RSF mod 31, the (4,8) determinant vanishes only on the labeling (x,t,w,y,z,z), with five non-isomorphic solutions: (x,y,z,w,t) = (2,4,1,16,8), (1,8,2,4,16), (1,2,4,16,8), (1,4,8,2,16) and (1,2,16,8,4).", sixFiveSolutions},
-		{"eq-23", section, "With that labeling the (4,8) CCM has rows (x-t, t-z, 0), (x-z, 0, z-y) and (0, z-w, w-y), and rank 2 at each of the five solutions.", sixEq23Check},
-		{"eq-24", section, "In the Tanner code, at each of the five solutions, the first two rows of (23) annihilate (u1, u2, u3).", sixEq24Check},
-		{"eq-25", section, "In terms of (j1,…,j4) those two rows are (z-x, x-t, t-z, 0) and (y-x, x-z, 0, z-y), and no null vector has four distinct entries in Y.", sixEq25Check},
-		{"lemma-5-null-spaces", section, "For that RSF mod 31, no null vector of configuration 3 or 6 has four distinct entries in Y, so the code has neither.", sixNullSpaces},
-		{"lemma-6", section, "Raising the order of b in a Tanner code can bring in (4,8), (5,9) and (6,8) sets.", sixLemma6},
-		{"lemma-6a", section, "With p=31, a=2 and b=15, the column groups are {1,15,8,27,2,30,16,23,4,29} and the code has (4,8) sets.", func(w *work) {
-			t := tannerOf(31, 2, 15)
-			count := w.sixSpectrum(31, t.RSF(), t.CSF())[0]
-			w.upheld(slices.Equal(t.CSF(), []int{1, 15, 8, 27, 2, 30, 16, 23, 4, 29}) && count > 0, Instance, "The powers of 15 are %v, and the code has %d such sets.", t.CSF(), count)
-		}},
-		{"lemma-6b", section, "With p=31, a=2 and b=15, the code has (6,8) sets of configurations 3 and 6.", sixLemma6Example},
-		{"lemma-7", section, "For large enough p, changing only the rows of a Tanner code removes all (4,8), (5,9) and (6,8) sets.", func(w *work) {
-			rsf := sixTable1[0].rsf
-			primes, finite := w.sixExceptions(rsf)
-			w.upheld(finite, AllPrimes, "The RSF %s has no such set for p>%d with all columns, and so none with the powers of any b.", prose.Labels(rsf), sixLargest(primes))
-		}},
-		{"lemma-7-example", section, "At p=67, the RSF [0,1,2,4,17] with the powers of any b as column groups has no (4,8), (5,9) or (6,8) set.", sixLemma7Example},
-		{"remark-3", section, "Array codes, and Fossorier's codes with shifts i·j or (a^i-1)(b^j-1), are choices of row and column groups from the mother matrix.", sixFamilies},
+	return []judge.Check{
+		{
+			ID:        "lemma-5",
+			Section:   section,
+			Statement: "No r=5 code in Table I of Tanner et al. has a (4,8) or a (6,8) set.",
+			Run:       sixLemma5,
+		},
+		{
+			ID:        "lemma-5-girth",
+			Section:   section,
+			Statement: "Every (4,8) and (6,8) set contains a 6-cycle, so a code of larger girth has none.",
+			Run:       sixGirth,
+		},
+		{
+			ID:        "lemma-5-example",
+			Section:   section,
+			Statement: "The Tanner code with p=31, a=2 and b=6 has RSF [1,2,4,8,16], column groups Y = {1,6,5,30,25,26}, girth 6, and no (4,8) or (6,8) set.",
+			Run:       sixTannerExample,
+		},
+		{
+			ID:        "lemma-5-solutions",
+			Section:   section,
+			Statement: "For that RSF mod 31, the (4,8) determinant vanishes only on the labeling (x,t,w,y,z,z), with five non-isomorphic solutions: (x,y,z,w,t) = (2,4,1,16,8), (1,8,2,4,16), (1,2,4,16,8), (1,4,8,2,16) and (1,2,16,8,4).",
+			Run:       sixFiveSolutions,
+		},
+		{
+			ID:        "eq-23",
+			Section:   section,
+			Statement: "With that labeling the (4,8) CCM has rows (x-t, t-z, 0), (x-z, 0, z-y) and (0, z-w, w-y), and rank 2 at each of the five solutions.",
+			Run:       sixEq23Check,
+		},
+		{
+			ID:        "eq-24",
+			Section:   section,
+			Statement: "In the Tanner code, at each of the five solutions, the first two rows of (23) annihilate (u1, u2, u3).",
+			Run:       sixEq24Check,
+		},
+		{
+			ID:        "eq-25",
+			Section:   section,
+			Statement: "In terms of (j1,…,j4) those two rows are (z-x, x-t, t-z, 0) and (y-x, x-z, 0, z-y), and no null vector has four distinct entries in Y.",
+			Run:       sixEq25Check,
+		},
+		{
+			ID:        "lemma-5-null-spaces",
+			Section:   section,
+			Statement: "For that RSF mod 31, no null vector of configuration 3 or 6 has four distinct entries in Y, so the code has neither.",
+			Run:       sixNullSpaces,
+		},
+		{
+			ID:        "lemma-6",
+			Section:   section,
+			Statement: "Raising the order of b in a Tanner code can bring in (4,8), (5,9) and (6,8) sets.",
+			Run:       sixLemma6,
+		},
+		{
+			ID:        "lemma-6a",
+			Section:   section,
+			Statement: "With p=31, a=2 and b=15, the column groups are {1,15,8,27,2,30,16,23,4,29} and the code has (4,8) sets.",
+			Run: func(w *judge.Worksheet) {
+				t := tannerOf(31, 2, 15)
+				count := sixSpectrum(w, 31, t.RSF(), t.CSF())[0]
+				w.Upheld(slices.Equal(t.CSF(), []int{1, 15, 8, 27, 2, 30, 16, 23, 4, 29}) && count > 0, judge.Instance, "The powers of 15 are %v, and the code has %d such sets.", t.CSF(), count)
+			},
+		},
+		{
+			ID:        "lemma-6b",
+			Section:   section,
+			Statement: "With p=31, a=2 and b=15, the code has (6,8) sets of configurations 3 and 6.",
+			Run:       sixLemma6Example,
+		},
+		{
+			ID:        "lemma-7",
+			Section:   section,
+			Statement: "For large enough p, changing only the rows of a Tanner code removes all (4,8), (5,9) and (6,8) sets.",
+			Run: func(w *judge.Worksheet) {
+				rsf := sixTable1[0].rsf
+				primes, finite := sixExceptions(w, rsf)
+				w.Upheld(finite, judge.AllPrimes, "The RSF %s has no such set for p>%d with all columns, and so none with the powers of any b.", prose.Labels(rsf), ints.Largest(primes))
+			},
+		},
+		{
+			ID:        "lemma-7-example",
+			Section:   section,
+			Statement: "At p=67, the RSF [0,1,2,4,17] with the powers of any b as column groups has no (4,8), (5,9) or (6,8) set.",
+			Run:       sixLemma7Example,
+		},
+		{
+			ID:        "remark-3",
+			Section:   section,
+			Statement: "Array codes, and Fossorier's codes with shifts i·j or (a^i-1)(b^j-1), are choices of row and column groups from the mother matrix.",
+			Run:       sixFamilies,
+		},
 	}
 }
 
 func tannerOf(p, a, b int) tanner {
-	s := must(code.Tanner(p, a, b))
+	s := judge.Must(code.Tanner(p, a, b))
 	return build(p, s.RSF(), s.CSF())
 }
 
-// elementOfOrder returns the least element of order n mod p, or 0 if there is none.
-func elementOfOrder(p, n int) int {
-	for g := 2; g < p; g++ {
-		order := 1
-		for x := g; x != 1; x = x * g % p {
-			order++
-		}
-		if order == n {
-			return g
-		}
-	}
-	return 0
-}
-
-func sixLemma5(w *work) {
+func sixLemma5(w *judge.Worksheet) {
 	// Rates of 0.17 to 0.55, which the proof mentions, mean 6 to 11 column groups.
 	for c := 6; c <= 11; c++ {
-		primes := primesIn(c+1, 1000)
+		primes := ints.PrimesIn(c+1, 1000)
 		p := primes[slices.IndexFunc(primes, func(p int) bool { return (p-1)%5 == 0 && (p-1)%c == 0 })]
 		t := tannerOfOrders(p, 5, c)
-		counts := w.sixSpectrum(p, t.RSF(), t.CSF())
-		w.notef("The shortest Tanner code with %d column groups, at p=%d, has %d (4,8) sets and %d (6,8) sets.", c, p, counts[0], counts[2])
+		counts := sixSpectrum(w, p, t.RSF(), t.CSF())
+		w.Notef("The shortest Tanner code with %d column groups, at p=%d, has %d (4,8) sets and %d (6,8) sets.", c, p, counts[0], counts[2])
 	}
-	w.notCheckable("The table is in another paper, and the manuscript gives the parameters of only one of its codes: see lemma-5-example.")
+	w.NotCheckable("The table is in another paper, and the manuscript gives the parameters of only one of its codes: see lemma-5-example.")
 }
 
-func sixGirth(w *work) {
+func sixGirth(w *judge.Worksheet) {
 	triangle, all, containing := graph.FromLists(3, [][]int{{0, 1}, {1, 2}, {0, 2}}), 0, 0
-	for _, g := range append(w.sixConfigurations(sixTargets[0]), w.sixConfigurations(sixClass)...) {
+	for _, g := range append(sixConfigurations(w, sixTargets[0]), sixConfigurations(w, sixClass)...) {
 		if all++; g.Contains(triangle) {
 			containing++
 		}
 	}
-	w.upheld(containing == all, AllPrimes, "Of the %d configurations, %d contain a 6-cycle.", all, containing)
+	w.Upheld(containing == all, judge.AllPrimes, "Of the %d configurations, %d contain a 6-cycle.", all, containing)
 }
 
-func sixTannerExample(w *work) {
+func sixTannerExample(w *judge.Worksheet) {
 	t := tannerOf(31, 2, 6)
-	counts, girth := w.sixSpectrum(31, t.RSF(), t.CSF()), must(t.h.Girth(w.ctx))
-	w.upheld(slices.Equal(t.RSF(), []int{1, 2, 4, 8, 16}) && slices.Equal(t.CSF(), []int{1, 6, 5, 30, 25, 26}) && girth == 6 && counts[0]+counts[2] == 0,
-		Instance, "For %v the girth is %d, and there are %d (4,8) sets and %d (6,8) sets.", t, girth, counts[0], counts[2])
+	counts, girth := sixSpectrum(w, 31, t.RSF(), t.CSF()), judge.Must(t.h.Girth(w.Context()))
+	w.Upheld(slices.Equal(t.RSF(), []int{1, 2, 4, 8, 16}) && slices.Equal(t.CSF(), []int{1, 6, 5, 30, 25, 26}) && girth == 6 && counts[0]+counts[2] == 0,
+		judge.Instance, "For %v the girth is %d, and there are %d (4,8) sets and %d (6,8) sets.", t, girth, counts[0], counts[2])
 }
 
-// sixSolutions are the paper's values of sixLetters.
-var (
-	sixLetters   = symbols{"x", "y", "z", "w", "t"}
-	sixSolutions = [][]int{{2, 4, 1, 16, 8}, {1, 8, 2, 4, 16}, {1, 2, 4, 16, 8}, {1, 4, 8, 2, 16}, {1, 2, 16, 8, 4}}
-)
-
-func sixEq23() poly.Matrix { return sixLetters.matrix("x-t,t-z,0", "x-z,0,z-y", "0,z-w,w-y") }
+func sixEq23() poly.Matrix { return patternSymbols.matrix("x-t,t-z,0", "x-z,0,z-y", "0,z-w,w-y") }
 
 // sixSolutionRows returns the position in the RSF of each check of sixClique, for one solution.
 func sixSolutionRows(rsf, solution []int) (rows []int) {
-	for _, label := range pickEach(solution, sixLetters.labels("x t w y z z")) {
+	for _, label := range ints.Pick(solution, patternSymbols.labels("x t w y z z")) {
 		rows = append(rows, slices.Index(rsf, label))
 	}
 	return rows
 }
 
-func sixFiveSolutions(w *work) {
+func sixFiveSolutions(w *judge.Worksheet) {
 	rsf, labelings := tannerOf(31, 2, 6).RSF(), sixLabelings(sixClique)
 	var zeros, printed [][]int
 	for n, value := range sixValues(sixDeterminant(sixClique), labelings, rsf) {
@@ -116,13 +168,13 @@ func sixFiveSolutions(w *work) {
 		printed = append(printed, sixSolutionRows(rsf, solution))
 	}
 	found, named := sixLeaders(sixClique, zeros), sixLeaders(sixClique, printed)
-	w.upheld(len(named) == len(printed) && slices.EqualFunc(found, named, slices.Equal), Instance,
+	w.Upheld(len(named) == len(printed) && slices.EqualFunc(found, named, slices.Equal), judge.Instance,
 		"Of %d labelings, %d make it zero. They form %d orbits, and the listed solutions lie in %d.", len(labelings), len(zeros), len(found), len(named))
 }
 
-func sixEq23Check(w *work) {
+func sixEq23Check(w *judge.Worksheet) {
 	m, ranks := sixEq23(), []int{}
-	labels := sixLetters.polys("x,t,w,y,z,z")
+	labels := patternSymbols.polys("x,t,w,y,z,z")
 	same := slices.EqualFunc(m, sixLeft(sixEq20()[:3]), func(a, b []poly.Poly) bool {
 		return slices.EqualFunc(a, b, func(f, g poly.Poly) bool { return f.Equal(g.Substitute(labels)) })
 	})
@@ -137,7 +189,7 @@ func sixEq23Check(w *work) {
 		}
 		ranks = append(ranks, rank)
 	}
-	w.upheld(same && slices.Equal(sixSorted(ranks), []int{2}), Instance, "It is the (4,8) CCM with those labels, and its ranks mod 31 are %s.", prose.And(ranks))
+	w.Upheld(same && slices.Equal(ints.SortedSet(ranks), []int{2}), judge.Instance, "It is the (4,8) CCM with those labels, and its ranks mod 31 are %s.", prose.And(ranks))
 }
 
 // sixAnnihilates reports whether m, at one solution, sends a vector to zero mod 31.
@@ -159,7 +211,7 @@ func sixAnnihilates(m poly.Matrix, solution []int) func(vector []int) bool {
 	}
 }
 
-func sixGroups(t tanner, columns []int) (groups []int) {
+func (t tanner) groupsOf(columns []int) (groups []int) {
 	for _, col := range columns {
 		j, _ := t.Node(col)
 		groups = append(groups, j)
@@ -167,28 +219,28 @@ func sixGroups(t tanner, columns []int) (groups []int) {
 	return groups
 }
 
-func sixEq24Check(w *work) {
+func sixEq24Check(w *judge.Worksheet) {
 	solution := sixSolutions[0]
 	null, top := sixAnnihilates(sixEq23(), solution), sixAnnihilates(sixEq23()[:2], solution)
 	u := []int{0, 1, 0, 0} // u1 = j1-j1, and u2 = 1 fixes the scale
 	for n := 1; !null(u[1:]); n++ {
-		expect(n < 31*31, "(23) has a null vector")
+		judge.Expect(n < 31*31, "(23) has a null vector")
 		u[2], u[3] = n/31, n%31
 	}
 	if top(u[:3]) {
-		w.holds(Instance, "They annihilate %v.", u[:3])
+		w.Holds(judge.Instance, "They annihilate %v.", u[:3])
 		return
 	}
-	w.misprint(Instance, fmt.Sprintf("At the first solution (23) gives (u2,u3,u4) = (%s), and u1 is 0. The two rows do not annihilate (%s).", prose.Join(u[1:], ","), prose.Join(u[:3], ",")),
+	w.Misprint(judge.Instance, fmt.Sprintf("At the first solution (23) gives (u2,u3,u4) = (%s), and u1 is 0. The two rows do not annihilate (%s).", prose.Join(u[1:], ","), prose.Join(u[:3], ",")),
 		"The vector is (u2, u3, u4), as in (23).")
 	t := build(31, tannerOf(31, 2, 6).RSF(), nil)
 	columns := t.find(sixClique, sixSolutionRows(t.RSF(), solution), asInduced)
-	groups := sixGroups(t, columns)
-	w.confirm(slices.Equal(groups, u) && top(u[1:]), "For %v, columns %v are a (4,8) set with those labels, in column groups %v.", t, columns, groups)
+	groups := t.groupsOf(columns)
+	w.Confirm(slices.Equal(groups, u) && top(u[1:]), "For %v, columns %v are a (4,8) set with those labels, in column groups %v.", t, columns, groups)
 }
 
-func sixEq25Check(w *work) {
-	q, same := sixLetters.matrix("z-x,x-t,t-z,0", "y-x,x-z,0,z-y"), true
+func sixEq25Check(w *judge.Worksheet) {
+	q, same := patternSymbols.matrix("z-x,x-t,t-z,0", "y-x,x-z,0,z-y"), true
 	for i, row := range sixEq23()[:2] {
 		first := row[0].Add(row[1]).Add(row[2]).Neg()
 		same = same && slices.EqualFunc(q[i], append([]poly.Poly{first}, row...), poly.Poly.Equal)
@@ -197,92 +249,92 @@ func sixEq25Check(w *work) {
 	for _, solution := range sixSolutions {
 		null := sixAnnihilates(q, solution)
 		for positions := range permutation.Partial(4, len(y)) {
-			if tried++; null(pickEach(y, positions)) {
+			if tried++; null(ints.Pick(y, positions)) {
 				inside++
 			}
 		}
 	}
-	w.upheld(same && inside == 0, Instance, "The matrix is right identically. Of %d choices of a solution and four elements of Y, %d are null vectors.", tried, inside)
+	w.Upheld(same && inside == 0, judge.Instance, "The matrix is right identically. Of %d choices of a solution and four elements of Y, %d are null vectors.", tried, inside)
 }
 
-func sixNullSpaces(w *work) {
+func sixNullSpaces(w *judge.Worksheet) {
 	short := tannerOf(31, 2, 6)
 	full, y := build(31, short.RSF(), nil), short.CSF()
 	most, inside := 0, 0
 	var example []int
-	for _, f := range []Figure{sixFig5, sixFig8} {
-		w.figure(f)
-		for columns := range full.occurrences(f.graph(), nil, asSubgraph) {
-			groups := sixGroups(full, columns)
+	for _, f := range []judge.Figure{sixFig5, sixFig8} {
+		w.Figure(f)
+		for columns := range full.occurrences(f.Graph(), nil, asSubgraph) {
+			groups := full.groupsOf(columns)
 			for n := 31; n < 31*31; n++ {
-				vector := sixAffine(groups, n/31, n%31, 31)
+				vector := ints.Affine(groups, n/31, n%31, 31)
 				entries := slices.DeleteFunc(slices.Clone(vector), func(j int) bool { return !slices.Contains(y, j) })
 				if len(entries) == len(vector) {
 					inside++
 				}
-				if distinct := len(sixSorted(entries)); distinct > most {
+				if distinct := len(ints.SortedSet(entries)); distinct > most {
 					most, example = distinct, vector
 				}
 			}
 		}
 	}
-	count := w.sixSpectrum(31, short.RSF(), y)[2]
+	count := sixSpectrum(w, 31, short.RSF(), y)[2]
 	evidence := fmt.Sprintf("%d null vectors that place six distinct nodes lie wholly in Y, and the code has %d (6,8) sets.", inside, count)
-	w.reading("no null vector lies wholly in Y, which is what the proof needs", inside+count == 0, "%s", evidence)
-	w.reading("no null vector has four of its six entries distinct and in Y", most < 4, "The most is %d, as in %v.", most, example)
-	w.upheld(inside+count == 0, Instance, "%s", evidence)
+	w.Reading("no null vector lies wholly in Y, which is what the proof needs", inside+count == 0, "%s", evidence)
+	w.Reading("no null vector has four of its six entries distinct and in Y", most < 4, "The most is %d, as in %v.", most, example)
+	w.Upheld(inside+count == 0, judge.Instance, "%s", evidence)
 }
 
-func sixLemma6(w *work) {
+func sixLemma6(w *judge.Worksheet) {
 	low, high := tannerOf(31, 2, 6), tannerOf(31, 2, 9)
-	before, after := w.sixSpectrum(31, low.RSF(), low.CSF()), w.sixSpectrum(31, high.RSF(), high.CSF())
-	w.upheld(slices.Max(before) == 0 && slices.Min(after) > 0 && high.Groups() > low.Groups(), Instance,
+	before, after := sixSpectrum(w, 31, low.RSF(), low.CSF()), sixSpectrum(w, 31, high.RSF(), high.CSF())
+	w.Upheld(slices.Max(before) == 0 && slices.Min(after) > 0 && high.Groups() > low.Groups(), judge.Instance,
 		"With p=31 and a=2, the three classes have %s sets for b=6, of order %d, and %s for b=9, of order %d.", prose.And(before), low.Groups(), prose.And(after), high.Groups())
 }
 
-func sixLemma6Example(w *work) {
+func sixLemma6Example(w *judge.Worksheet) {
 	t, higher := tannerOf(31, 2, 15), tannerOf(31, 2, 9)
 	sets, subgraphs, elsewhere := 0, 0, []string{}
-	for _, f := range []Figure{sixFig5, sixFig8} {
-		w.figure(f)
-		sets += len(w.sixTrace(31, t.RSF(), t.CSF(), f.graph()).primes)
-		if len(w.sixTrace(31, higher.RSF(), higher.CSF(), f.graph()).primes) > 0 {
+	for _, f := range []judge.Figure{sixFig5, sixFig8} {
+		w.Figure(f)
+		sets += len(traceOf(w, 31, t.RSF(), t.CSF(), f.Graph()).primes)
+		if len(traceOf(w, 31, higher.RSF(), higher.CSF(), f.Graph()).primes) > 0 {
 			elsewhere = append(elsewhere, f.Name)
 		}
-		if t.find(f.graph(), nil, asSubgraph) != nil {
+		if t.find(f.Graph(), nil, asSubgraph) != nil {
 			subgraphs++
 		}
 	}
-	counts := w.sixSpectrum(31, t.RSF(), t.CSF())
+	counts := sixSpectrum(w, 31, t.RSF(), t.CSF())
 	evidence := fmt.Sprintf("The code has %d (6,8) sets of any configuration, and %d (5,9) sets.", counts[2], counts[1])
-	w.reading("as (6,8) absorbing sets", sets == 2, "%s", evidence)
-	w.reading("as subgraphs", subgraphs == 2, "%d of the two occur in the matrix.", subgraphs)
+	w.Reading("as (6,8) absorbing sets", sets == 2, "%s", evidence)
+	w.Reading("as subgraphs", subgraphs == 2, "%d of the two occur in the matrix.", subgraphs)
 	if sets == 2 {
-		w.holds(Instance, "%s", evidence)
+		w.Holds(judge.Instance, "%s", evidence)
 		return
 	}
-	w.fails(Instance, evidence, fmt.Sprintf("Of the three classes, b=15 brings in only (4,8). With b=9, of order %d, there are %d (6,8) sets, among them those of %s.",
-		higher.Groups(), w.sixSpectrum(31, higher.RSF(), higher.CSF())[2], prose.And(elsewhere)))
-	found := w.search(t, sixClass).Count
-	w.confirm(found.Sign() == 0, "A search of the %d×%d matrix finds %v (6,8) sets.", t.M(), t.N(), found)
+	w.Fails(judge.Instance, evidence, fmt.Sprintf("Of the three classes, b=15 brings in only (4,8). With b=9, of order %d, there are %d (6,8) sets, among them those of %s.",
+		higher.Groups(), sixSpectrum(w, 31, higher.RSF(), higher.CSF())[2], prose.And(elsewhere)))
+	found := t.search(w.Context(), sixClass).Count
+	w.Confirm(found.Sign() == 0, "A search of the %d×%d matrix finds %v (6,8) sets.", t.M(), t.N(), found)
 }
 
-func sixLemma7Example(w *work) {
+func sixLemma7Example(w *judge.Worksheet) {
 	rsf := sixTable1[0].rsf
-	if elementOfOrder(67, 5) == 0 {
-		primes, _ := w.sixExceptions(rsf)
-		usable := slices.DeleteFunc(primesIn(67, 1000), func(p int) bool { return p%5 != 1 || slices.Contains(primes, p) })
-		w.notef("No element mod 67 has order 5, so there is no r=5 Tanner code to modify at that prime. The first prime that has one, and where this RSF is free, is %d.", usable[0])
+	if ints.ElementOfOrder(67, 5) == 0 {
+		primes, _ := sixExceptions(w, rsf)
+		usable := slices.DeleteFunc(ints.PrimesIn(67, 1000), func(p int) bool { return p%5 != 1 || slices.Contains(primes, p) })
+		w.Notef("No element mod 67 has order 5, so there is no r=5 Tanner code to modify at that prime. The first prime that has one, and where this RSF is free, is %d.", usable[0])
 	}
-	counts := w.sixSpectrum(67, rsf, nil)
-	w.upheld(slices.Max(counts) == 0, Instance, "With all columns the three classes have %s sets, and dropping columns adds none.", prose.And(counts))
+	counts := sixSpectrum(w, 67, rsf, nil)
+	w.Upheld(slices.Max(counts) == 0, judge.Instance, "With all columns the three classes have %s sets, and dropping columns adds none.", prose.And(counts))
 }
 
-func sixFamilies(w *work) {
+func sixFamilies(w *judge.Worksheet) {
 	codes, matching := 0, 0
-	for _, p := range primesIn(7, 31) {
-		a := elementOfOrder(p, p-1)
-		b := slices.IndexFunc(upTo(p), func(x int) bool { return a*x%p == 1 })
+	for _, p := range ints.PrimesIn(7, 31) {
+		a := ints.ElementOfOrder(p, p-1)
+		b := slices.IndexFunc(ints.UpTo(p), func(x int) bool { return a*x%p == 1 })
 		power := func(x, n int) int {
 			y := 1
 			for range n {
@@ -294,9 +346,9 @@ func sixFamilies(w *work) {
 			scb   *code.SCB
 			shift func(i, j int) int
 		}{
-			{must(code.Array(p, 5)), func(i, j int) int { return i * j }},
-			{must(code.NewSCB(p, upTo(5), upTo(6))), func(i, j int) int { return i * j }},
-			{must(code.Fossorier(p, a, b, 5, 6)), func(i, j int) int { return (power(a, i) - 1) * (power(b, j) - 1) }},
+			{judge.Must(code.Array(p, 5)), func(i, j int) int { return i * j }},
+			{judge.Must(code.NewSCB(p, ints.UpTo(5), ints.UpTo(6))), func(i, j int) int { return i * j }},
+			{judge.Must(code.Fossorier(p, a, b, 5, 6)), func(i, j int) int { return (power(a, i) - 1) * (power(b, j) - 1) }},
 		} {
 			columns := make([][]int, family.scb.N())
 			for col := range columns {
@@ -304,10 +356,13 @@ func sixFamilies(w *work) {
 					columns[col] = append(columns[col], i*p+(col+family.shift(i, col/p))%p)
 				}
 			}
-			if codes++; must(code.NewMatrix(5*p, columns)).Equal(must(family.scb.Matrix())) {
+			if codes++; judge.Must(code.NewMatrix(5*p, columns)).Equal(judge.Must(family.scb.Matrix())) {
 				matching++
 			}
 		}
 	}
-	w.upheld(matching == codes, Range, "Of %d matrices built from those shifts, with r=5 and p from 7 to 31, %d equal an SCB matrix.", codes, matching)
+	w.Upheld(matching == codes, judge.Range, "Of %d matrices built from those shifts, with r=5 and p from 7 to 31, %d equal an SCB matrix.", codes, matching)
 }
+
+// sixSolutions are the paper's values of x, y, z, w and t.
+var sixSolutions = [][]int{{2, 4, 1, 16, 8}, {1, 8, 2, 4, 16}, {1, 2, 4, 16, 8}, {1, 4, 8, 2, 16}, {1, 2, 16, 8, 4}}

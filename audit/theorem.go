@@ -1,69 +1,80 @@
 package audit
 
 import (
+	"context"
 	"fmt"
 	"math/bits"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/poly"
 )
 
-func theoremChecks() []check {
+func theoremChecks() []judge.Check {
 	const section = "3.5 Conditions for absorbing sets"
-	return []check{
-		{"theorem-1a", section,
-			"A labeled absorbing set exists only if its CCM lacks full column rank, its column differences are a null vector, and bit and check consistency hold.", bgNecessary},
-		{"theorem-1b", section,
-			"A null vector of the CCM, with bit and check consistency, suffices for an absorbing set if every node is on a cycle and the VN graph is not extensible.", thmSufficient},
-		{"theorem-1-footnote", section,
-			"With column weight 2 or more, every node of an absorbing set lies on a cycle of the set.", thmFootnote},
-		{"corollary-1", section,
-			"If the VN graph of a non-extensible absorbing set is a subgraph of that of another, a code with the second has the first.", thmContained},
-		{"eq-10", section,
-			"If one VN graph is a subgraph of another, the larger has a CCM whose first rows are the CCM of the smaller, padded with zeros.", thmBlocks},
+	return []judge.Check{
+		{
+			ID:        "theorem-1a",
+			Section:   section,
+			Statement: "A labeled absorbing set exists only if its CCM lacks full column rank, its column differences are a null vector, and bit and check consistency hold.",
+			Run:       bgNecessary,
+		},
+		{
+			ID:        "theorem-1b",
+			Section:   section,
+			Statement: "A null vector of the CCM, with bit and check consistency, suffices for an absorbing set if every node is on a cycle and the VN graph is not extensible.",
+			Run:       thmSufficient,
+		},
+		{
+			ID:        "theorem-1-footnote",
+			Section:   section,
+			Statement: "With column weight 2 or more, every node of an absorbing set lies on a cycle of the set.",
+			Run:       thmFootnote,
+		},
+		{
+			ID:        "corollary-1",
+			Section:   section,
+			Statement: "If the VN graph of a non-extensible absorbing set is a subgraph of that of another, a code with the second has the first.",
+			Run:       thmContained,
+		},
+		{
+			ID:        "eq-10",
+			Section:   section,
+			Statement: "If one VN graph is a subgraph of another, the larger has a CCM whose first rows are the CCM of the smaller, padded with zeros.",
+			Run:       thmBlocks,
+		},
 	}
 }
 
 // bgConfigurations returns the configurations on a nodes, with any number of odd checks.
-func (w *work) bgConfigurations(r, a int) (all []graph.Graph) {
+func bgConfigurations(ctx context.Context, r, a int) (all []graph.Graph) {
 	for b := range a*r + 1 {
-		all = append(all, must(config.Enumerate(w.ctx, r, config.Class{A: a, B: b}, false))...)
+		all = append(all, judge.Must(config.Enumerate(ctx, r, config.Class{A: a, B: b}, false))...)
 	}
 	return all
 }
 
 const bgSmallRange = "elementary configurations of up to 6 nodes for r = 3, 4 and 5"
 
-func (w *work) bgElementary(r, nodes int) (all []graph.Graph) {
+func bgElementary(ctx context.Context, r, nodes int) (all []graph.Graph) {
 	for a := 1; a <= nodes; a++ {
-		all = append(all, w.bgConfigurations(r, a)...)
+		all = append(all, bgConfigurations(ctx, r, a)...)
 	}
 	return slices.DeleteFunc(all, func(g graph.Graph) bool { return !g.Elementary() })
 }
 
-func (w *work) bgSmallElementary() []graph.Graph {
-	return slices.Concat(w.bgElementary(3, 6), w.bgElementary(4, 6), w.bgElementary(5, 6))
-}
-
-// extensible reports whether the VN graph g is a proper subgraph of another on as
-// many nodes. One more edge keeps a set absorbing, so it need only fit.
-func extensible(g graph.Graph, r int) bool {
-	for u := range g.N {
-		for v := range u {
-			if linkOf(g, u, v) < 0 && g.Degree(u) < r && g.Degree(v) < r {
-				return true
-			}
-		}
-	}
-	return false
+func bgSmallElementary(ctx context.Context) []graph.Graph {
+	return slices.Concat(bgElementary(ctx, 3, 6), bgElementary(ctx, 4, 6), bgElementary(ctx, 5, 6))
 }
 
 // offCycles returns the nodes of an elementary graph that lie on no cycle.
 func offCycles(g graph.Graph) []int {
-	on := slices.Concat(simpleCycles(g)...)
-	return slices.DeleteFunc(upTo(g.N), func(v int) bool { return slices.Contains(on, v) })
+	on := slices.Concat(vngraph.Cycles(g)...)
+	return slices.DeleteFunc(ints.UpTo(g.N), func(v int) bool { return slices.Contains(on, v) })
 }
 
 // meetsTheorem reports whether labels meet the three conditions of Theorem 1. Row
@@ -71,7 +82,7 @@ func offCycles(g graph.Graph) []int {
 // vector non-zero, so the rank is not full.
 func meetsTheorem(g graph.Graph, p int, rows, groups []int) bool {
 	for a, c := range g.Checks {
-		if !allDistinct(pickEach(groups, slices.Collect(c.All()))) {
+		if !ints.Distinct(ints.Pick(groups, slices.Collect(c.All()))) {
 			return false
 		}
 		for b := range a {
@@ -80,7 +91,7 @@ func meetsTheorem(g graph.Graph, p int, rows, groups []int) bool {
 			}
 		}
 	}
-	labels := upTo(config.Labeling(rows).Rows())
+	labels := ints.UpTo(config.Labeling(rows).Rows())
 	for _, row := range config.CCM(g, rows) {
 		sum := 0
 		for v, entry := range row {
@@ -98,11 +109,7 @@ func (t tanner) labelsOf(g graph.Graph, columns []int) (rows, groups []int) {
 	for _, nodes := range g.Lists() {
 		rows = append(rows, t.sharedRow(columns[nodes[0]], columns[nodes[1]]))
 	}
-	for _, col := range columns {
-		j, _ := t.Node(col)
-		groups = append(groups, j)
-	}
-	return rows, groups
+	return rows, t.groupsOf(columns)
 }
 
 // layOut returns the columns that labels force on a connected graph, once node 0 has offset 0.
@@ -111,7 +118,7 @@ func (t tanner) layOut(g graph.Graph, rows, groups []int) []int {
 	columns[0] = t.column(groups[0], 0)
 	for n := 0; n < len(queue); n++ {
 		for v := range g.N {
-			if i := linkOf(g, queue[n], v); i >= 0 && !slices.Contains(queue, v) {
+			if i := vngraph.Link(g, queue[n], v); i >= 0 && !slices.Contains(queue, v) {
 				columns[v], queue = t.step(columns[queue[n]], rows[i], groups[v]), append(queue, v)
 			}
 		}
@@ -119,61 +126,71 @@ func (t tanner) layOut(g graph.Graph, rows, groups []int) []int {
 	return columns
 }
 
-func bgNecessary(w *work) {
+func bgNecessary(w *judge.Worksheet) {
 	sets, met := 0, 0
-	w.eachSampleSet(func(t tanner, columns []int) {
+	eachSampleSet(w.Context(), func(t tanner, columns []int) {
 		g := t.induced(columns)
 		rows, groups := t.labelsOf(g, columns)
 		if sets++; meetsTheorem(g, t.P(), rows, groups) {
 			met++
 		}
 	})
-	w.upheld(met == sets, Range, "The labels are consistent, and the column differences are a non-zero null vector of the CCM, for %d of the %d orbits of sets that a search finds in %s.", met, sets, bgSampleRange)
+	w.Upheld(met == sets, judge.Range, "The labels are consistent, and the column differences are a non-zero null vector of the CCM, for %d of the %d orbits of sets that a search finds in %s.", met, sets, bgSampleRange)
 }
 
-func thmSufficient(w *work) {
+func thmSufficient(w *judge.Worksheet) {
 	const p, r = 7, 3
-	figure := Figure{"two diamonds", r, 8,
-		[][]int{{0, 1}, {0, 2}, {2, 3}, {3, 4}, {2, 5}, {3, 5}, {4, 5}, {0, 6}, {1, 6}, {1, 7}, {4, 7}, {6, 7}},
-		"It is not in the paper: an (8,0) configuration that we chose as a test."}
-	g, rows, groups := figure.graph(), []int{0, 2, 0, 1, 1, 2, 0, 1, 2, 1, 2, 0}, []int{0, 1, 1, 2, 4, 3, 2, 3}
-	w.figure(figure)
-	expect(len(offCycles(g)) == 0 && !extensible(g, r) && meetsTheorem(g, p, rows, groups), "the example meets every hypothesis")
-	w.notef("Each node has all its %d checks shared, so no edge can be added to the VN graph, which the paper defines only for checks of degree at most 2.", r)
-	w.notef("The proof considers checks that coincide, but not nodes that do.")
-	w.notef("Where all nodes are neighbours, as in the (4,8) set, check consistency keeps them apart and the theorem applies.")
-	t := build(p, upTo(r), nil)
+	figure := judge.Figure{
+		Name:   "two diamonds",
+		R:      r,
+		Nodes:  8,
+		Checks: [][]int{{0, 1}, {0, 2}, {2, 3}, {3, 4}, {2, 5}, {3, 5}, {4, 5}, {0, 6}, {1, 6}, {1, 7}, {4, 7}, {6, 7}},
+		How:    "It is not in the paper: an (8,0) configuration that we chose as a test.",
+	}
+	g, rows, groups := figure.Graph(), []int{0, 2, 0, 1, 1, 2, 0, 1, 2, 1, 2, 0}, []int{0, 1, 1, 2, 4, 3, 2, 3}
+	w.Figure(figure)
+	judge.Expect(len(offCycles(g)) == 0 && !vngraph.Extensible(g, r) && meetsTheorem(g, p, rows, groups), "the example meets every hypothesis")
+	w.Notef("Each node has all its %d checks shared, so no edge can be added to the VN graph, which the paper defines only for checks of degree at most 2.", r)
+	w.Notef("The proof considers checks that coincide, but not nodes that do.")
+	w.Notef("Where all nodes are neighbours, as in the (4,8) set, check consistency keeps them apart and the theorem applies.")
+	t := build(p, ints.UpTo(r), nil)
 	columns := t.layOut(g, rows, groups)
-	if allDistinct(columns) && isomorphic(t.induced(columns), g) {
-		w.holds(Instance, "The labels give the set %v in the code %v.", columns, t.SCB)
+	if ints.Distinct(columns) && vngraph.Isomorphic(t.induced(columns), g) {
+		w.Holds(judge.Instance, "The labels give the set %v in the code %v.", columns, t.SCB)
 		return
 	}
-	w.fails(Instance, fmt.Sprintf("For r=%d and p=%d, the non-extensible %v graph %v with row labels %v and column labels %v meets all the conditions. Its nodes fall on the columns %v, of which two are the same.",
+	w.Fails(judge.Instance, fmt.Sprintf("For r=%d and p=%d, the non-extensible %v graph %v with row labels %v and column labels %v meets all the conditions. Its nodes fall on the columns %v, of which two are the same.",
 		r, p, config.ClassOf(g, r), g, rows, groups, columns),
 		"The conditions are sufficient if, besides, the null vector keeps the nodes distinct and makes no two share a check that the graph lacks.")
-	w.confirm(!allDistinct(columns) && t.find(g, nil, asSubgraph) == nil, "A search of the matrix of %v finds no copy of the graph, with any labels, even as a subgraph.", t.SCB)
+	w.Confirm(!ints.Distinct(columns) && t.find(g, nil, asSubgraph) == nil, "A search of the matrix of %v finds no copy of the graph, with any labels, even as a subgraph.", t.SCB)
 }
 
-func thmFootnote(w *work) {
+func thmFootnote(w *judge.Worksheet) {
 	const r, nodes = 3, 7
-	t := build(7, upTo(r), nil)
-	for _, g := range w.bgElementary(r, nodes) {
+	t := build(7, ints.UpTo(r), nil)
+	for _, g := range bgElementary(w.Context(), r, nodes) {
 		off := offCycles(g)
 		if len(off) == 0 {
 			continue
 		}
 		class := config.ClassOf(g, r)
-		w.figure(Figure{"two triangles and a path", r, g.N, g.Lists(), "It is not in the paper: the smallest configuration with a node on no cycle."})
-		w.fails(Instance, fmt.Sprintf("For r=%d, node %d of the %v configuration %v lies on no cycle.", r, off[0], class, g),
+		w.Figure(judge.Figure{
+			Name:   "two triangles and a path",
+			R:      r,
+			Nodes:  g.N,
+			Checks: g.Lists(),
+			How:    "It is not in the paper: the smallest configuration with a node on no cycle.",
+		})
+		w.Fails(judge.Instance, fmt.Sprintf("For r=%d, node %d of the %v configuration %v lies on no cycle.", r, off[0], class, g),
 			"Every node lies on a cycle or on a path between two cycles.")
 		columns := t.find(g, nil, asInduced)
-		expect(columns != nil, "the code %v has the set", t.SCB)
+		judge.Expect(columns != nil, "the code %v has the set", t.SCB)
 		shape := t.classify(columns)
-		w.confirm(shape.Absorbing && slices.Equal(offCycles(t.induced(columns)), off),
+		w.Confirm(shape.Absorbing && slices.Equal(offCycles(t.induced(columns)), off),
 			"Columns %v of the matrix of %v are a (%d,%d) absorbing set, and column %d is on none of its cycles.", columns, t.SCB, shape.A, shape.B, columns[off[0]])
 		return
 	}
-	w.holds(Range, "It is so for every elementary configuration of up to %d nodes with r=%d.", nodes, r)
+	w.Holds(judge.Range, "It is so for every elementary configuration of up to %d nodes with r=%d.", nodes, r)
 }
 
 // inducesCopy reports whether some nodes of an elementary graph, with all their links, form part.
@@ -192,19 +209,19 @@ func inducesCopy(g, part graph.Graph) bool {
 				h.Checks = append(h.Checks, c.Map(to))
 			}
 		}
-		if len(h.Checks) == len(part.Checks) && isomorphic(h, part) {
+		if len(h.Checks) == len(part.Checks) && vngraph.Isomorphic(h, part) {
 			return true
 		}
 	}
 	return false
 }
 
-func thmContained(w *work) {
+func thmContained(w *judge.Worksheet) {
 	pairs, induced := 0, 0
 	for r := 3; r <= 5; r++ {
-		all := w.bgElementary(r, 7)
+		all := bgElementary(w.Context(), r, 7)
 		for _, small := range all {
-			if extensible(small, r) {
+			if vngraph.Extensible(small, r) {
 				continue
 			}
 			for _, large := range all {
@@ -216,21 +233,21 @@ func thmContained(w *work) {
 			}
 		}
 	}
-	w.notef("Both sets are elementary, since only those have a VN graph. The nodes of the smaller are then distinct, so the gap in Theorem 1 does no harm.")
-	w.upheld(pairs > 0 && induced == pairs, Range,
+	w.Notef("Both sets are elementary, since only those have a VN graph. The nodes of the smaller are then distinct, so the gap in Theorem 1 does no harm.")
+	w.Upheld(pairs > 0 && induced == pairs, judge.Range,
 		"In %d of the %d such pairs of configurations with up to 7 nodes and r = 3, 4 or 5, some nodes of the larger form exactly the smaller, whatever the prime.", induced, pairs)
 }
 
-func thmBlocks(w *work) {
-	small := tetrahedron().graph()
+func thmBlocks(w *judge.Worksheet) {
+	small := tetrahedron().Graph()
 	large := graph.FromLists(5, append(small.Lists(), []int{0, 4}, []int{1, 4}, []int{2, 4}))
-	inner, outer := config.CCM(small, upTo(len(small.Checks))), config.CCM(large, upTo(len(large.Checks)))
+	inner, outer := config.CCM(small, ints.UpTo(len(small.Checks))), config.CCM(large, ints.UpTo(len(large.Checks)))
 	var block poly.Matrix
 	for _, row := range outer {
 		if row[small.N-1].IsZero() {
 			block = append(block, row[:small.N-1])
 		}
 	}
-	w.upheld(sameMinors(inner, block), Instance, "For the (4,8) graph inside the %v graph, %d of the %d rows are 0 in the new column, and they are a CCM of the (4,8) graph.",
+	w.Upheld(sameMinors(inner, block), judge.Instance, "For the (4,8) graph inside the %v graph, %d of the %d rows are 0 in the new column, and they are a CCM of the (4,8) graph.",
 		config.ClassOf(large, 5), len(block), len(outer))
 }

@@ -3,6 +3,8 @@ package audit
 import (
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/prose"
@@ -12,88 +14,128 @@ import (
 var (
 	threeThree    = verify.Class{A: 3, B: 3}
 	fourTwo       = verify.Class{A: 4, B: 2}
-	threeTriangle = Figure{"Figure 13, left", 3, 3, [][]int{{0, 2}, {0, 1}, {1, 2}},
-		"The class (3,3) has one configuration for r=3, which the text says is a 6-cycle."}
+	threeTriangle = judge.Figure{
+		Name:   "Figure 13, left",
+		R:      3,
+		Nodes:  3,
+		Checks: [][]int{{0, 2}, {0, 1}, {1, 2}},
+		How:    "The class (3,3) has one configuration for r=3, which the text says is a 6-cycle.",
+	}
 	// The checks are in the order of the paper's labels i1 to i5.
-	threeDiamond = Figure{"Figure 13, right", 3, 4, [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}},
-		"The class (4,2) has one configuration for r=3, and the two rows of the CCM (29) are its two 6-cycles."}
+	threeDiamond = judge.Figure{
+		Name:   "Figure 13, right",
+		R:      3,
+		Nodes:  4,
+		Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}},
+		How:    "The class (4,2) has one configuration for r=3, and the two rows of the CCM (29) are its two 6-cycles.",
+	}
 )
 
-func threeRowChecks() []check {
+func threeRowChecks() []judge.Check {
 	const section = "6 Column weight 3"
-	return []check{
-		{"sec-6-smallest", section, "With r=3 and all columns, the smallest absorbing sets are the (3,3) and (4,2) sets, whatever the RSF.", func(w *work) {
-			w.figure(threeTriangle)
-			w.figure(threeDiamond)
-			var always, ever []verify.Class
-			for _, c := range w.threeRowClasses() {
-				if c.Generic == "present" && len(c.Exceptions) == 0 {
-					always = append(always, prose.ClassOf(c))
+	return []judge.Check{
+		{
+			ID:        "sec-6-smallest",
+			Section:   section,
+			Statement: "With r=3 and all columns, the smallest absorbing sets are the (3,3) and (4,2) sets, whatever the RSF.",
+			Run: func(w *judge.Worksheet) {
+				w.Figure(threeTriangle)
+				w.Figure(threeDiamond)
+				var always, ever []verify.Class
+				for _, c := range threeRowClasses(w) {
+					if c.Generic == "present" && len(c.Exceptions) == 0 {
+						always = append(always, prose.ClassOf(c))
+					}
+					if c.Generic == "present" || len(c.Exceptions) > 0 {
+						ever = append(ever, prose.ClassOf(c))
+					}
 				}
-				if c.Generic == "present" || len(c.Exceptions) > 0 {
-					ever = append(ever, prose.ClassOf(c))
-				}
-			}
-			w.upheld(slices.Equal(always, []verify.Class{threeThree, fourTwo}) && slices.Equal(always, ever), AllPrimes,
-				"Of the classes up to (4,3), those that occur at some odd prime are %s, and those that occur at all are %s.", prose.And(ever), prose.And(always))
-		}},
-		{"sec-6-triangle", section, "The cycle equation of a (3,3) set is always solved by j1=i3, j2=i1, j3=i2.", func(w *work) {
-			w.figure(threeTriangle)
-			names := symbols{"i1", "i2", "i3", "j1", "j2", "j3"}
-			value := names.poly("i1*(j3-j1) + i3*(j2-j3) + i2*(j1-j2)").Substitute(names.polys("i1, i2, i3, i3, i1, i2"))
-			w.upheld(value.IsZero(), AllPrimes, "The substitution leaves the polynomial %s.", value.Format(names))
-		}},
-		{"sec-6-three-three", section, "With r=3 and all columns, the number of (3,3) sets grows as p^3.", threeRowGrowth(threeThree, threeTriangle)},
-		{"sec-6-cycles", section, "For r=3, the (3,3) sets are exactly the 6-cycles, so only a larger girth removes them.", threeRowCycles},
-		{"eq-29", section, "The printed 2 by 3 matrix is the CCM of the (4,2) set, and so always has a null vector.", func(w *work) {
-			w.figure(threeDiamond)
-			w.printedCCM(symbols{"i1", "i2", "i3", "i4", "i5"}.matrix("i1-i2, i2-i5, 0", "0, i5-i3, i3-i4"), threeDiamond.graph())
-		}},
-		{"sec-6-four-two", section, "Every code with r=3 and all columns has (4,2) sets, and their number grows as p^3.", threeRowGrowth(fourTwo, threeDiamond)},
+				w.Upheld(slices.Equal(always, []verify.Class{threeThree, fourTwo}) && slices.Equal(always, ever), judge.AllPrimes,
+					"Of the classes up to (4,3), those that occur at some odd prime are %s, and those that occur at all are %s.", prose.And(ever), prose.And(always))
+			},
+		},
+		{
+			ID:        "sec-6-triangle",
+			Section:   section,
+			Statement: "The cycle equation of a (3,3) set is always solved by j1=i3, j2=i1, j3=i2.",
+			Run: func(w *judge.Worksheet) {
+				w.Figure(threeTriangle)
+				names := symbols{"i1", "i2", "i3", "j1", "j2", "j3"}
+				value := names.poly("i1*(j3-j1) + i3*(j2-j3) + i2*(j1-j2)").Substitute(names.polys("i1, i2, i3, i3, i1, i2"))
+				w.Upheld(value.IsZero(), judge.AllPrimes, "The substitution leaves the polynomial %s.", value.Format(names))
+			},
+		},
+		{
+			ID:        "sec-6-three-three",
+			Section:   section,
+			Statement: "With r=3 and all columns, the number of (3,3) sets grows as p^3.",
+			Run:       threeRowGrowth(threeThree, threeTriangle),
+		},
+		{
+			ID:        "sec-6-cycles",
+			Section:   section,
+			Statement: "For r=3, the (3,3) sets are exactly the 6-cycles, so only a larger girth removes them.",
+			Run:       threeRowCycles,
+		},
+		{
+			ID:        "eq-29",
+			Section:   section,
+			Statement: "The printed 2 by 3 matrix is the CCM of the (4,2) set, and so always has a null vector.",
+			Run: func(w *judge.Worksheet) {
+				w.Figure(threeDiamond)
+				judgePrintedCCM(w, symbols{"i1", "i2", "i3", "i4", "i5"}.matrix("i1-i2, i2-i5, 0", "0, i5-i3, i3-i4"), threeDiamond.Graph())
+			},
+		},
+		{
+			ID:        "sec-6-four-two",
+			Section:   section,
+			Statement: "Every code with r=3 and all columns has (4,2) sets, and their number grows as p^3.",
+			Run:       threeRowGrowth(fourTwo, threeDiamond),
+		},
 	}
 }
 
 // threeRowClasses certifies the array code at every prime. That settles every RSF,
 // since a projective map takes any three labels to any other three.
-func (w *work) threeRowClasses() []certs.Class {
+func threeRowClasses(w *judge.Worksheet) []certs.Class {
 	const limit = 31
 	codes := 0
-	for _, p := range primesIn(3, limit) {
-		array := build(p, upTo(3), nil)
+	for _, p := range ints.PrimesIn(3, limit) {
+		array := build(p, ints.UpTo(3), nil)
 		for x := 2; x < p; x++ {
 			t := build(p, []int{0, 1, x}, nil)
-			expect(must(design.Equivalent(w.ctx, array.SCB, t.SCB)) != nil, "%v is the array code in another order", t)
+			judge.Expect(judge.Must(design.Equivalent(w.Context(), array.SCB, t.SCB)) != nil, "%v is the array code in another order", t)
 			codes++
 		}
 	}
-	w.notef("A projective map takes any three labels to 0, 1 and 2, so the array code stands for every RSF. The map was found for each of the %d RSFs [0,1,x] at primes up to %d.", codes, limit)
-	return w.certify(0, upTo(3), nil, must(verify.Class{A: 4, B: 3}.UpTo(3))...).Classes
+	w.Notef("A projective map takes any three labels to 0, 1 and 2, so the array code stands for every RSF. The map was found for each of the %d RSFs [0,1,x] at primes up to %d.", codes, limit)
+	return w.Certify(0, ints.UpTo(3), nil, judge.Must(verify.Class{A: 4, B: 3}.UpTo(3))...).Classes
 }
 
-func threeRowGrowth(class verify.Class, f Figure) func(*work) {
-	return func(w *work) {
-		w.figure(f)
-		classes := w.threeRowClasses()
+func threeRowGrowth(class verify.Class, f judge.Figure) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		w.Figure(f)
+		classes := threeRowClasses(w)
 		c := classes[slices.IndexFunc(classes, func(c certs.Class) bool { return prose.ClassOf(c) == class })]
-		w.upheld(len(c.Formula) == 4 && len(c.Exceptions) == 0, AllPrimes, "The count is %s. Odd primes at which it differs: %d.", prose.Formula(c.Formula), len(c.Special))
+		w.Upheld(len(c.Formula) == 4 && len(c.Exceptions) == 0, judge.AllPrimes, "The count is %s. Odd primes at which it differs: %d.", prose.Formula(c.Formula), len(c.Special))
 	}
 }
 
-func threeRowCycles(w *work) {
+func threeRowCycles(w *judge.Worksheet) {
 	const limit = 31
-	w.figure(threeTriangle)
-	g := threeTriangle.graph()
+	w.Figure(threeTriangle)
+	g := threeTriangle.Graph()
 	var differing []int
-	for _, p := range primesIn(3, limit) {
-		t, placements := build(p, upTo(3), nil), 0
+	for _, p := range ints.PrimesIn(3, limit) {
+		t, placements := build(p, ints.UpTo(3), nil), 0
 		for range t.occurrences(g, nil, asSubgraph) {
 			placements += p * p * (p - 1)
 		}
-		cycles, sets := placements/len(g.Automorphisms()), w.countSets(t.SCB, threeThree)[0].Count
-		w.notef("At p=%d there are %d cycles of length 6 and %v sets.", p, cycles, sets)
+		cycles, sets := placements/len(g.Automorphisms()), w.CountSets(t.SCB, threeThree)[0].Count
+		w.Notef("At p=%d there are %d cycles of length 6 and %v sets.", p, cycles, sets)
 		if sets.Int64() != int64(cycles) {
 			differing = append(differing, p)
 		}
 	}
-	w.upheld(len(differing) == 0, Range, "Odd primes up to %d at which the array code's matrix has another number of 6-cycles than of (3,3) sets: %s.", limit, prose.Abridge(differing, 0))
+	w.Upheld(len(differing) == 0, judge.Range, "Odd primes up to %d at which the array code's matrix has another number of 6-cycles than of (3,3) sets: %s.", limit, prose.Abridge(differing, 0))
 }

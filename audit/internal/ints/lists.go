@@ -1,0 +1,41 @@
+// Package ints has the small tools on integers that the checks share: lists of
+// labels and positions, and arithmetic mod a prime. No function changes its arguments.
+package ints
+
+import (
+	"slices"
+)
+
+// UpTo returns 0, 1, …, n-1, which is the RSF of an array code.
+func UpTo(n int) []int {
+	list := make([]int, n)
+	for i := range list {
+		list[i] = i
+	}
+	return list
+}
+
+// Pick returns list[i] for each i of indices.
+func Pick[T any](list []T, indices []int) (picked []T) {
+	for _, i := range indices {
+		picked = append(picked, list[i])
+	}
+	return picked
+}
+
+// SortedSet returns the distinct members of a list, ascending.
+func SortedSet(list []int) []int { return slices.Compact(slices.Sorted(slices.Values(list))) }
+
+// Distinct reports whether a list has no member twice.
+func Distinct(list []int) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(list)))) == len(list)
+}
+
+// Largest returns the largest member of a list, or 0 if none is larger.
+func Largest(list []int) int { return slices.Max(append([]int{0}, list...)) }
+
+// SameTuples reports whether two lists have the same members.
+func SameTuples(a, b [][]int) bool {
+	sorted := func(list [][]int) [][]int { return slices.SortedFunc(slices.Values(list), slices.Compare) }
+	return slices.EqualFunc(sorted(a), sorted(b), slices.Equal)
+}

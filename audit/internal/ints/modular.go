@@ -1,0 +1,43 @@
+package ints
+
+import (
+	"math/big"
+)
+
+// PrimesIn returns the primes from low to high, both included.
+func PrimesIn(low, high int) (primes []int) {
+	for n := low; n <= high; n++ {
+		if big.NewInt(int64(n)).ProbablyPrime(0) {
+			primes = append(primes, n)
+		}
+	}
+	return primes
+}
+
+// Affine applies x ↦ αx+β mod p to labels. No argument is negative.
+func Affine(labels []int, alpha, beta, p int) []int {
+	images := make([]int, len(labels))
+	for i, x := range labels {
+		images[i] = (alpha*x + beta) % p
+	}
+	return images
+}
+
+// DistinctMod reports whether labels, none negative, are distinct mod p.
+func DistinctMod(p int, labels []int) bool {
+	return len(SortedSet(Affine(labels, 1, 0, p))) == len(labels)
+}
+
+// ElementOfOrder returns the least element of order n mod p, or 0 if there is none.
+func ElementOfOrder(p, n int) int {
+	for g := 2; g < p; g++ {
+		order := 1
+		for x := g; x != 1; x = x * g % p {
+			order++
+		}
+		if order == n {
+			return g
+		}
+	}
+	return 0
+}

@@ -1,0 +1,25 @@
+package audit
+
+import (
+	"slices"
+
+	"github.com/ccm/ccm/audit/internal/judge"
+)
+
+// checks lists every claim in the order of the paper. Each part of the paper has a
+// package, and the other packages under internal are the tools that they share.
+func checks() []judge.Check {
+	return slices.Concat(
+		openingChecks(),        // the abstract, and sections 1 and 2
+		scbChecks(),            // 3.1
+		ccmChecks(),            // 3.2 to 3.4
+		theoremChecks(),        // 3.5
+		sixEightChecks(),       // 4.1 to 4.5
+		sixEquivalenceChecks(), // 4.6
+		fourRowChecks(),        // 5.1 and 5.2
+		shorteningChecks(),     // 5.3
+		fourTannerChecks(),     // 5.4
+		threeRowChecks(),       // 6
+		simulatedChecks(),      // 7
+	)
+}
