@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/vngraph"
@@ -136,7 +137,7 @@ func cycDifferences(w *judge.Worksheet) {
 		if m > 0 {
 			sum = sum.Add(i[m-1].Sub(i[m]).Mul(j[m].Sub(j[0])))
 		}
-		same = same && sum.Equal(cycleSum(i, j))
+		same = same && sum.Equal(formula.CycleSum(i, j))
 	}
 	w.Notef("The form is that of a cycle through node 1; any other cycle has one more term.")
 	w.Upheld(same, judge.AllPrimes, "The two sums are the same polynomial for every cycle of up to %d nodes.", longest)
@@ -176,7 +177,7 @@ func cycEfficient(w *judge.Worksheet) {
 		checks := vngraph.LinksAlong(g, cycle)
 		i, j := ints.Pick(rows, checks), ints.Pick(groups, cycle)
 		_, closed := t.walk(i, j)
-		zero := cycleResidue(i, j, p) == 0
+		zero := formula.CycleResidue(i, j, p) == 0
 		agrees = agrees && closed == zero
 		if !zero && broken == nil {
 			broken = cycle

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/vngraph"
@@ -23,8 +24,8 @@ func wheel() printedCCM {
 			How:    "One node has four satisfied checks and the others three, which only the wheel allows. The four triangles that give the rows of (15) place the labels i1 to i8 on the checks, in this order.",
 		},
 		[][2]int{{1, 2}, {1, 4}, {2, 3}, {3, 4}},
-		checkSymbols.matrix("i1-i5, i5-i2, 0, 0", "i1-i8, 0, 0, i8-i4", "0, i2-i6, i6-i3, 0", "0, 0, i3-i7, i7-i4"),
-		checkSymbols.poly("(i1-i5)*(i8-i4)*(i2-i6)*(i3-i7) - (i1-i8)*(i5-i2)*(i6-i3)*(i7-i4)"),
+		checkSymbols.Matrix("i1-i5, i5-i2, 0, 0", "i1-i8, 0, 0, i8-i4", "0, i2-i6, i6-i3, 0", "0, 0, i3-i7, i7-i4"),
+		checkSymbols.Poly("(i1-i5)*(i8-i4)*(i2-i6)*(i3-i7) - (i1-i8)*(i5-i2)*(i6-i3)*(i7-i4)"),
 	}
 }
 
@@ -150,7 +151,7 @@ func wheelCriterion(w *judge.Worksheet) {
 		if rows, _ := t.labelsOf(g, columns); t.find(g, rows, asInduced) == nil {
 			shape := t.classify(columns)
 			larger = fmt.Sprintf("In the code %v, the labels %v have determinant %d and no (5,9) set: their columns, such as %v, are a (%d,%d) set.",
-				t.SCB, rows, residueAt(c.determinant, t.P(), rows...), columns, shape.A, shape.B)
+				t.SCB, rows, formula.ResidueAt(c.determinant, t.P(), rows...), columns, shape.A, shape.B)
 			break
 		}
 	}
@@ -166,7 +167,7 @@ func wheelAllPatterns(w *judge.Worksheet) {
 
 func wheelFourth(w *judge.Worksheet) {
 	det := wheel().under(wheelPatterns[3])
-	w.Notef("The determinant is %s.", patternSymbols.show(det))
+	w.Notef("The determinant is %s.", patternSymbols.Show(det))
 	zeros, primes := vanishing(w, det, 5, ints.UpTo(5))
 	printed := [][]int{
 		{4, 0, 1, 3, 2}, {4, 0, 3, 1, 2}, {3, 1, 4, 0, 2}, {3, 1, 0, 4, 2},

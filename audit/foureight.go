@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/vngraph"
@@ -23,8 +24,8 @@ func tetrahedron() printedCCM {
 			How:    "The text calls the VN graph fully connected, and (6) is its incidence matrix. The three triangles that give the rows of (8) place the labels i1 to i6 on the checks, in this order.",
 		},
 		[][2]int{{1, 2}, {1, 3}, {2, 3}},
-		checkSymbols.matrix("i1-i2, i2-i5, 0", "i1-i6, 0, i6-i4", "0, i5-i3, i3-i4"),
-		checkSymbols.poly("-(i1-i2)*(i6-i4)*(i5-i3) - (i2-i5)*(i1-i6)*(i3-i4)"),
+		checkSymbols.Matrix("i1-i2, i2-i5, 0", "i1-i6, 0, i6-i4", "0, i5-i3, i3-i4"),
+		checkSymbols.Poly("-(i1-i2)*(i6-i4)*(i5-i3) - (i2-i5)*(i1-i6)*(i3-i4)"),
 	}
 }
 
@@ -164,8 +165,8 @@ func tetCriterion(w *judge.Worksheet) {
 
 func tetThreeEqualities(w *judge.Worksheet) {
 	det := tetrahedron().under(tetThreeRows)
-	w.Upheld(equalUpToSign(essential(det), poly.Const(2)), judge.AllPrimes,
-		"The determinant is %s, which is not 0 mod an odd prime, and three distinct labels need p ≥ 3.", patternSymbols.show(det))
+	w.Upheld(formula.EqualUpToSign(formula.Essential(det), poly.Const(2)), judge.AllPrimes,
+		"The determinant is %s, which is not 0 mod an odd prime, and three distinct labels need p ≥ 3.", patternSymbols.Show(det))
 }
 
 func tetPatterns(w *judge.Worksheet) {
@@ -178,7 +179,7 @@ func tetPatterns(w *judge.Worksheet) {
 func tetFormula(pattern, printed string) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		det := tetrahedron().under(pattern)
-		w.Upheld(det.Equal(patternSymbols.poly(printed)), judge.AllPrimes, "Both the determinant of (8) and the formula are %s.", patternSymbols.show(det))
+		w.Upheld(det.Equal(patternSymbols.Poly(printed)), judge.AllPrimes, "Both the determinant of (8) and the formula are %s.", patternSymbols.Show(det))
 	}
 }
 
@@ -208,7 +209,7 @@ func tetOpposite(w *judge.Worksheet) {
 	}
 	good := 0
 	for _, zero := range zeros {
-		i := ints.Pick(zero, patternSymbols.labels(tetAssignment2))
+		i := ints.Pick(zero, patternSymbols.Labels(tetAssignment2))
 		pairs := [][]int{{min(i[0], i[2]), max(i[0], i[2])}, {min(i[1], i[3]), max(i[1], i[3])}, i[4:]}
 		if ints.SameTuples(pairs, [][]int{{2, 2}, {0, 4}, {1, 3}}) && slices.ContainsFunc(images, func(image []int) bool { return slices.Equal(image, i) }) {
 			good++
@@ -219,7 +220,7 @@ func tetOpposite(w *judge.Worksheet) {
 }
 
 func tetPrintedExample() poly.Matrix {
-	return checkSymbols.matrix("-3, 1, 0", "-2, 0, 1", "0, -2, 3")
+	return checkSymbols.Matrix("-3, 1, 0", "-2, 0, 1", "0, -2, 3")
 }
 
 func tetExampleMatrix(w *judge.Worksheet) {
@@ -227,17 +228,17 @@ func tetExampleMatrix(w *judge.Worksheet) {
 	var entries []*big.Int
 	for i, row := range tetrahedron().m {
 		for j, entry := range row {
-			value := valueAt(entry, tetExample...)
-			entries, same = append(entries, value), same && value.Cmp(valueAt(printed[i][j])) == 0
+			value := formula.ValueAt(entry, tetExample...)
+			entries, same = append(entries, value), same && value.Cmp(formula.ValueAt(printed[i][j])) == 0
 		}
 	}
-	labels := ints.Pick([]int{0, 1, 2, 4, 3}, patternSymbols.labels(tetAssignment2))
+	labels := ints.Pick([]int{0, 1, 2, 4, 3}, patternSymbols.Labels(tetAssignment2))
 	w.Upheld(same && slices.Equal(labels, tetExample), judge.Instance, "The last solution gives the labels %v, and (8) then has the entries %v, row by row.", labels, entries)
 }
 
 func tetExampleDeterminant(w *judge.Worksheet) {
-	det, printed := tetPrintedExample().Det(), checkSymbols.poly("-(-3)*(1)*(-2) - (1)*(-2)*(3)")
-	w.Upheld(det.IsZero() && printed.IsZero(), judge.AllPrimes, "Over the integers the determinant is %v and the printed expression is %v.", valueAt(det), valueAt(printed))
+	det, printed := tetPrintedExample().Det(), checkSymbols.Poly("-(-3)*(1)*(-2) - (1)*(-2)*(3)")
+	w.Upheld(det.IsZero() && printed.IsZero(), judge.AllPrimes, "Over the integers the determinant is %v and the printed expression is %v.", formula.ValueAt(det), formula.ValueAt(printed))
 }
 
 func tetExampleSet(w *judge.Worksheet) {
@@ -254,7 +255,7 @@ func tetExampleCount(w *judge.Worksheet) {
 	m := tetPrintedExample()
 	unit := false
 	for minor := range m.Minors(2) {
-		unit = unit || equalUpToSign(minor.Det, poly.Const(1))
+		unit = unit || formula.EqualUpToSign(minor.Det, poly.Const(1))
 	}
 	for _, p := range []int{5, 19, 47} {
 		orbits := 0

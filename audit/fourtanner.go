@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/code"
@@ -54,22 +55,22 @@ func tannerOfOrders(p, rows, groups int) tanner {
 func fourTannerAlways(w *judge.Worksheet) {
 	const limit = 101
 	w.Figure(fourCliqueFigure)
-	names := symbols{"x", "y", "z", "w"}
-	m := config.CCM(fourCliqueFigure.Graph(), names.labels("x y x y z w"))
+	names := formula.Symbols{"x", "y", "z", "w"}
+	m := config.CCM(fourCliqueFigure.Graph(), names.Labels("x y x y z w"))
 	// Where the determinant vanishes, the cross product of any two rows is a null
 	// vector. One that is not zero spans the null space, so each may vouch for a pair.
 	distinct := true
 	for _, pair := range fourCliqueFigure.Checks {
 		distinct = distinct && slices.ContainsFunc(ints.UpTo(3), func(row int) bool {
 			u := append([]poly.Poly{{}}, cross(m[row], m[(row+1)%3])...)
-			return neverZero(u[pair[1]].Sub(u[pair[0]]))
+			return formula.NeverZero(u[pair[1]].Sub(u[pair[0]]))
 		})
 	}
 	w.Notef("The null vector keeps the four groups distinct for all distinct labels: %s.", prose.YesNo(distinct))
 	w.Notef("As p is at least 5, some shift of four groups avoids 0, the only group that the CSF lacks.")
-	a := symbols{"a"}
-	det := m.Det().Substitute(a.polys("1, -1, a, -a"))
-	_, vanishes := det.Div(a.poly("a*a+1"))
+	a := formula.Symbols{"a"}
+	det := m.Det().Substitute(a.Polys("1, -1, a, -a"))
+	_, vanishes := det.Div(a.Poly("a*a+1"))
 	var lacking []int
 	for _, p := range ints.PrimesIn(5, limit) {
 		if p%4 == 1 && tannerOfOrders(p, 4, p-1).find(fourCliqueFigure.Graph(), nil, asInduced) == nil {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/vngraph"
@@ -27,16 +28,16 @@ type printedCCM struct {
 
 var (
 	// checkSymbols are the row labels of the checks, in their order.
-	checkSymbols = symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8"}
+	checkSymbols = formula.Symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8"}
 	// patternSymbols stand for five distinct row labels.
-	patternSymbols = symbols{"x", "y", "z", "w", "t"}
+	patternSymbols = formula.Symbols{"x", "y", "z", "w", "t"}
 )
 
 func (c printedCCM) class() config.Class { return config.ClassOf(c.Graph(), c.R) }
 
 // complete reports whether the printed rows are as good as those from a spanning tree.
 func (c printedCCM) complete() bool {
-	return sameMinors(c.m, config.CCM(c.Graph(), ints.UpTo(len(c.Checks))))
+	return formula.SameMinors(c.m, config.CCM(c.Graph(), ints.UpTo(len(c.Checks))))
 }
 
 func (c printedCCM) judgeCCM(w *judge.Worksheet) {
@@ -63,7 +64,7 @@ func (c printedCCM) judgeDeterminant(w *judge.Worksheet) {
 // under returns the determinant for a pattern of labels such as "x y x y z w".
 func (c printedCCM) under(pattern string) poly.Poly {
 	var images []poly.Poly
-	for _, row := range patternSymbols.labels(pattern) {
+	for _, row := range patternSymbols.Labels(pattern) {
 		images = append(images, poly.Var(row))
 	}
 	return c.m.Det().Substitute(images)
@@ -80,7 +81,7 @@ func (c printedCCM) keepsApart(w *judge.Worksheet) bool {
 		found := false
 		for minor := range append(slices.Clone(c.m), equal[1:]).Minors(len(c.m)) {
 			f := minor.Det.Factor()
-			if equalUpToSign(f.Rest, poly.Const(1)) && !slices.ContainsFunc(f.Differences, func(d [2]int) bool { return g.Checks[d[0]]&g.Checks[d[1]] == 0 }) {
+			if formula.EqualUpToSign(f.Rest, poly.Const(1)) && !slices.ContainsFunc(f.Differences, func(d [2]int) bool { return g.Checks[d[0]]&g.Checks[d[1]] == 0 }) {
 				w.Notef("Adding the equation j%d = j%d gives the minor %s, which bit consistency keeps from 0.", edge[0]+1, edge[1]+1, f.Format(checkSymbols))
 				found = true
 				break
@@ -108,7 +109,7 @@ func (c printedCCM) matchesMatrix(w *judge.Worksheet) bool {
 	for _, p := range ints.PrimesIn(5, 19) {
 		t := build(p, ints.UpTo(c.R), nil)
 		c.eachLabeling(func(rows []int) {
-			if cases++; (residueAt(c.determinant, p, rows...) == 0) == (t.find(c.Graph(), rows, asSubgraph) != nil) {
+			if cases++; (formula.ResidueAt(c.determinant, p, rows...) == 0) == (t.find(c.Graph(), rows, asSubgraph) != nil) {
 				agree++
 			}
 		})
@@ -140,7 +141,7 @@ func (c printedCCM) listsAllPatterns(patterns []string) (count int, ok bool) {
 		ours = append(ours, c.patternKey(pattern))
 	}
 	for _, pattern := range patterns {
-		theirs = append(theirs, c.patternKey(patternSymbols.labels(pattern)))
+		theirs = append(theirs, c.patternKey(patternSymbols.Labels(pattern)))
 	}
 	slices.Sort(ours)
 	slices.Sort(theirs)
@@ -153,7 +154,7 @@ func vanishing(w *judge.Worksheet, f poly.Poly, n int, rsf []int) (zeros [][]int
 	found := map[int]bool{}
 	for assignment := range permutation.Partial(n, len(rsf)) {
 		labels := ints.Pick(rsf, assignment)
-		value := valueAt(f, labels...)
+		value := formula.ValueAt(f, labels...)
 		if value.Sign() == 0 {
 			zeros = append(zeros, labels)
 			continue

@@ -3,6 +3,7 @@ package audit
 import (
 	"fmt"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/poly"
@@ -73,21 +74,6 @@ func (t tanner) walk(rows, groups []int) (columns []int, closed bool) {
 	return columns, col == columns[0]
 }
 
-// cycleSum is the left side of the paper's cycle equation (2).
-func cycleSum(i, j []poly.Poly) (sum poly.Poly) {
-	for m := range i {
-		sum = sum.Add(i[m].Mul(j[(m+1)%len(j)].Sub(j[m])))
-	}
-	return sum
-}
-
-func cycleResidue(i, j []int, p int) (sum int) {
-	for m := range i {
-		sum += i[m] * (j[(m+1)%len(j)] - j[m])
-	}
-	return (sum%p + p) % p
-}
-
 // eachRing visits the lists of n numbers below base in which neighbours differ, the
 // last and the first included. It reuses the list.
 func eachRing(n, base int, visit func([]int)) {
@@ -156,7 +142,7 @@ func scbCycle(w *judge.Worksheet) {
 		eachRing(n, r, func(i []int) {
 			eachRing(n, p, func(j []int) {
 				columns, closed := t.walk(i, j)
-				if walks++; closed != (cycleResidue(i, j, p) == 0) {
+				if walks++; closed != (formula.CycleResidue(i, j, p) == 0) {
 					wrong++
 				}
 				if repeated == "" && closed && !ints.Distinct(columns) {
@@ -171,18 +157,18 @@ func scbCycle(w *judge.Worksheet) {
 	w.Upheld(wrong == 0, judge.Range, "In the code %v, the sum and the matrix disagree on %d of the %d consistent label sequences with up to %d nodes.", t.SCB, wrong, walks, longest)
 }
 
-var triangleSymbols = symbols{"i1", "i2", "i3", "j1", "j2"}
+var triangleSymbols = formula.Symbols{"i1", "i2", "i3", "j1", "j2"}
 
 const triangleSolution = "i2, i3, i1"
 
 func triangleSum(columns string) poly.Poly {
-	return cycleSum(triangleSymbols.polys("i1, i2, i3"), triangleSymbols.polys(columns))
+	return formula.CycleSum(triangleSymbols.Polys("i1, i2, i3"), triangleSymbols.Polys(columns))
 }
 
 func fourCycleSum() (sum poly.Poly, factors bool) {
 	s := triangleSymbols
-	sum = cycleSum(s.polys("i1, i2"), s.polys("j1, j2"))
-	return sum, sum.Equal(s.poly("(i1-i2)*(j2-j1)"))
+	sum = formula.CycleSum(s.Polys("i1, i2"), s.Polys("j1, j2"))
+	return sum, sum.Equal(s.Poly("(i1-i2)*(j2-j1)"))
 }
 
 func scbGirth(w *judge.Worksheet) {
@@ -195,7 +181,7 @@ func scbGirth(w *judge.Worksheet) {
 	short, factors := fourCycleSum()
 	sum := triangleSum(triangleSolution)
 	w.Upheld(factors && sum.IsZero(), judge.AllPrimes, "The sum of a 4-cycle is %s, which is never 0. That of a 6-cycle is identically %s for the distinct columns (j1,j2,j3) = (%s).",
-		triangleSymbols.show(short), triangleSymbols.show(sum), triangleSolution)
+		triangleSymbols.Show(short), triangleSymbols.Show(sum), triangleSolution)
 }
 
 func scbTriangle(w *judge.Worksheet) {
@@ -206,7 +192,7 @@ func scbTriangle(w *judge.Worksheet) {
 	}
 	judge.Expect(triangleSum(triangleSolution).IsZero(), "the corrected columns solve the equation")
 	t, i := build(7, ints.UpTo(3), nil), ints.UpTo(3)
-	w.Misprint(judge.Instance, fmt.Sprintf("With these columns the sum is %s, which is %v for the row labels %v.", triangleSymbols.show(sum), valueAt(sum, i...), i),
+	w.Misprint(judge.Instance, fmt.Sprintf("With these columns the sum is %s, which is %v for the row labels %v.", triangleSymbols.Show(sum), formula.ValueAt(sum, i...), i),
 		fmt.Sprintf("The solution is (j1,j2,j3) = (%s), and Lemma 1 stands.", triangleSolution))
 	open, printed := t.walk(i, []int{i[2], i[0], i[1]})
 	cycle, corrected := t.walk(i, []int{i[1], i[2], i[0]})
@@ -222,5 +208,5 @@ func scbShortening(w *judge.Worksheet) {
 func scbFourCycles(w *judge.Worksheet) {
 	sum, factors := fourCycleSum()
 	w.Notef("Definition 1 does not ask for distinct labels; the text after it does.")
-	w.Upheld(factors, judge.AllPrimes, "The sum of a 4-cycle is %s, which is not 0 mod a prime when the labels are distinct.", triangleSymbols.show(sum))
+	w.Upheld(factors, judge.AllPrimes, "The sum of a 4-cycle is %s, which is not 0 mod a prime when the labels are distinct.", triangleSymbols.Show(sum))
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/code"
@@ -23,9 +24,9 @@ func shorteningChecks() []judge.Check {
 			Statement: "The CCM (27) has rank 4, so the multiples of (28) are its whole null space.",
 			Run: func(w *judge.Worksheet) {
 				for minor := range sixFourCCM.Minors(4) {
-					if neverZero(minor.Det) {
+					if formula.NeverZero(minor.Det) {
 						w.Upheld(sixFourCCM.Det().IsZero(), judge.AllPrimes, "Its determinant is %s, and a minor of order 4 is %s, which distinct labels keep from zero.",
-							sixFourCCM.Det().Format(sixFourNames), sixFourNames.show(minor.Det))
+							sixFourCCM.Det().Format(sixFourNames), sixFourNames.Show(minor.Det))
 						return
 					}
 				}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/design"
@@ -191,20 +192,20 @@ type sixMap struct{ label, group, offset, check string }
 // matrix of a sample code onto that of its image.
 func (m sixMap) isomorphism(w *judge.Worksheet) bool {
 	const p, c, d = 13, 5, 3
-	names := symbols{"g", "j", "k", "c", "d", "l"}
-	label, group, offset := names.poly(m.label), names.poly(m.group), names.poly(m.offset)
-	ok := offset.Add(label.Mul(group)).Equal(names.poly(m.check).Substitute(names.polys("g,j,k,c,d,k+g*j")))
+	names := formula.Symbols{"g", "j", "k", "c", "d", "l"}
+	label, group, offset := names.Poly(m.label), names.Poly(m.group), names.Poly(m.offset)
+	ok := offset.Add(label.Mul(group)).Equal(names.Poly(m.check).Substitute(names.Polys("g,j,k,c,d,k+g*j")))
 	for _, csf := range [][]int{ints.UpTo(p), {0, 1, 3, 4, 9, 11}} {
 		var rows, groups []int
 		for _, g := range sampleRSF {
-			rows = append(rows, residueAt(label, p, g, 0, 0, c, d))
+			rows = append(rows, formula.ResidueAt(label, p, g, 0, 0, c, d))
 		}
 		for _, j := range csf {
-			groups = append(groups, residueAt(group, p, 0, j, 0, c, d))
+			groups = append(groups, formula.ResidueAt(group, p, 0, j, 0, c, d))
 		}
 		from, to := build(p, sampleRSF, csf), build(p, rows, groups)
 		carries := sixCarries(from, to, func(j, k int) (int, int) {
-			return residueAt(group, p, 0, j, k, c, d), residueAt(offset, p, 0, j, k, c, d)
+			return formula.ResidueAt(group, p, 0, j, k, c, d), formula.ResidueAt(offset, p, 0, j, k, c, d)
 		})
 		w.Notef("The map takes the matrix for %v onto that for %v: %s.", from, to, prose.YesNo(carries))
 		ok = ok && carries
@@ -222,8 +223,8 @@ func sixSymmetry(m sixMap) func(*judge.Worksheet) {
 
 // sixReflection relies on a difference matrix fixing its RSF up to a constant.
 func sixReflection(w *judge.Worksheet) {
-	names := symbols{"a1", "a2", "a3", "a4", "a5", "c"}
-	a, b, reflected := names.polys("a1,a2,a3,a4,a5"), names.polys("c-a5,c-a4,c-a3,c-a2,c-a1"), true
+	names := formula.Symbols{"a1", "a2", "a3", "a4", "a5", "c"}
+	a, b, reflected := names.Polys("a1,a2,a3,a4,a5"), names.Polys("c-a5,c-a4,c-a3,c-a2,c-a1"), true
 	for i := range a {
 		for j := range a {
 			reflected = reflected && b[j].Sub(b[i]).Equal(a[4-i].Sub(a[4-j]))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/certs"
@@ -267,14 +268,14 @@ func sixFourLemma(w *judge.Worksheet) {
 	s, g := spreadOf(w, sixFourFirst, ints.UpTo(4)), sixFourFirst.Graph()
 	// The labels are harmonic where one of the first three forms vanishes, and
 	// equianharmonic where the last does.
-	special := sixFourNames.polys("(x-z)*(y-w)+(x-w)*(y-z), (x-y)*(z-w)+(x-w)*(z-y), (x-y)*(w-z)+(x-z)*(w-y)," +
+	special := sixFourNames.Polys("(x-z)*(y-w)+(x-w)*(y-z), (x-y)*(z-w)+(x-w)*(z-y), (x-y)*(w-z)+(x-z)*(w-y)," +
 		"(x-y)*(x-y)*(z-w)*(z-w)+(x-z)*(x-z)*(y-w)*(y-w)+(x-w)*(x-w)*(y-z)*(y-z)")
 	codes, lacking, noSubgraph := 0, 0, 0
 	for _, p := range ints.PrimesIn(5, limit) {
 		for _, rsf := range everyFourRows(p) {
 			t, escapes := build(p, rsf, nil), false
 			for _, form := range special {
-				escapes = escapes || residueAt(form, p, rsf...) == 0
+				escapes = escapes || formula.ResidueAt(form, p, rsf...) == 0
 			}
 			judge.Expect(escapes == (t.find(g, nil, asInduced) == nil), "%v lacks %s exactly if its labels are special", t, sixFourFirst.Name)
 			if codes++; escapes {

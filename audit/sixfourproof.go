@@ -5,10 +5,10 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
@@ -17,16 +17,16 @@ import (
 // The formulas in the proof of Lemma 10.
 var (
 	// sixFourNames are the four row labels.
-	sixFourNames = symbols{"x", "y", "z", "w"}
+	sixFourNames = formula.Symbols{"x", "y", "z", "w"}
 	// sixFourCCM is the matrix (27), for the one labeling of the first configuration that occurs.
-	sixFourCCM = sixFourNames.matrix("w-y, y-x, 0, 0, 0", "w-z, 0, z-y, 0, 0", "w-x, 0, 0, x-z, 0", "0, x-z, x-y, 0, z-x", "0, 0, y-x, y-z, x-y")
+	sixFourCCM = sixFourNames.Matrix("w-y, y-x, 0, 0, 0", "w-z, 0, z-y, 0, 0", "w-x, 0, 0, x-z, 0", "0, x-z, x-y, 0, z-x", "0, 0, y-x, y-z, x-y")
 	// sixFourSolution is the solution (28) of that matrix. It has the column group of
 	// every node, so u1 = 0 comes first.
-	sixFourSolution = sixFourNames.polys("0, (x-y)*(z-y)*(x-z), (w-y)*(z-y)*(x-z), (w-z)*(y-x)*(x-z), (w-x)*(y-x)*(z-y), (w-y)*(x-z)*(z-y)+(y-x)*(w-z)*(x-y)")
+	sixFourSolution = sixFourNames.Polys("0, (x-y)*(z-y)*(x-z), (w-y)*(z-y)*(x-z), (w-z)*(y-x)*(x-z), (w-x)*(y-x)*(z-y), (w-y)*(x-z)*(z-y)+(y-x)*(w-z)*(x-y)")
 )
 
 // sixFourLabelings are the paper's two labelings of the first configuration.
-var sixFourLabelings = [2][]int{sixFourNames.labels("x y z w y z x z x y"), sixFourNames.labels("x y z w y z x z w y")}
+var sixFourLabelings = [2][]int{sixFourNames.Labels("x y z w y z x z x y"), sixFourNames.Labels("x y z w y z x z w y")}
 
 func sixFourProofChecks() []judge.Check {
 	g := sixFourFirst.Graph()
@@ -36,10 +36,10 @@ func sixFourProofChecks() []judge.Check {
 			Section:   sixFourSection,
 			Statement: "The cycle space of the first (6,4) configuration has dimension 5, and the printed matrix is its CCM.",
 			Run: func(w *judge.Worksheet) {
-				names := symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10"}
-				printed := names.matrix("i4-i5, i5-i1, 0, 0, 0", "i4-i6, 0, i6-i2, 0, 0", "i4-i7, 0, 0, i7-i3, 0", "0, i1-i8, i9-i2, 0, i8-i9", "0, 0, i2-i9, i10-i3, i9-i10")
+				names := formula.Symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10"}
+				printed := names.Matrix("i4-i5, i5-i1, 0, 0, 0", "i4-i6, 0, i6-i2, 0, 0", "i4-i7, 0, 0, i7-i3, 0", "0, i1-i8, i9-i2, 0, i8-i9", "0, 0, i2-i9, i10-i3, i9-i10")
 				w.Figure(sixFourFirst)
-				judgePrintedCCM(w, printed, g)
+				formula.JudgeCCM(w, printed, g)
 			},
 		},
 		{
@@ -47,9 +47,9 @@ func sixFourProofChecks() []judge.Check {
 			Section:   sixFourSection,
 			Statement: "The printed expansion in the entries of (26) is its determinant.",
 			Run: func(w *judge.Worksheet) {
-				names := symbols{"M11", "M12", "M21", "M23", "M31", "M34", "M42", "M43", "M45", "M53", "M54", "M55"}
-				det := names.matrix("M11, M12, 0, 0, 0", "M21, 0, M23, 0, 0", "M31, 0, 0, M34, 0", "0, M42, M43, 0, M45", "0, 0, M53, M54, M55").Det()
-				printed := names.poly("M11*M23*M34*M42*M55 - M12*(M23*M31*M45*M54 - M21*M34*(M43*M55-M45*M53))")
+				names := formula.Symbols{"M11", "M12", "M21", "M23", "M31", "M34", "M42", "M43", "M45", "M53", "M54", "M55"}
+				det := names.Matrix("M11, M12, 0, 0, 0", "M21, 0, M23, 0, 0", "M31, 0, 0, M34, 0", "0, M42, M43, 0, M45", "0, 0, M53, M54, M55").Det()
+				printed := names.Poly("M11*M23*M34*M42*M55 - M12*(M23*M31*M45*M54 - M21*M34*(M43*M55-M45*M53))")
 				w.Upheld(det.Equal(printed), judge.AllPrimes, "The determinant is %s; the printed one differs by %s.", det.Format(names), det.Sub(printed).Format(names))
 			},
 		},
@@ -65,7 +65,7 @@ func sixFourProofChecks() []judge.Check {
 			Statement: "The first labeling gives the printed CCM, whose determinant is zero for all labels.",
 			Run: func(w *judge.Worksheet) {
 				ours := config.CCM(g, sixFourLabelings[0])
-				rows := sharedCycles(sixFourCCM, ours)
+				rows := formula.SharedCycles(sixFourCCM, ours)
 				w.Figure(sixFourFirst)
 				w.Upheld(rows == len(ours) && sixFourCCM.Det().IsZero(), judge.AllPrimes, "Of its %d rows, %d are cycle equations of the labeling, and its determinant is %s.",
 					len(sixFourCCM), rows, sixFourCCM.Det().Format(sixFourNames))
@@ -93,8 +93,8 @@ func sixFourProofChecks() []judge.Check {
 				safe := 0
 				for _, pair := range sixFourFirst.Checks {
 					gap := sixFourSolution[pair[1]].Sub(sixFourSolution[pair[0]])
-					w.Notef("j%d - j%d = %s", pair[1]+1, pair[0]+1, sixFourNames.show(gap))
-					if neverZero(gap) {
+					w.Notef("j%d - j%d = %s", pair[1]+1, pair[0]+1, sixFourNames.Show(gap))
+					if formula.NeverZero(gap) {
 						safe++
 					}
 				}
@@ -113,52 +113,17 @@ func sixFourProofChecks() []judge.Check {
 			Statement: "With the second labeling the determinant is not zero for the array code at large primes, nor for some other RSFs.",
 			Run: func(w *judge.Worksheet) {
 				det := config.CCM(g, sixFourLabelings[1]).Det()
-				w.Upheld(neverZero(det), judge.AllPrimes, "The determinant is %s, so this labeling occurs for no RSF and no prime.", sixFourNames.show(det))
+				w.Upheld(formula.NeverZero(det), judge.AllPrimes, "The determinant is %s, so this labeling occurs for no RSF and no prime.", sixFourNames.Show(det))
 			},
 		},
 	}
 }
-
-// neverZero reports whether f is, up to sign, a product of differences of labels.
-func neverZero(f poly.Poly) bool { return equalUpToSign(essential(f), poly.Const(1)) }
 
 func rowTimes(row, vector []poly.Poly) (sum poly.Poly) {
 	for i, entry := range row {
 		sum = sum.Add(entry.Mul(vector[i]))
 	}
 	return sum
-}
-
-// sharedCycles counts the rows of printed that are a sum of rows of a CCM, each
-// with a coefficient of -1, 0 or 1, as the equation of any simple cycle is.
-func sharedCycles(printed, ccm poly.Matrix) (n int) {
-	var spans func(row []poly.Poly, rest poly.Matrix) bool
-	spans = func(row []poly.Poly, rest poly.Matrix) bool {
-		if len(rest) == 0 {
-			return !slices.ContainsFunc(row, func(f poly.Poly) bool { return !f.IsZero() })
-		}
-		return slices.ContainsFunc([]int64{0, 1, -1}, func(c int64) bool {
-			next := slices.Clone(row)
-			for i, entry := range rest[0] {
-				next[i] = next[i].Add(entry.Mul(poly.Const(c)))
-			}
-			return spans(next, rest[1:])
-		})
-	}
-	for _, row := range printed {
-		if spans(row, ccm) {
-			n++
-		}
-	}
-	return n
-}
-
-// judgePrintedCCM judges that a matrix, with variable i for the label of check i, is a CCM of g.
-func judgePrintedCCM(w *judge.Worksheet, printed poly.Matrix, g graph.Graph) {
-	ours := config.CCM(g, ints.UpTo(len(g.Checks)))
-	rows, same := sharedCycles(printed, ours), sameMinors(printed, ours)
-	w.Upheld(rows == len(ours) && same, judge.AllPrimes, "The graph has %d independent cycles, and %d printed rows are cycle equations. Same maximal minors as our CCM, up to sign: %s.",
-		len(ours), rows, prose.YesNo(same))
 }
 
 // rowOrders yields the 24 ways to give x, y, z and w the positions of an RSF.
@@ -185,7 +150,7 @@ func sixFourTwoLabelings(w *judge.Worksheet) {
 // solvedGroups returns the column groups that (28) gives for the labels x, y, z, w.
 func solvedGroups(p int, labels []int) (groups []int) {
 	for _, u := range sixFourSolution {
-		groups = append(groups, residueAt(u, p, labels...))
+		groups = append(groups, formula.ResidueAt(u, p, labels...))
 	}
 	return groups
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/graph"
@@ -129,17 +130,17 @@ func sixRankChecks() []judge.Check {
 
 // Variable n of each list is the label of check n of its figure.
 var (
-	sixNames17 = symbols{"x", "y", "z", "w", "t", "i6", "i7", "i8", "i9", "i10", "i11"}
-	sixNames20 = symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10", "i11"}
+	sixNames17 = formula.Symbols{"x", "y", "z", "w", "t", "i6", "i7", "i8", "i9", "i10", "i11"}
+	sixNames20 = formula.Symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10", "i11"}
 )
 
 func sixEq17() poly.Matrix {
-	return sixNames17.matrix("x-i6,0,0,0,i6-t", "0,y-i9,0,0,i9-t", "x-i7,0,0,i7-w,0",
+	return sixNames17.Matrix("x-i6,0,0,0,i6-t", "0,y-i9,0,0,i9-t", "x-i7,0,0,i7-w,0",
 		"0,y-i11,i11-z,0,0", "0,y-i10,0,i10-w,0", "x-i8,0,i8-z,0,0")
 }
 
 func sixEq20() poly.Matrix {
-	return sixNames20.matrix("i1-i2,i2-i5,0,0,0", "i1-i6,0,i6-i4,0,0", "0,i5-i3,i3-i4,0,0",
+	return sixNames20.Matrix("i1-i2,i2-i5,0,0,0", "i1-i6,0,i6-i4,0,0", "0,i5-i3,i3-i4,0,0",
 		"0,i11-i5,0,0,i7-i11", "0,0,i10-i4,i8-i10,0", "0,0,0,i9-i8,i7-i9")
 }
 
@@ -188,14 +189,14 @@ func sixIsCCM(f judge.Figure, printed func() poly.Matrix, triangles [][3]int) fu
 	}
 }
 
-func sixIdentity(w *judge.Worksheet, names symbols, det poly.Poly, printed string) {
-	w.Notef("The determinant is %s.", names.show(det))
-	w.Upheld(det.Equal(names.poly(printed)), judge.AllPrimes, "The two polynomials, of degree %d, differ by %s.", det.Degree(), names.show(det.Sub(names.poly(printed))))
+func sixIdentity(w *judge.Worksheet, names formula.Symbols, det poly.Poly, printed string) {
+	w.Notef("The determinant is %s.", names.Show(det))
+	w.Upheld(det.Equal(names.Poly(printed)), judge.AllPrimes, "The two polynomials, of degree %d, differ by %s.", det.Degree(), names.Show(det.Sub(names.Poly(printed))))
 }
 
 func sixAssigned(labels, printed string) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
-		sixIdentity(w, sixNames17, sixDetHat().Substitute(sixNames17.polys(labels+",i7,i8,i9,i10,i11")), printed)
+		sixIdentity(w, sixNames17, sixDetHat().Substitute(sixNames17.Polys(labels+",i7,i8,i9,i10,i11")), printed)
 	}
 }
 
@@ -224,7 +225,7 @@ func sixAbsent(f judge.Figure, suspect []int, aside string) func(*judge.Workshee
 // sixMinors returns the zeros that det A and det B of Figure 5 have in common.
 func sixMinors(labelings [][]int, rsf []int) (primes []int, zero int) {
 	// Differences of labels vanish only where there is no code.
-	return sixCommonZeros(sixValues(essential(sixDetA()), labelings, rsf), sixValues(essential(sixDetB()), labelings, rsf), rsf)
+	return sixCommonZeros(sixValues(formula.Essential(sixDetA()), labelings, rsf), sixValues(formula.Essential(sixDetB()), labelings, rsf), rsf)
 }
 
 // sixLoneMinor checks a bound that the paper gives for one minor of (17). The minor

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/code"
@@ -146,11 +147,11 @@ func sixTannerExample(w *judge.Worksheet) {
 		judge.Instance, "For %v the girth is %d, and there are %d (4,8) sets and %d (6,8) sets.", t, girth, counts[0], counts[2])
 }
 
-func sixEq23() poly.Matrix { return patternSymbols.matrix("x-t,t-z,0", "x-z,0,z-y", "0,z-w,w-y") }
+func sixEq23() poly.Matrix { return patternSymbols.Matrix("x-t,t-z,0", "x-z,0,z-y", "0,z-w,w-y") }
 
 // sixSolutionRows returns the position in the RSF of each check of sixClique, for one solution.
 func sixSolutionRows(rsf, solution []int) (rows []int) {
-	for _, label := range ints.Pick(solution, patternSymbols.labels("x t w y z z")) {
+	for _, label := range ints.Pick(solution, patternSymbols.Labels("x t w y z z")) {
 		rows = append(rows, slices.Index(rsf, label))
 	}
 	return rows
@@ -174,7 +175,7 @@ func sixFiveSolutions(w *judge.Worksheet) {
 
 func sixEq23Check(w *judge.Worksheet) {
 	m, ranks := sixEq23(), []int{}
-	labels := patternSymbols.polys("x,t,w,y,z,z")
+	labels := patternSymbols.Polys("x,t,w,y,z,z")
 	same := slices.EqualFunc(m, sixLeft(sixEq20()[:3]), func(a, b []poly.Poly) bool {
 		return slices.EqualFunc(a, b, func(f, g poly.Poly) bool { return f.Equal(g.Substitute(labels)) })
 	})
@@ -182,7 +183,7 @@ func sixEq23Check(w *judge.Worksheet) {
 		rank := 0
 		for k := 1; k <= len(m); k++ {
 			for minor := range m.Minors(k) {
-				if residueAt(minor.Det, 31, solution...) != 0 {
+				if formula.ResidueAt(minor.Det, 31, solution...) != 0 {
 					rank = k
 				}
 			}
@@ -197,7 +198,7 @@ func sixAnnihilates(m poly.Matrix, solution []int) func(vector []int) bool {
 	rows := make([][]int, len(m))
 	for i, row := range m {
 		for _, f := range row {
-			rows[i] = append(rows[i], residueAt(f, 31, solution...))
+			rows[i] = append(rows[i], formula.ResidueAt(f, 31, solution...))
 		}
 	}
 	return func(vector []int) bool {
@@ -240,7 +241,7 @@ func sixEq24Check(w *judge.Worksheet) {
 }
 
 func sixEq25Check(w *judge.Worksheet) {
-	q, same := patternSymbols.matrix("z-x,x-t,t-z,0", "y-x,x-z,0,z-y"), true
+	q, same := patternSymbols.Matrix("z-x,x-t,t-z,0", "y-x,x-z,0,z-y"), true
 	for i, row := range sixEq23()[:2] {
 		first := row[0].Add(row[1]).Add(row[2]).Neg()
 		same = same && slices.EqualFunc(q[i], append([]poly.Poly{first}, row...), poly.Poly.Equal)

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/vngraph"
@@ -95,7 +96,7 @@ func meetsTheorem(g graph.Graph, p int, rows, groups []int) bool {
 	for _, row := range config.CCM(g, rows) {
 		sum := 0
 		for v, entry := range row {
-			sum += residueAt(entry, p, labels...) * (groups[v+1] - groups[0])
+			sum += formula.ResidueAt(entry, p, labels...) * (groups[v+1] - groups[0])
 		}
 		if sum%p != 0 {
 			return false
@@ -248,6 +249,6 @@ func thmBlocks(w *judge.Worksheet) {
 			block = append(block, row[:small.N-1])
 		}
 	}
-	w.Upheld(sameMinors(inner, block), judge.Instance, "For the (4,8) graph inside the %v graph, %d of the %d rows are 0 in the new column, and they are a CCM of the (4,8) graph.",
+	w.Upheld(formula.SameMinors(inner, block), judge.Instance, "For the (4,8) graph inside the %v graph, %d of the %d rows are 0 in the new column, and they are a CCM of the (4,8) graph.",
 		config.ClassOf(large, 5), len(block), len(outer))
 }

@@ -3,6 +3,7 @@ package audit
 import (
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/certs"
@@ -60,8 +61,8 @@ func threeRowChecks() []judge.Check {
 			Statement: "The cycle equation of a (3,3) set is always solved by j1=i3, j2=i1, j3=i2.",
 			Run: func(w *judge.Worksheet) {
 				w.Figure(threeTriangle)
-				names := symbols{"i1", "i2", "i3", "j1", "j2", "j3"}
-				value := names.poly("i1*(j3-j1) + i3*(j2-j3) + i2*(j1-j2)").Substitute(names.polys("i1, i2, i3, i3, i1, i2"))
+				names := formula.Symbols{"i1", "i2", "i3", "j1", "j2", "j3"}
+				value := names.Poly("i1*(j3-j1) + i3*(j2-j3) + i2*(j1-j2)").Substitute(names.Polys("i1, i2, i3, i3, i1, i2"))
 				w.Upheld(value.IsZero(), judge.AllPrimes, "The substitution leaves the polynomial %s.", value.Format(names))
 			},
 		},
@@ -83,7 +84,7 @@ func threeRowChecks() []judge.Check {
 			Statement: "The printed 2 by 3 matrix is the CCM of the (4,2) set, and so always has a null vector.",
 			Run: func(w *judge.Worksheet) {
 				w.Figure(threeDiamond)
-				judgePrintedCCM(w, symbols{"i1", "i2", "i3", "i4", "i5"}.matrix("i1-i2, i2-i5, 0", "0, i5-i3, i3-i4"), threeDiamond.Graph())
+				formula.JudgeCCM(w, formula.Symbols{"i1", "i2", "i3", "i4", "i5"}.Matrix("i1-i2, i2-i5, 0", "0, i5-i3, i3-i4"), threeDiamond.Graph())
 			},
 		},
 		{

@@ -1,0 +1,100 @@
+// Package formula reads the paper's formulas as integer polynomials, evaluates them,
+// and compares its matrices with the cycle equations of a graph.
+package formula
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/poly"
+)
+
+// Symbols names the variables of the paper's formulas: name i is poly.Var(i).
+type Symbols []string
+
+// Poly reads a formula such as "(z-x)*(w-y)-2*x*x". It has no powers.
+func (s Symbols) Poly(text string) poly.Poly { return s.value(judge.Must(parser.ParseExpr(text))) }
+
+func (s Symbols) value(e ast.Expr) poly.Poly {
+	switch e := e.(type) {
+	case *ast.ParenExpr:
+		return s.value(e.X)
+	case *ast.BasicLit:
+		return poly.Const(judge.Must(strconv.ParseInt(e.Value, 10, 64)))
+	case *ast.Ident:
+		judge.Expect(slices.Contains(s, e.Name), "%s is one of %v", e.Name, s)
+		return poly.Var(slices.Index(s, e.Name))
+	case *ast.UnaryExpr:
+		if e.Op == token.SUB {
+			return s.value(e.X).Neg()
+		}
+	case *ast.BinaryExpr:
+		switch x, y := s.value(e.X), s.value(e.Y); e.Op {
+		case token.ADD:
+			return x.Add(y)
+		case token.SUB:
+			return x.Sub(y)
+		case token.MUL:
+			return x.Mul(y)
+		}
+	}
+	judge.Expect(false, "a formula has only sums, differences and products")
+	return poly.Poly{}
+}
+
+// Polys reads formulas that commas separate.
+func (s Symbols) Polys(text string) (list []poly.Poly) {
+	for entry := range strings.SplitSeq(text, ",") {
+		list = append(list, s.Poly(entry))
+	}
+	return list
+}
+
+// Matrix reads rows such as "x-y, y-z, 0".
+func (s Symbols) Matrix(rows ...string) (m poly.Matrix) {
+	for _, row := range rows {
+		m = append(m, s.Polys(row))
+	}
+	return m
+}
+
+// Labels reads the row labels of a graph's checks, such as "x y z x", as a config.Labeling.
+func (s Symbols) Labels(text string) (rows []int) {
+	for _, name := range strings.Fields(text) {
+		judge.Expect(slices.Contains(s, name), "%s is one of %v", name, s)
+		rows = append(rows, slices.Index(s, name))
+	}
+	return rows
+}
+
+// Show writes f with its differences pulled out.
+func (s Symbols) Show(f poly.Poly) string { return f.Factor().Format(s) }
+
+// ValueAt returns f at the given values of its variables.
+func ValueAt(f poly.Poly, values ...int) *big.Int {
+	point := make([]*big.Int, len(values))
+	for i, v := range values {
+		point[i] = big.NewInt(int64(v))
+	}
+	return f.Eval(point)
+}
+
+// ResidueAt returns ValueAt mod p, between 0 and p-1.
+func ResidueAt(f poly.Poly, p int, values ...int) int {
+	return int(new(big.Int).Mod(ValueAt(f, values...), big.NewInt(int64(p))).Int64())
+}
+
+// EqualUpToSign reports whether f is g or -g.
+func EqualUpToSign(f, g poly.Poly) bool { return f.Equal(g) || f.Equal(g.Neg()) }
+
+// Essential returns f without its factors x-y, which distinct labels never make zero.
+func Essential(f poly.Poly) poly.Poly { return f.Factor().Rest }
+
+// NeverZero reports whether f is, up to sign, a product of differences of labels.
+func NeverZero(f poly.Poly) bool { return EqualUpToSign(Essential(f), poly.Const(1)) }
