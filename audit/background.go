@@ -7,7 +7,7 @@ import (
 
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
-	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
@@ -57,7 +57,7 @@ func openingChecks() []judge.Check {
 
 // A bgSample is some classes of one small code, on which general statements are tested.
 type bgSample struct {
-	tanner
+	matrix.Code
 	classes []verify.Class
 }
 
@@ -68,17 +68,17 @@ func bgSamples() (samples []bgSample) {
 		{{A: 3, B: 3}, {A: 4, B: 2}}, {{A: 4, B: 4}, {A: 5, B: 4}}, {{A: 4, B: 8}, {A: 5, B: 9}},
 	} {
 		for _, p := range ints.PrimesIn(5, 11) {
-			samples = append(samples, bgSample{build(p, ints.UpTo(3+i), nil), classes})
+			samples = append(samples, bgSample{matrix.Build(p, ints.UpTo(3+i), nil), classes})
 		}
 	}
 	return samples
 }
 
 // eachSampleSet visits one set from each orbit that a search of the samples finds.
-func eachSampleSet(ctx context.Context, visit func(t tanner, columns []int)) {
+func eachSampleSet(ctx context.Context, visit func(t matrix.Code, columns []int)) {
 	for _, s := range bgSamples() {
-		judge.Must(verify.List(ctx, s.h, s.classes, verify.Options{Threads: 1}, func(o verify.Orbit) error {
-			visit(s.tanner, o.Columns)
+		judge.Must(verify.List(ctx, s.H, s.classes, verify.Options{Threads: 1}, func(o verify.Orbit) error {
+			visit(s.Code, o.Columns)
 			return nil
 		}))
 	}
@@ -88,7 +88,7 @@ func bgMultiplicity(w *judge.Worksheet) {
 	agree, total := 0, 0
 	for _, s := range bgSamples() {
 		for _, r := range judge.Must(verify.Count(w.Context(), s.SCB, s.classes, verify.Options{Threads: 1, Method: verify.CCM})) {
-			found := s.search(w.Context(), r.Class).Count
+			found := s.Search(w.Context(), r.Class).Count
 			w.Notef("%v, class %v: %v from the CCMs, %v by search", s.SCB, r.Class, r.Count, found)
 			if total++; r.Count.Cmp(found) == 0 {
 				agree++
@@ -115,7 +115,7 @@ func bgLargeSets(w *judge.Worksheet) {
 	codes, good := 0, 0
 	for _, p := range ints.PrimesIn(7, 31) {
 		for _, rsf := range [][]int{{0, 1, 3}, {0, 1, 3, 4}, {0, 1, 2, 4, 6}} {
-			shape := build(p, rsf, nil).classify(ints.UpTo(2 * p))
+			shape := matrix.Build(p, rsf, nil).Classify(ints.UpTo(2 * p))
 			if codes++; shape.Absorbing && shape.Connected && shape.B == 0 {
 				good++
 			}
@@ -125,14 +125,10 @@ func bgLargeSets(w *judge.Worksheet) {
 	w.Upheld(good == codes, judge.Range, "The first two column groups are a connected (2p,0) absorbing set in %d of %d codes: RSFs [0,1,3], [0,1,3,4] and [0,1,2,4,6], at the primes from 7 to 31.", good, codes)
 }
 
-func (t tanner) bgFlipOnce(ctx context.Context, columns []int) []int {
-	return judge.Must(decoder.FlipBits(ctx, t.h, columns, 1)).Ones
-}
-
 func bgStable(w *judge.Worksheet) {
 	sets, kept, moved := 0, 0, ""
-	eachSampleSet(w.Context(), func(t tanner, columns []int) {
-		after := t.bgFlipOnce(w.Context(), columns)
+	eachSampleSet(w.Context(), func(t matrix.Code, columns []int) {
+		after := t.FlipOnce(w.Context(), columns)
 		if sets++; !slices.ContainsFunc(columns, func(c int) bool { return !slices.Contains(after, c) }) {
 			kept++
 		}

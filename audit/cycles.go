@@ -7,6 +7,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
@@ -91,10 +92,10 @@ func binaryRank(w *judge.Worksheet, rows int, columns [][]int) int {
 }
 
 // bipartite returns the number of nodes and checks at some columns, and the two ends of each edge.
-func (t tanner) bipartite(columns []int) (vertices int, edges [][]int) {
+func bipartite(t matrix.Code, columns []int) (vertices int, edges [][]int) {
 	var checks []int32
 	for v, col := range columns {
-		for _, c := range t.h.Col(col) {
+		for _, c := range t.H.Col(col) {
 			if !slices.Contains(checks, c) {
 				checks = append(checks, c)
 			}
@@ -105,22 +106,22 @@ func (t tanner) bipartite(columns []int) (vertices int, edges [][]int) {
 }
 
 // exampleFourEight returns the array code at p=47 and a (4,8) set that a search finds in it.
-func exampleFourEight(w *judge.Worksheet) (tanner, []int) {
-	t, figure := build(47, ints.UpTo(5), nil), tetrahedron().Figure
+func exampleFourEight(w *judge.Worksheet) (matrix.Code, []int) {
+	t, figure := matrix.Build(47, ints.UpTo(5), nil), tetrahedron().Figure
 	w.Figure(figure)
-	columns := t.find(figure.Graph(), nil, asInduced)
+	columns := t.Find(figure.Graph(), nil, matrix.AsInduced)
 	judge.Expect(columns != nil, "the code %v has a (4,8) set", t.SCB)
 	return t, columns
 }
 
 func cycFullyStable(w *judge.Worksheet) {
 	fully, wrong := 0, 0
-	eachSampleSet(w.Context(), func(t tanner, columns []int) {
-		is := t.classify(columns).Fully
+	eachSampleSet(w.Context(), func(t matrix.Code, columns []int) {
+		is := t.Classify(columns).Fully
 		if is {
 			fully++
 		}
-		if is && !slices.Equal(t.bgFlipOnce(w.Context(), columns), columns) {
+		if is && !slices.Equal(t.FlipOnce(w.Context(), columns), columns) {
 			wrong++
 		}
 	})
@@ -169,14 +170,14 @@ func cycEfficient(w *judge.Worksheet) {
 	}
 	g, rows, groups := figure.Graph(), []int{0, 1, 2, 3, 2, 0, 1, 4, 1, 3, 4, 0}, []int{0, 1, 4, 1, 3, 0}
 	w.Figure(figure)
-	t, dimension := build(p, ints.UpTo(5), nil), len(g.Checks)-binaryRank(w, g.N, g.Lists())
+	t, dimension := matrix.Build(p, ints.UpTo(5), nil), len(g.Checks)-binaryRank(w, g.N, g.Lists())
 	var basis, links [][]int
 	var broken []int
 	agrees := true
 	for _, cycle := range vngraph.Cycles(g) {
 		checks := vngraph.LinksAlong(g, cycle)
 		i, j := ints.Pick(rows, checks), ints.Pick(groups, cycle)
-		_, closed := t.walk(i, j)
+		_, closed := t.Walk(i, j)
 		zero := formula.CycleResidue(i, j, p) == 0
 		agrees = agrees && closed == zero
 		if !zero && broken == nil {
@@ -201,7 +202,7 @@ func cycEfficient(w *judge.Worksheet) {
 
 func cycIncidence(w *judge.Worksheet) {
 	t, columns := exampleFourEight(w)
-	vertices, edges := t.bipartite(columns)
+	vertices, edges := bipartite(t, columns)
 	rank := binaryRank(w, vertices, edges)
 	w.Upheld(vertices == 18 && len(edges) == 20 && rank == 17, judge.Instance,
 		"Columns %v of the code %v give a %d×%d matrix of rank %d and nullity %d.", columns, t.SCB, vertices, len(edges), rank, len(edges)-rank)
@@ -209,9 +210,9 @@ func cycIncidence(w *judge.Worksheet) {
 
 func cycSameSpace(w *judge.Worksheet) {
 	sets, same := 0, 0
-	eachSampleSet(w.Context(), func(t tanner, columns []int) {
-		if g := t.induced(columns); g.Elementary() {
-			vertices, edges := t.bipartite(columns)
+	eachSampleSet(w.Context(), func(t matrix.Code, columns []int) {
+		if g := t.Induced(columns); g.Elementary() {
+			vertices, edges := bipartite(t, columns)
 			if sets++; len(edges)-binaryRank(w, vertices, edges) == len(g.Checks)-binaryRank(w, g.N, g.Lists()) {
 				same++
 			}
@@ -230,7 +231,7 @@ func cycFive(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("It has %d cycles: %v.", len(cycles), cycles),
 		fmt.Sprintf("The VN graph has %d cycles. Nothing else depends on the number.", len(cycles)))
-	found := vngraph.Cycles(t.induced(columns))
+	found := vngraph.Cycles(t.Induced(columns))
 	w.Confirm(len(found) == len(cycles), "Columns %v of the matrix of %v and their checks form %d cycles.", columns, t.SCB, len(found))
 }
 
@@ -268,7 +269,7 @@ func cycPrintedIncidence(w *judge.Worksheet) {
 
 func cycPrintedChecks(w *judge.Worksheet) {
 	t, columns := exampleFourEight(w)
-	printed, found := onesOf("1100", "1010", "1001", "0110", "0101", "0011"), t.induced(columns)
+	printed, found := onesOf("1100", "1010", "1001", "0110", "0101", "0011"), t.Induced(columns)
 	w.Upheld(slices.EqualFunc(printed, printedIncidence(), slices.Equal) && vngraph.Isomorphic(graph.FromLists(4, printed), found), judge.Instance,
 		"It is the transpose, and up to the order of rows it is the satisfied checks %v of columns %v in the code %v.", found, columns, t.SCB)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -146,10 +147,10 @@ func wheelCriterion(w *judge.Worksheet) {
 	w.Reading("in a code without (4,8) sets, as the section assumes", exact, "Any further shared check would make a (4,8) set.")
 	w.Reading("as a subgraph, in any code", subgraph, "A non-zero null vector separates the column groups on every edge.")
 
-	t, larger := build(11, ints.UpTo(c.R), nil), ""
-	for columns := range t.occurrences(g, nil, asSubgraph) {
-		if rows, _ := t.labelsOf(g, columns); t.find(g, rows, asInduced) == nil {
-			shape := t.classify(columns)
+	t, larger := matrix.Build(11, ints.UpTo(c.R), nil), ""
+	for columns := range t.Occurrences(g, nil, matrix.AsSubgraph) {
+		if rows, _ := t.LabelsOf(g, columns); t.Find(g, rows, matrix.AsInduced) == nil {
+			shape := t.Classify(columns)
 			larger = fmt.Sprintf("In the code %v, the labels %v have determinant %d and no (5,9) set: their columns, such as %v, are a (%d,%d) set.",
 				t.SCB, rows, formula.ResidueAt(c.determinant, t.P(), rows...), columns, shape.A, shape.B)
 			break

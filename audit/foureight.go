@@ -7,6 +7,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
@@ -242,11 +243,11 @@ func tetExampleDeterminant(w *judge.Worksheet) {
 }
 
 func tetExampleSet(w *judge.Worksheet) {
-	c, t := tetrahedron(), build(47, ints.UpTo(5), nil)
+	c, t := tetrahedron(), matrix.Build(47, ints.UpTo(5), nil)
 	w.Figure(c.Figure)
-	columns := []int{t.column(0, 0), t.column(1, 0), t.column(3, 41), t.column(2, 45)}
-	shape := t.classify(columns)
-	rows, _ := t.labelsOf(c.Graph(), columns)
+	columns := []int{t.ColumnAt(0, 0), t.ColumnAt(1, 0), t.ColumnAt(3, 41), t.ColumnAt(2, 45)}
+	shape := t.Classify(columns)
+	rows, _ := t.LabelsOf(c.Graph(), columns)
 	w.Upheld(shape.Absorbing && shape.B == 8 && slices.Equal(rows, tetExample), judge.Instance,
 		"Columns %v of the matrix are a (%d,%d) absorbing set whose checks have the row labels %v.", columns, shape.A, shape.B, rows)
 }
@@ -259,7 +260,7 @@ func tetExampleCount(w *judge.Worksheet) {
 	}
 	for _, p := range []int{5, 19, 47} {
 		orbits := 0
-		for range build(p, ints.UpTo(5), nil).occurrences(tetrahedron().Graph(), tetExample, asInduced) {
+		for range matrix.Build(p, ints.UpTo(5), nil).Occurrences(tetrahedron().Graph(), tetExample, matrix.AsInduced) {
 			orbits++
 		}
 		judge.Expect(orbits == 1, "the matrix at p=%d has one orbit with these labels, not %d", p, orbits)
@@ -277,7 +278,7 @@ func tetGoodRSF(w *judge.Worksheet) {
 func tetOtherRSF(w *judge.Worksheet) {
 	rsf := []int{0, 1, 3, 8, 19}
 	class := tetrahedron().everyPrime(w, rsf)
-	found := build(47, rsf, nil).search(w.Context(), tetrahedron().class()).Count
+	found := matrix.Build(47, rsf, nil).Search(w.Context(), tetrahedron().class()).Count
 	w.Upheld(class.Generic == "absent" && !slices.Contains(exceptionsAbove(class, 0), 47) && found.Sign() == 0, judge.AllPrimes,
 		"It has (4,8) sets exactly at p = %s. A search of the matrix at p=47 finds %v.", prose.And(class.Exceptions), found)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
@@ -147,13 +148,13 @@ func fourShorteningAddsNone(w *judge.Worksheet) {
 	primes := ints.PrimesIn(7, 13)
 	orbits, added := 0, 0
 	for _, p := range primes {
-		full, short := build(p, fourChosen, nil), build(p, fourChosen, ints.UpTo(p)[2:])
-		judge.Must(verify.List(w.Context(), short.h, judge.Must(sixFour.UpTo(4)), verify.Options{Threads: 1}, func(o verify.Orbit) error {
+		full, short := matrix.Build(p, fourChosen, nil), matrix.Build(p, fourChosen, ints.UpTo(p)[2:])
+		judge.Must(verify.List(w.Context(), short.H, judge.Must(sixFour.UpTo(4)), verify.Options{Threads: 1}, func(o verify.Orbit) error {
 			var columns []int
 			for _, col := range o.Columns {
-				columns = append(columns, full.column(short.Node(col)))
+				columns = append(columns, full.ColumnAt(short.Node(col)))
 			}
-			if orbits++; !full.hasSet(columns, o.Class) {
+			if orbits++; !full.HasSet(columns, o.Class) {
 				added++
 			}
 			return nil
@@ -161,10 +162,4 @@ func fourShorteningAddsNone(w *judge.Worksheet) {
 	}
 	w.Upheld(orbits > 0 && added == 0, judge.Range, "With RSF %s and two groups removed, at p = %s, there are %d orbits of sets up to (6,4); %d are not sets of that class in the full code.",
 		prose.Labels(fourChosen), prose.And(primes), orbits, added)
-}
-
-// hasSet reports whether some columns are a connected absorbing set of a class.
-func (t tanner) hasSet(columns []int, class verify.Class) bool {
-	shape := t.classify(columns)
-	return shape.Absorbing && shape.Connected && shape.A == class.A && shape.B == class.B
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
@@ -46,12 +47,6 @@ func fourTannerChecks() []judge.Check {
 	}
 }
 
-// tannerOfOrders returns the Tanner code whose a and b have the given orders, which
-// must divide p-1. Other elements of those orders only reorder its rows and columns.
-func tannerOfOrders(p, rows, groups int) tanner {
-	return tannerOf(p, ints.ElementOfOrder(p, rows), ints.ElementOfOrder(p, groups))
-}
-
 func fourTannerAlways(w *judge.Worksheet) {
 	const limit = 101
 	w.Figure(fourCliqueFigure)
@@ -73,7 +68,7 @@ func fourTannerAlways(w *judge.Worksheet) {
 	_, vanishes := det.Div(a.Poly("a*a+1"))
 	var lacking []int
 	for _, p := range ints.PrimesIn(5, limit) {
-		if p%4 == 1 && tannerOfOrders(p, 4, p-1).find(fourCliqueFigure.Graph(), nil, asInduced) == nil {
+		if p%4 == 1 && matrix.TannerOfOrders(p, 4, p-1).Find(fourCliqueFigure.Graph(), nil, matrix.AsInduced) == nil {
 			lacking = append(lacking, p)
 		}
 	}
@@ -102,8 +97,8 @@ func fourTannerSometimes(w *judge.Worksheet) {
 			if (p-1)%groups != 0 {
 				continue
 			}
-			t, kind := tannerOfOrders(p, 4, groups), 2
-			if t.find(fourCliqueFigure.Graph(), nil, asInduced) == nil {
+			t, kind := matrix.TannerOfOrders(p, 4, groups), 2
+			if t.Find(fourCliqueFigure.Graph(), nil, matrix.AsInduced) == nil {
 				if kind = 0; judge.Must(t.Girth(w.Context())) == 6 {
 					kind = 1
 				}
@@ -140,9 +135,9 @@ func fourTannerExample(w *judge.Worksheet) {
 	sets := judge.Int(w.Certify(s.P(), s.RSF(), s.CSF(), fourFour).Classes[0].Count)
 	w.Misprint(judge.Instance, fmt.Sprintf("At p=%d, o(11)=%d and o(5)=%d.", stated, len(printed.RSF()), printed.Groups()),
 		fmt.Sprintf("The prime is %d, as in section 7.2. That code has the stated orders and %d sets of class (4,4).", s.P(), sets))
-	wrong, right := judge.Must(printed.Matrix()), build(s.P(), s.RSF(), s.CSF())
-	found := right.search(w.Context(), fourFour).Count
+	wrong, right := judge.Must(printed.Matrix()), matrix.Build(s.P(), s.RSF(), s.CSF())
+	found := right.Search(w.Context(), fourFour).Count
 	w.Confirm(len(wrong.Col(0)) != 4 && sets > 0 && found.Int64() == int64(sets),
 		"The matrix has column weight %d and row weight %d at p=%d. At p=%d they are %d and %d, and a search finds %v sets of class (4,4).",
-		len(wrong.Col(0)), len(wrong.Row(0)), stated, s.P(), len(right.h.Col(0)), len(right.h.Row(0)), found)
+		len(wrong.Col(0)), len(wrong.Row(0)), stated, s.P(), len(right.H.Col(0)), len(right.H.Row(0)), found)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
@@ -107,9 +108,9 @@ func (c printedCCM) eachLabeling(visit func(rows []int)) {
 func (c printedCCM) matchesMatrix(w *judge.Worksheet) bool {
 	cases, agree := 0, 0
 	for _, p := range ints.PrimesIn(5, 19) {
-		t := build(p, ints.UpTo(c.R), nil)
+		t := matrix.Build(p, ints.UpTo(c.R), nil)
 		c.eachLabeling(func(rows []int) {
-			if cases++; (formula.ResidueAt(c.determinant, p, rows...) == 0) == (t.find(c.Graph(), rows, asSubgraph) != nil) {
+			if cases++; (formula.ResidueAt(c.determinant, p, rows...) == 0) == (t.Find(c.Graph(), rows, matrix.AsSubgraph) != nil) {
 				agree++
 			}
 		})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
@@ -84,7 +85,7 @@ func profileSpectrum(w *judge.Worksheet, c simulatedCode, classes []verify.Class
 	var seeds [][]int
 	for i, r := range w.CountSets(t.SCB, counted...) {
 		w.Notef("For %s, %v has %v sets and %s.", c.name, r.Class, r.Count, prose.Plural(errors[i], "error"))
-		if exists = append(exists, r.Witness != nil && t.hasSet(r.Witness, r.Class)); r.Witness != nil {
+		if exists = append(exists, r.Witness != nil && t.HasSet(r.Witness, r.Class)); r.Witness != nil {
 			seeds = append(seeds, r.Witness)
 		}
 	}
@@ -101,7 +102,7 @@ func profileSpectrum(w *judge.Worksheet, c simulatedCode, classes []verify.Class
 
 // growSet looks for a set of a class by adding columns to smaller sets, and keeps
 // at each size some with each small number of odd checks. Finding none proves nothing.
-func growSet(w *judge.Worksheet, t tanner, seeds [][]int, class verify.Class) []int {
+func growSet(w *judge.Worksheet, t matrix.Code, seeds [][]int, class verify.Class) []int {
 	const beam, slack = 400, 4
 	type candidate struct {
 		columns []int
@@ -119,20 +120,20 @@ func growSet(w *judge.Worksheet, t tanner, seeds [][]int, class verify.Class) []
 		for _, columns := range level {
 			odd, hits := map[int32]bool{}, map[int]int{}
 			for _, col := range columns {
-				for _, check := range t.h.Col(col) {
+				for _, check := range t.H.Col(col) {
 					if odd[check] = !odd[check]; !odd[check] {
 						delete(odd, check)
 					}
 				}
 			}
 			for check := range odd {
-				for _, col := range t.h.Row(int(check)) {
+				for _, col := range t.H.Row(int(check)) {
 					hits[int(col)]++
 				}
 			}
 			for col, n := range hits {
 				if at, inside := slices.BinarySearch(columns, col); !inside {
-					next = append(next, candidate{slices.Insert(slices.Clone(columns), at, col), len(odd) + len(t.h.Col(col)) - 2*n})
+					next = append(next, candidate{slices.Insert(slices.Clone(columns), at, col), len(odd) + len(t.H.Col(col)) - 2*n})
 				}
 			}
 		}
@@ -141,7 +142,7 @@ func growSet(w *judge.Worksheet, t tanner, seeds [][]int, class verify.Class) []
 		level = nil
 		kept := map[int]int{}
 		for _, c := range next {
-			if size+1 == class.A && c.odd == class.B && t.hasSet(c.columns, class) {
+			if size+1 == class.A && c.odd == class.B && t.HasSet(c.columns, class) {
 				return c.columns
 			}
 			if kept[c.odd]++; kept[c.odd] <= beam && c.odd <= class.B+slack {

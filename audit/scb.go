@@ -6,6 +6,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/poly"
 )
 
@@ -57,23 +58,6 @@ func scbChecks() []judge.Check {
 	}
 }
 
-// step returns the column with label j that shares with col its check in row group i.
-func (t tanner) step(col, i, j int) int {
-	row := t.h.Row(int(t.h.Col(col)[i]))
-	return int(row[t.column(j, 0)/t.P()])
-}
-
-// walk starts at offset 0 of groups[0] and leaves groups[m] by row group rows[m]. It
-// returns the columns that it leaves, and whether it ends where it began.
-func (t tanner) walk(rows, groups []int) (columns []int, closed bool) {
-	col := t.column(groups[0], 0)
-	for m, i := range rows {
-		columns = append(columns, col)
-		col = t.step(col, i, groups[(m+1)%len(groups)])
-	}
-	return columns, col == columns[0]
-}
-
 // eachRing visits the lists of n numbers below base in which neighbours differ, the
 // last and the first included. It reuses the list.
 func eachRing(n, base int, visit func([]int)) {
@@ -97,7 +81,7 @@ func eachRing(n, base int, visit func([]int)) {
 func scbConsistency(w *judge.Worksheet) {
 	clashes := 0
 	for _, p := range ints.PrimesIn(2, 13) {
-		h := build(p, ints.UpTo(p), nil).h
+		h := matrix.Build(p, ints.UpTo(p), nil).H
 		for n := range p * p {
 			for _, line := range [][]int32{h.Col(n), h.Row(n)} {
 				for m := 1; m < len(line); m++ {
@@ -114,16 +98,16 @@ func scbConsistency(w *judge.Worksheet) {
 func scbPattern(w *judge.Worksheet) {
 	pairs, wrong := 0, 0
 	for _, p := range ints.PrimesIn(2, 11) {
-		t := build(p, ints.UpTo(p), nil)
+		t := matrix.Build(p, ints.UpTo(p), nil)
 		for u := range p * p {
 			for i := range p {
 				l := u % p
 				for range i * (u / p) {
 					l = (l + 1) % p // one more factor σ
 				}
-				judge.Expect(int(t.h.Col(u)[i]) == i*p+l, "the matrix is made of the powers of σ")
+				judge.Expect(int(t.H.Col(u)[i]) == i*p+l, "the matrix is made of the powers of σ")
 				for v := range u {
-					if pairs++; (t.h.Col(u)[i] == t.h.Col(v)[i]) != ((u%p+i*(u/p))%p == (v%p+i*(v/p))%p) {
+					if pairs++; (t.H.Col(u)[i] == t.H.Col(v)[i]) != ((u%p+i*(u/p))%p == (v%p+i*(v/p))%p) {
 						wrong++
 					}
 				}
@@ -136,12 +120,12 @@ func scbPattern(w *judge.Worksheet) {
 
 func scbCycle(w *judge.Worksheet) {
 	const p, r, longest = 5, 3, 6
-	t := build(p, ints.UpTo(r), nil)
+	t := matrix.Build(p, ints.UpTo(r), nil)
 	walks, wrong, repeated := 0, 0, ""
 	for n := 2; n <= longest; n++ {
 		eachRing(n, r, func(i []int) {
 			eachRing(n, p, func(j []int) {
-				columns, closed := t.walk(i, j)
+				columns, closed := t.Walk(i, j)
 				if walks++; closed != (formula.CycleResidue(i, j, p) == 0) {
 					wrong++
 				}
@@ -173,7 +157,7 @@ func fourCycleSum() (sum poly.Poly, factors bool) {
 
 func scbGirth(w *judge.Worksheet) {
 	for _, s := range bgSamples() {
-		girth := judge.Must(s.h.Girth(w.Context()))
+		girth := judge.Must(s.H.Girth(w.Context()))
 		judge.Expect(girth == 6, "the matrix of %v has girth 6, not %d", s.SCB, girth)
 	}
 	w.Notef("A search finds girth 6 in the matrices of the array codes with r = 3, 4 and 5 at p = 5, 7 and 11.")
@@ -191,17 +175,17 @@ func scbTriangle(w *judge.Worksheet) {
 		return
 	}
 	judge.Expect(triangleSum(triangleSolution).IsZero(), "the corrected columns solve the equation")
-	t, i := build(7, ints.UpTo(3), nil), ints.UpTo(3)
+	t, i := matrix.Build(7, ints.UpTo(3), nil), ints.UpTo(3)
 	w.Misprint(judge.Instance, fmt.Sprintf("With these columns the sum is %s, which is %v for the row labels %v.", triangleSymbols.Show(sum), formula.ValueAt(sum, i...), i),
 		fmt.Sprintf("The solution is (j1,j2,j3) = (%s), and Lemma 1 stands.", triangleSolution))
-	open, printed := t.walk(i, []int{i[2], i[0], i[1]})
-	cycle, corrected := t.walk(i, []int{i[1], i[2], i[0]})
+	open, printed := t.Walk(i, []int{i[2], i[0], i[1]})
+	cycle, corrected := t.Walk(i, []int{i[1], i[2], i[0]})
 	w.Confirm(!printed && corrected, "In the matrix of %v, the printed walk through columns %v does not close, and the corrected one through %v does.", t.SCB, open, cycle)
 }
 
 func scbShortening(w *judge.Worksheet) {
-	t := build(13, ints.UpTo(3), []int{0, 1, 3, 4})
-	girth := judge.Must(t.h.Girth(w.Context()))
+	t := matrix.Build(13, ints.UpTo(3), []int{0, 1, 3, 4})
+	girth := judge.Must(t.H.Girth(w.Context()))
 	w.Upheld(girth > 6, judge.Instance, "The matrix of %v has girth %d.", t.SCB, girth)
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/permutation"
@@ -111,11 +112,11 @@ func forbiddenVectors(p int, rsf []int) map[groupVector]bool {
 func shorteningVectors(w *judge.Worksheet) {
 	const p = 37
 	w.Figure(sixFourFirst)
-	t, printed := build(p, fourChosen, nil), forbiddenVectors(p, fourChosen)
+	t, printed := matrix.Build(p, fourChosen, nil), forbiddenVectors(p, fourChosen)
 	symmetries := sixFourFirst.Graph().Automorphisms()
 	found, missed := map[groupVector]bool{}, 0
-	for columns := range t.occurrences(sixFourFirst.Graph(), nil, asInduced) {
-		groups := t.groupsOf(columns)
+	for columns := range t.Occurrences(sixFourFirst.Graph(), nil, matrix.AsInduced) {
+		groups := t.GroupsOf(columns)
 		addImages(found, p, groups)
 		if !slices.ContainsFunc(symmetries, func(to []int) bool { return printed[groupVector(ints.Pick(groups, to))] }) {
 			missed++
@@ -175,17 +176,17 @@ func findRepeatTrap(w *judge.Worksheet) (repeatTrap, bool) {
 }
 
 func wellChosen(w *judge.Worksheet, p int, rsf []int) bool {
-	t := build(p, rsf, nil)
-	has := func(f judge.Figure) bool { return t.find(f.Graph(), nil, asInduced) != nil }
+	t := matrix.Build(p, rsf, nil)
+	has := func(f judge.Figure) bool { return t.Find(f.Graph(), nil, matrix.AsInduced) != nil }
 	return w.CountSets(t.SCB, belowSixFour()...).Free() && has(sixFourFirst) && !has(sixFourSecond) && !has(sixFourThird)
 }
 
 // confirmTrap certifies the code of the trap's six groups, and finds a set in its matrix.
 func confirmTrap(w *judge.Worksheet, trap repeatTrap) (sets int) {
 	w.Figure(sixFourFirst)
-	t := build(trap.p, trap.rsf, trap.start)
-	columns := t.find(sixFourFirst.Graph(), nil, asInduced)
-	w.Confirm(columns != nil && t.hasSet(columns, sixFour), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, sixFourFirst.Name)
+	t := matrix.Build(trap.p, trap.rsf, trap.start)
+	columns := t.Find(sixFourFirst.Graph(), nil, matrix.AsInduced)
+	w.Confirm(columns != nil && t.HasSet(columns, sixFour), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, sixFourFirst.Name)
 	return judge.Int(w.Certify(trap.p, trap.rsf, trap.start, sixFour).Classes[0].Count)
 }
 
@@ -241,7 +242,7 @@ func shorteningGirth(w *judge.Worksheet) {
 			csf = judge.Must(design.Columns(w.Context(), judge.Must(code.NewSCB(p, ints.Pick(fourChosen, rows), csf)), []verify.Class{{A: 3, B: 3}}, options)).CSF
 		}
 	}
-	before, after := judge.Must(build(p, fourChosen, nil).h.Girth(w.Context())), judge.Must(build(p, fourChosen, csf).h.Girth(w.Context()))
+	before, after := judge.Must(matrix.Build(p, fourChosen, nil).H.Girth(w.Context())), judge.Must(matrix.Build(p, fourChosen, csf).H.Girth(w.Context()))
 	w.Upheld(after > before, judge.Instance, "At p=%d with RSF %s, cutting the 6-cycles leaves the CSF %s, and the girth of the matrix goes from %d to %d.",
 		p, prose.Labels(fourChosen), prose.Labels(csf), before, after)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
@@ -30,7 +31,7 @@ var (
 		[]int{2, 6, 7, 14, 17, 18, 22, 26, 27, 30, 36, 37, 38, 46, 47, 49, 55, 56, 57, 58, 61, 62, 65, 66, 67, 76, 77, 78}, 2212, 1899}
 )
 
-func (c simulatedCode) build() tanner { return build(c.p, c.rsf, c.csf) }
+func (c simulatedCode) build() matrix.Code { return matrix.Build(c.p, c.rsf, c.csf) }
 
 func simulatedChecks() []judge.Check {
 	const five, four = "7.1 Simulated codes with r=5", "7.2 Simulated codes with r=4"
@@ -160,8 +161,8 @@ func simulatedCounts(w *judge.Worksheet, c simulatedCode, classes ...verify.Clas
 }
 
 // matrixDimension returns the length less the rank of the matrix.
-func matrixDimension(w *judge.Worksheet, t tanner) int {
-	return t.N() - judge.Must(t.h.Rank(w.Context()))
+func matrixDimension(w *judge.Worksheet, t matrix.Code) int {
+	return t.N() - judge.Must(t.H.Rank(w.Context()))
 }
 
 // roundsTo reports whether k/n rounds to a rate that is printed as "0." and digits.
@@ -176,7 +177,7 @@ func simulatedSizes(rate string, columnWeight, rowWeight int, codes ...simulated
 		var found []string
 		for _, c := range codes {
 			t := c.build()
-			n, k, column, row := t.h.N(), matrixDimension(w, t), len(t.h.Col(0)), len(t.h.Row(0))
+			n, k, column, row := t.H.N(), matrixDimension(w, t), len(t.H.Col(0)), len(t.H.Row(0))
 			ok = ok && n == c.n && k == c.k && column == columnWeight && row == rowWeight && (rate == "" || roundsTo(k, n, rate))
 			found = append(found, fmt.Sprintf("%s is a (%d,%d) code of rate %.4f, with degrees %d and %d", c.name, n, k, float64(k)/float64(n), column, row))
 		}
@@ -212,8 +213,8 @@ func simulatedRows(w *judge.Worksheet) {
 	w.Fails(judge.Instance, fmt.Sprintf("It has %d sets of the second configuration and %d of the third, of which the array code has %d and %d.", own[1], own[2], array[1], array[2]),
 		fmt.Sprintf("RSF [0,1,2,4] trades the second configuration for the third. RSF %s has %d and %d sets of them at p=%d.", prose.Labels(fourChosen), better[1], better[2], p))
 	t := simSelected4.build()
-	columns := t.find(sixFourThird.Graph(), nil, asInduced)
-	w.Confirm(columns != nil && t.hasSet(columns, sixFour), "The columns %v are a (6,4) set with the graph of %s.", columns, sixFourThird.Name)
+	columns := t.Find(sixFourThird.Graph(), nil, matrix.AsInduced)
+	w.Confirm(columns != nil && t.HasSet(columns, sixFour), "The columns %v are a (6,4) set with the graph of %s.", columns, sixFourThird.Name)
 }
 
 func simulatedTanner(w *judge.Worksheet) {
@@ -236,5 +237,5 @@ func simulatedStandard(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, evidence, fmt.Sprintf("It is shorter than the shortened code, and of lower rate. It is longer than the Tanner code, of length %d.", judge.Must(code.Tanner(61, 11, 5)).N()))
 	rank := matrixDimension(w, t)
-	w.Confirm(t.h.N() > n && k*t.h.N() < rank*n, "The matrix of the shortened code has %d columns and a null space of dimension %d.", t.h.N(), rank)
+	w.Confirm(t.H.N() > n && k*t.H.N() < rank*n, "The matrix of the shortened code has %d columns and a null space of dimension %d.", t.H.N(), rank)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -181,9 +182,9 @@ func sixCaption(w *judge.Worksheet) {
 	}
 	w.Misprint(judge.AllPrimes, fmt.Sprintf("Its nodes have %s satisfied checks. A node with 2 of 5 cannot be in an absorbing set.", prose.And(degrees)),
 		"The four other nodes have exactly two unsatisfied checks, as the text says.")
-	t := build(19, ints.UpTo(5), nil)
-	columns := t.find(sixFig4.Graph(), nil, asInduced)
-	seen := sixDegrees(t.induced(columns))
+	t := matrix.Build(19, ints.UpTo(5), nil)
+	columns := t.Find(sixFig4.Graph(), nil, matrix.AsInduced)
+	seen := sixDegrees(t.Induced(columns))
 	w.Confirm(slices.Equal(seen, degrees), "For %v, columns %v are such a set, with %s satisfied checks.", t, columns, prose.And(seen))
 }
 
@@ -207,7 +208,7 @@ func sixCorollary11(w *judge.Worksheet) {
 	w.Figure(sixFig4)
 	g := sixFig4.Graph()
 	labelings := sixLabelings(g)
-	var wrong, wrongAsSubgraph []tanner
+	var wrong, wrongAsSubgraph []matrix.Code
 	codes := 0
 	for _, rsf := range sixSamples {
 		first, second := sixHalves(labelings, rsf)
@@ -222,14 +223,14 @@ func sixCorollary11(w *judge.Worksheet) {
 				continue
 			}
 			codes++
-			t, condition := build(p, rsf, nil), zero >= 0 || slices.Contains(primes, p)
+			t, condition := matrix.Build(p, rsf, nil), zero >= 0 || slices.Contains(primes, p)
 			exists := slices.Contains(trace.primes, p) || trace.generic && !slices.Contains(gaps, p)
 			if condition != exists {
 				judge.Expect(condition, "the condition is necessary for %v", t)
 				wrong = append(wrong, t)
 				w.Notef("%v meets the condition and has no set of configuration 2.", t)
 			}
-			if condition != (t.find(g, nil, asSubgraph) != nil) {
+			if condition != (t.Find(g, nil, matrix.AsSubgraph) != nil) {
 				wrongAsSubgraph = append(wrongAsSubgraph, t)
 			}
 		}
@@ -241,13 +242,13 @@ func sixCorollary11(w *judge.Worksheet) {
 		w.Holds(judge.Range, "The condition is right for %s.", tested)
 		return
 	}
-	t := slices.MaxFunc(wrong, func(a, b tanner) int { return a.P() - b.P() })
+	t := slices.MaxFunc(wrong, func(a, b matrix.Code) int { return a.P() - b.P() })
 	w.Fails(judge.Instance, fmt.Sprintf("For %v a labeling makes both determinants zero, yet the code has no set of configuration 2: the six nodes always share further checks. Among %s, the condition is right above p=%d.", t, tested, t.P()),
 		"The condition is necessary, and gives the configuration as a subgraph. It gives a (6,8) set only if neither v1 nor v2 then shares a check with v5 or v6.")
-	columns := t.find(g, nil, asSubgraph)
+	columns := t.Find(g, nil, matrix.AsSubgraph)
 	judge.Expect(columns != nil, "%v has the subgraph", t)
-	shape := t.classify(columns)
-	w.Confirm(t.find(g, nil, asInduced) == nil, "A search of that matrix finds the subgraph, as on columns %v, a (%d,%d) set, but never without further checks.", columns, shape.A, shape.B)
+	shape := t.Classify(columns)
+	w.Confirm(t.Find(g, nil, matrix.AsInduced) == nil, "A search of that matrix finds the subgraph, as on columns %v, a (%d,%d) set, but never without further checks.", columns, shape.A, shape.B)
 }
 
 func sixCorollary12(w *judge.Worksheet) {
@@ -258,7 +259,7 @@ func sixCorollary12(w *judge.Worksheet) {
 	ordinary := ints.PrimesIn(ints.Largest(trace.vanishing)+1, 2*ints.Largest(trace.vanishing))[0]
 	var differing []int
 	for _, p := range append(trace.vanishing, ordinary) {
-		count := sixCount(build(p, ints.UpTo(5), nil), g)
+		count := sixCount(matrix.Build(p, ints.UpTo(5), nil), g)
 		w.Notef("p=%d: %d sets on the matrix, and p²(p-1) = %d.", p, count, p*p*(p-1))
 		if count != p*p*(p-1) {
 			differing = append(differing, p)
@@ -309,7 +310,7 @@ func sixTwoLabelings(w *judge.Worksheet) {
 
 func sixHalfCount(w *judge.Worksheet) {
 	const p = 19
-	g, t := sixFig4.Graph(), build(p, ints.UpTo(5), nil)
+	g, t := sixFig4.Graph(), matrix.Build(p, ints.UpTo(5), nil)
 	var counts []int
 	for _, rows := range sixFig4Rows {
 		stabiliser := len(g.Automorphisms()) / len(sixOrbit(g, rows))

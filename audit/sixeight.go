@@ -8,6 +8,7 @@ import (
 
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
@@ -129,14 +130,14 @@ func sixGaps(w *judge.Worksheet, rsf []int, g graph.Graph) []int {
 	trace := traceOf(w, 0, rsf, nil, g)
 	judge.Expect(trace.generic && trace.rays, "%v has p²(p-1) times a constant sets of %v", rsf, g)
 	return slices.DeleteFunc(trace.vanishing, func(p int) bool {
-		return slices.Contains(trace.primes, p) || build(p, rsf, nil).find(g, nil, asInduced) != nil
+		return slices.Contains(trace.primes, p) || matrix.Build(p, rsf, nil).Find(g, nil, matrix.AsInduced) != nil
 	})
 }
 
 // sixCount counts the sets of a configuration on a matrix with all columns.
-func sixCount(t tanner, g graph.Graph) int {
+func sixCount(t matrix.Code, g graph.Graph) int {
 	orbits := 0
-	for range t.occurrences(g, nil, asInduced) {
+	for range t.Occurrences(g, nil, matrix.AsInduced) {
 		orbits++
 	}
 	return orbits * t.P() * t.P() * (t.P() - 1) / len(g.Automorphisms())

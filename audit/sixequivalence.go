@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
@@ -149,17 +150,17 @@ func sixSectionPrime(w *judge.Worksheet) {
 	}
 	w.Misprint(judge.Instance, evidence, "The case is p=67, as the rest of the section says.")
 	all, clique := sixEveryRSF(7), tetrahedron().Graph()
-	with := slices.DeleteFunc(slices.Clone(all), func(rsf []int) bool { return build(7, rsf, nil).find(clique, nil, asInduced) == nil })
+	with := slices.DeleteFunc(slices.Clone(all), func(rsf []int) bool { return matrix.Build(7, rsf, nil).Find(clique, nil, matrix.AsInduced) == nil })
 	w.Confirm(len(with) == len(all), "Of the %d matrices at p=7, %d have a (4,8) set.", len(all), len(with))
 }
 
 // sixCarries reports whether a map of nodes takes the columns of one matrix one to
 // one onto those of another, and each row onto a row.
-func sixCarries(from, to tanner, node func(j, k int) (int, int)) bool {
-	rows := func(t tanner, column func(int) int) (all [][]int) {
+func sixCarries(from, to matrix.Code, node func(j, k int) (int, int)) bool {
+	rows := func(t matrix.Code, column func(int) int) (all [][]int) {
 		for c := range t.M() {
 			var row []int
-			for _, col := range t.h.Row(c) {
+			for _, col := range t.H.Row(c) {
 				row = append(row, column(int(col)))
 			}
 			all = append(all, ints.SortedSet(row))
@@ -169,7 +170,7 @@ func sixCarries(from, to tanner, node func(j, k int) (int, int)) bool {
 	}
 	images := make([]int, from.N())
 	for col := range images {
-		images[col] = to.column(node(from.Node(col)))
+		images[col] = to.ColumnAt(node(from.Node(col)))
 	}
 	return from.N() == to.N() && slices.EqualFunc(rows(from, func(col int) int { return images[col] }), rows(to, func(col int) int { return col }), slices.Equal)
 }
@@ -177,7 +178,7 @@ func sixCarries(from, to tanner, node func(j, k int) (int, int)) bool {
 func sixReorder(w *judge.Worksheet) {
 	rsf, orders, same := sampleRSF, 0, 0
 	for order := range permutation.Partial(5, 5) {
-		if orders++; sixCarries(build(11, rsf, nil), build(11, ints.Pick(rsf, order), nil), func(j, k int) (int, int) { return j, k }) {
+		if orders++; sixCarries(matrix.Build(11, rsf, nil), matrix.Build(11, ints.Pick(rsf, order), nil), func(j, k int) (int, int) { return j, k }) {
 			same++
 		}
 	}
@@ -203,7 +204,7 @@ func (m sixMap) isomorphism(w *judge.Worksheet) bool {
 		for _, j := range csf {
 			groups = append(groups, formula.ResidueAt(group, p, 0, j, 0, c, d))
 		}
-		from, to := build(p, sampleRSF, csf), build(p, rows, groups)
+		from, to := matrix.Build(p, sampleRSF, csf), matrix.Build(p, rows, groups)
 		carries := sixCarries(from, to, func(j, k int) (int, int) {
 			return formula.ResidueAt(group, p, 0, j, k, c, d), formula.ResidueAt(offset, p, 0, j, k, c, d)
 		})

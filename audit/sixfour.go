@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -175,8 +176,8 @@ func spreadOf(w *judge.Worksheet, f judge.Figure, rsf []int) spread {
 }
 
 // primesWith returns those of some primes at which the matrix has a figure.
-func primesWith(f judge.Figure, rsf, primes []int, how occurrence) []int {
-	return slices.DeleteFunc(slices.Clone(primes), func(p int) bool { return build(p, rsf, nil).find(f.Graph(), nil, how) == nil })
+func primesWith(f judge.Figure, rsf, primes []int, how matrix.Occurrence) []int {
+	return slices.DeleteFunc(slices.Clone(primes), func(p int) bool { return matrix.Build(p, rsf, nil).Find(f.Graph(), nil, how) == nil })
 }
 
 // sixFourAvoided judges that an RSF has no set of a figure at any prime above a bound.
@@ -186,17 +187,17 @@ func sixFourAvoided(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet)
 		s := spreadOf(w, f, rsf)
 		judge.Expect(!s.generic, "RSF %v lacks %s at large primes", rsf, f.Name)
 		late := slices.DeleteFunc(slices.Clone(s.exceptions), func(p int) bool { return p <= bound })
-		inside := primesWith(f, rsf, ints.PrimesIn(bound+1, limit), asSubgraph)
+		inside := primesWith(f, rsf, ints.PrimesIn(bound+1, limit), matrix.AsSubgraph)
 		w.Reading("as a (6,4) absorbing set", len(late) == 0, "%v.", s)
 		w.Reading("as a subgraph", len(inside) == 0, "Primes from %d to %d at which the matrix has it: %s.", bound+1, limit, prose.Abridge(inside, 0))
 		if len(late) == 0 {
 			w.Holds(judge.AllPrimes, "%v.", s)
 			return
 		}
-		p, t := late[0], build(late[0], rsf, nil)
+		p, t := late[0], matrix.Build(late[0], rsf, nil)
 		w.Fails(judge.Instance, fmt.Sprintf("At p=%d there are %d such sets.", p, sixFourCount(w, p, rsf, f.Depicts)), fmt.Sprintf("%v.", s))
-		columns := t.find(f.Graph(), nil, asInduced)
-		w.Confirm(columns != nil && t.hasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, f.Name)
+		columns := t.Find(f.Graph(), nil, matrix.AsInduced)
+		w.Confirm(columns != nil && t.HasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, f.Name)
 	}
 }
 
@@ -223,9 +224,9 @@ func sixFourThree(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("The array code at p=%d has %d sets of a further configuration, with the checks %v.", p, sets, other),
 		fmt.Sprintf("There are %d elementary configurations. Sets with a check of degree over two occur as well.", len(elementary)))
-	t := build(p, ints.UpTo(4), nil)
-	columns := t.find(other, nil, asInduced)
-	w.Confirm(columns != nil && t.hasSet(columns, sixFour) && !t.classify(columns).Elementary,
+	t := matrix.Build(p, ints.UpTo(4), nil)
+	columns := t.Find(other, nil, matrix.AsInduced)
+	w.Confirm(columns != nil && t.HasSet(columns, sixFour) && !t.Classify(columns).Elementary,
 		"At p=%d the columns %v are a (6,4) set that is not elementary.", p, columns)
 }
 
@@ -243,7 +244,7 @@ func sixFourAlways(w *judge.Worksheet) {
 	w.Fails(judge.Instance, fmt.Sprintf("RSF %s has no (6,4) set at p=%d, and RSF %s has none at any prime above %d.", prose.Labels(fourChosen), p, prose.Labels(harmonic), last),
 		fmt.Sprintf("Every RSF has (6,4) sets, save for the special ones of Lemma 10. These gain nothing: at large primes %s has %s sets of class (4,4).",
 			prose.Labels(harmonic), prose.Formula(smaller.Formula)))
-	first, second := build(p, fourChosen, nil).search(w.Context(), sixFour), build(p, harmonic, nil).search(w.Context(), sixFour)
+	first, second := matrix.Build(p, fourChosen, nil).Search(w.Context(), sixFour), matrix.Build(p, harmonic, nil).Search(w.Context(), sixFour)
 	w.Confirm(first.Count.Sign() == 0 && second.Count.Sign() == 0, "A search of the two matrices at p=%d finds %v and %v sets of class (6,4).", p, first.Count, second.Count)
 }
 
@@ -258,9 +259,9 @@ func sixFourNever(w *judge.Worksheet) {
 		return
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("%v. The paper simulates that RSF.", s), "The array code lacks it at large primes. Other RSFs may have it at all large primes.")
-	t := build(p, simulated, nil)
-	columns := t.find(sixFourThird.Graph(), nil, asInduced)
-	w.Confirm(columns != nil && t.hasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, sixFourThird.Name)
+	t := matrix.Build(p, simulated, nil)
+	columns := t.Find(sixFourThird.Graph(), nil, matrix.AsInduced)
+	w.Confirm(columns != nil && t.HasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, sixFourThird.Name)
 }
 
 func sixFourLemma(w *judge.Worksheet) {
@@ -273,15 +274,15 @@ func sixFourLemma(w *judge.Worksheet) {
 	codes, lacking, noSubgraph := 0, 0, 0
 	for _, p := range ints.PrimesIn(5, limit) {
 		for _, rsf := range everyFourRows(p) {
-			t, escapes := build(p, rsf, nil), false
+			t, escapes := matrix.Build(p, rsf, nil), false
 			for _, form := range special {
 				escapes = escapes || formula.ResidueAt(form, p, rsf...) == 0
 			}
-			judge.Expect(escapes == (t.find(g, nil, asInduced) == nil), "%v lacks %s exactly if its labels are special", t, sixFourFirst.Name)
+			judge.Expect(escapes == (t.Find(g, nil, matrix.AsInduced) == nil), "%v lacks %s exactly if its labels are special", t, sixFourFirst.Name)
 			if codes++; escapes {
 				lacking++
 			}
-			if t.find(g, nil, asSubgraph) == nil {
+			if t.Find(g, nil, matrix.AsSubgraph) == nil {
 				noSubgraph++
 			}
 		}
@@ -295,6 +296,6 @@ func sixFourLemma(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("The array code has no such set at p = %s: the null vector of the CCM makes two nodes share one more check.", prose.Or(s.exceptions)),
 		fmt.Sprintf("%v. Any RSF has them unless a cross-ratio t of its labels has t = -1 or t^2 - t + 1 = 0 mod p (tested on %s).", s, tried))
-	w.Confirm(len(s.exceptions) > 0 && len(primesWith(sixFourFirst, ints.UpTo(4), s.exceptions, asInduced)) == 0,
+	w.Confirm(len(s.exceptions) > 0 && len(primesWith(sixFourFirst, ints.UpTo(4), s.exceptions, matrix.AsInduced)) == 0,
 		"A search of the array code's matrix at p = %s finds no six columns with that graph.", prose.And(s.exceptions))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
@@ -160,20 +161,20 @@ func sixFourSufficient(w *judge.Worksheet) {
 	labels := ints.UpTo(4)
 	s := spreadOf(w, sixFourFirst, labels)
 	for _, p := range ints.PrimesIn(5, limit) {
-		t, groups := build(p, labels, nil), solvedGroups(p, labels)
+		t, groups := matrix.Build(p, labels, nil), solvedGroups(p, labels)
 		// The checks are in an order in which the first to reach a node fixes its offset.
 		offsets, columns := make([]int, len(groups)), make([]int, len(groups))
 		for i, pair := range sixFourFirst.Checks {
 			if u, v := pair[0], pair[1]; columns[v] == 0 {
 				offsets[v] = offsets[u] + labels[sixFourLabelings[0][i]]*(groups[u]-groups[v])
-				columns[v] = t.column(groups[v], offsets[v])
+				columns[v] = t.ColumnAt(groups[v], offsets[v])
 			}
 		}
 		if slices.Contains(s.exceptions, p) {
-			shape := t.classify(columns)
+			shape := t.Classify(columns)
 			w.Fails(judge.Instance, fmt.Sprintf("The labels %s give no such set at p = %s.", prose.Labels(labels), prose.Or(s.exceptions)),
 				"The nodes have all ten checks of the configuration. They are a (6,4) set of it only if no other two of them share a check, since its graph is extensible.")
-			w.Confirm(t.induced(columns).Contains(sixFourFirst.Graph()) && !sixFourFirst.Depicts(t.induced(columns)),
+			w.Confirm(t.Induced(columns).Contains(sixFourFirst.Graph()) && !sixFourFirst.Depicts(t.Induced(columns)),
 				"At p=%d, (28) gives the columns %v, which have %d odd checks.", p, columns, shape.B)
 			return
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
@@ -216,8 +217,8 @@ func sixAbsent(f judge.Figure, suspect []int, aside string) func(*judge.Workshee
 		}
 		w.Fails(judge.AllPrimes, evidence+aside, fmt.Sprintf("There is no such set in the array code for p>%d, nor for large p with a suitable RSF, such as %s for p>%d.",
 			ints.Largest(array.primes), prose.Labels(chosen), ints.Largest(good.primes)))
-		t := build(211, suspect, nil)
-		columns := t.find(g, nil, asInduced)
+		t := matrix.Build(211, suspect, nil)
+		columns := t.Find(g, nil, matrix.AsInduced)
 		w.Confirm(columns != nil, "For %v, columns %v are such a set.", t, columns)
 	}
 }
@@ -256,8 +257,8 @@ func sixLoneMinor(name string, det func() poly.Poly, checks, rsf []int, bound in
 		for _, i := range checks {
 			part.Checks = append(part.Checks, sixFig5.Graph().Checks[i])
 		}
-		t := build(p, rsf, nil)
-		columns := t.find(part, ints.Pick(labelings[n], checks), asSubgraph)
+		t := matrix.Build(p, rsf, nil)
+		columns := t.Find(part, ints.Pick(labelings[n], checks), matrix.AsSubgraph)
 		w.Confirm(columns != nil, "For %v, columns %v close every cycle of %s in those row groups.", t, columns, name)
 	}
 }
@@ -327,5 +328,5 @@ func sixConfiguration5(w *judge.Worksheet) {
 	p := ints.PrimesIn(ints.Largest(trace.vanishing)+1, 2*ints.Largest(trace.vanishing))[0]
 	w.Upheld(g.Contains(sixClique) && trace.generic && trace.rays, judge.AllPrimes,
 		"It contains the (4,8) graph. From p=%d on the certificate gives one multiple of p²(p-1) sets, and the matrix shows that it is %g·p²(p-1).",
-		p, float64(sixCount(build(p, ints.UpTo(5), nil), g))/float64(p*p*(p-1)))
+		p, float64(sixCount(matrix.Build(p, ints.UpTo(5), nil), g))/float64(p*p*(p-1)))
 }

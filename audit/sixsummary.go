@@ -7,6 +7,7 @@ import (
 
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/graph"
@@ -177,7 +178,7 @@ func sixTableRates(w *judge.Worksheet) {
 	ok := true
 	var rates []string
 	for _, row := range sixTable1 {
-		h := build(row.p, row.rsf, nil).h
+		h := matrix.Build(row.p, row.rsf, nil).H
 		rank := judge.Must(h.Rank(w.Context()))
 		rate := fmt.Sprintf("%.4f", 1-float64(rank)/float64(h.N()))
 		ok, rates = ok && rank == 5*row.p-4 && rate == row.rate, append(rates, rate)

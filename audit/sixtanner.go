@@ -7,6 +7,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/permutation"
@@ -77,7 +78,7 @@ func sixTannerChecks() []judge.Check {
 			Section:   section,
 			Statement: "With p=31, a=2 and b=15, the column groups are {1,15,8,27,2,30,16,23,4,29} and the code has (4,8) sets.",
 			Run: func(w *judge.Worksheet) {
-				t := tannerOf(31, 2, 15)
+				t := matrix.Tanner(31, 2, 15)
 				count := sixSpectrum(w, 31, t.RSF(), t.CSF())[0]
 				w.Upheld(slices.Equal(t.CSF(), []int{1, 15, 8, 27, 2, 30, 16, 23, 4, 29}) && count > 0, judge.Instance, "The powers of 15 are %v, and the code has %d such sets.", t.CSF(), count)
 			},
@@ -113,17 +114,12 @@ func sixTannerChecks() []judge.Check {
 	}
 }
 
-func tannerOf(p, a, b int) tanner {
-	s := judge.Must(code.Tanner(p, a, b))
-	return build(p, s.RSF(), s.CSF())
-}
-
 func sixLemma5(w *judge.Worksheet) {
 	// Rates of 0.17 to 0.55, which the proof mentions, mean 6 to 11 column groups.
 	for c := 6; c <= 11; c++ {
 		primes := ints.PrimesIn(c+1, 1000)
 		p := primes[slices.IndexFunc(primes, func(p int) bool { return (p-1)%5 == 0 && (p-1)%c == 0 })]
-		t := tannerOfOrders(p, 5, c)
+		t := matrix.TannerOfOrders(p, 5, c)
 		counts := sixSpectrum(w, p, t.RSF(), t.CSF())
 		w.Notef("The shortest Tanner code with %d column groups, at p=%d, has %d (4,8) sets and %d (6,8) sets.", c, p, counts[0], counts[2])
 	}
@@ -141,8 +137,8 @@ func sixGirth(w *judge.Worksheet) {
 }
 
 func sixTannerExample(w *judge.Worksheet) {
-	t := tannerOf(31, 2, 6)
-	counts, girth := sixSpectrum(w, 31, t.RSF(), t.CSF()), judge.Must(t.h.Girth(w.Context()))
+	t := matrix.Tanner(31, 2, 6)
+	counts, girth := sixSpectrum(w, 31, t.RSF(), t.CSF()), judge.Must(t.H.Girth(w.Context()))
 	w.Upheld(slices.Equal(t.RSF(), []int{1, 2, 4, 8, 16}) && slices.Equal(t.CSF(), []int{1, 6, 5, 30, 25, 26}) && girth == 6 && counts[0]+counts[2] == 0,
 		judge.Instance, "For %v the girth is %d, and there are %d (4,8) sets and %d (6,8) sets.", t, girth, counts[0], counts[2])
 }
@@ -158,7 +154,7 @@ func sixSolutionRows(rsf, solution []int) (rows []int) {
 }
 
 func sixFiveSolutions(w *judge.Worksheet) {
-	rsf, labelings := tannerOf(31, 2, 6).RSF(), sixLabelings(sixClique)
+	rsf, labelings := matrix.Tanner(31, 2, 6).RSF(), sixLabelings(sixClique)
 	var zeros, printed [][]int
 	for n, value := range sixValues(sixDeterminant(sixClique), labelings, rsf) {
 		if value%31 == 0 {
@@ -212,14 +208,6 @@ func sixAnnihilates(m poly.Matrix, solution []int) func(vector []int) bool {
 	}
 }
 
-func (t tanner) groupsOf(columns []int) (groups []int) {
-	for _, col := range columns {
-		j, _ := t.Node(col)
-		groups = append(groups, j)
-	}
-	return groups
-}
-
 func sixEq24Check(w *judge.Worksheet) {
 	solution := sixSolutions[0]
 	null, top := sixAnnihilates(sixEq23(), solution), sixAnnihilates(sixEq23()[:2], solution)
@@ -234,9 +222,9 @@ func sixEq24Check(w *judge.Worksheet) {
 	}
 	w.Misprint(judge.Instance, fmt.Sprintf("At the first solution (23) gives (u2,u3,u4) = (%s), and u1 is 0. The two rows do not annihilate (%s).", prose.Join(u[1:], ","), prose.Join(u[:3], ",")),
 		"The vector is (u2, u3, u4), as in (23).")
-	t := build(31, tannerOf(31, 2, 6).RSF(), nil)
-	columns := t.find(sixClique, sixSolutionRows(t.RSF(), solution), asInduced)
-	groups := t.groupsOf(columns)
+	t := matrix.Build(31, matrix.Tanner(31, 2, 6).RSF(), nil)
+	columns := t.Find(sixClique, sixSolutionRows(t.RSF(), solution), matrix.AsInduced)
+	groups := t.GroupsOf(columns)
 	w.Confirm(slices.Equal(groups, u) && top(u[1:]), "For %v, columns %v are a (4,8) set with those labels, in column groups %v.", t, columns, groups)
 }
 
@@ -246,7 +234,7 @@ func sixEq25Check(w *judge.Worksheet) {
 		first := row[0].Add(row[1]).Add(row[2]).Neg()
 		same = same && slices.EqualFunc(q[i], append([]poly.Poly{first}, row...), poly.Poly.Equal)
 	}
-	y, tried, inside := tannerOf(31, 2, 6).CSF(), 0, 0
+	y, tried, inside := matrix.Tanner(31, 2, 6).CSF(), 0, 0
 	for _, solution := range sixSolutions {
 		null := sixAnnihilates(q, solution)
 		for positions := range permutation.Partial(4, len(y)) {
@@ -259,14 +247,14 @@ func sixEq25Check(w *judge.Worksheet) {
 }
 
 func sixNullSpaces(w *judge.Worksheet) {
-	short := tannerOf(31, 2, 6)
-	full, y := build(31, short.RSF(), nil), short.CSF()
+	short := matrix.Tanner(31, 2, 6)
+	full, y := matrix.Build(31, short.RSF(), nil), short.CSF()
 	most, inside := 0, 0
 	var example []int
 	for _, f := range []judge.Figure{sixFig5, sixFig8} {
 		w.Figure(f)
-		for columns := range full.occurrences(f.Graph(), nil, asSubgraph) {
-			groups := full.groupsOf(columns)
+		for columns := range full.Occurrences(f.Graph(), nil, matrix.AsSubgraph) {
+			groups := full.GroupsOf(columns)
 			for n := 31; n < 31*31; n++ {
 				vector := ints.Affine(groups, n/31, n%31, 31)
 				entries := slices.DeleteFunc(slices.Clone(vector), func(j int) bool { return !slices.Contains(y, j) })
@@ -287,14 +275,14 @@ func sixNullSpaces(w *judge.Worksheet) {
 }
 
 func sixLemma6(w *judge.Worksheet) {
-	low, high := tannerOf(31, 2, 6), tannerOf(31, 2, 9)
+	low, high := matrix.Tanner(31, 2, 6), matrix.Tanner(31, 2, 9)
 	before, after := sixSpectrum(w, 31, low.RSF(), low.CSF()), sixSpectrum(w, 31, high.RSF(), high.CSF())
 	w.Upheld(slices.Max(before) == 0 && slices.Min(after) > 0 && high.Groups() > low.Groups(), judge.Instance,
 		"With p=31 and a=2, the three classes have %s sets for b=6, of order %d, and %s for b=9, of order %d.", prose.And(before), low.Groups(), prose.And(after), high.Groups())
 }
 
 func sixLemma6Example(w *judge.Worksheet) {
-	t, higher := tannerOf(31, 2, 15), tannerOf(31, 2, 9)
+	t, higher := matrix.Tanner(31, 2, 15), matrix.Tanner(31, 2, 9)
 	sets, subgraphs, elsewhere := 0, 0, []string{}
 	for _, f := range []judge.Figure{sixFig5, sixFig8} {
 		w.Figure(f)
@@ -302,7 +290,7 @@ func sixLemma6Example(w *judge.Worksheet) {
 		if len(traceOf(w, 31, higher.RSF(), higher.CSF(), f.Graph()).primes) > 0 {
 			elsewhere = append(elsewhere, f.Name)
 		}
-		if t.find(f.Graph(), nil, asSubgraph) != nil {
+		if t.Find(f.Graph(), nil, matrix.AsSubgraph) != nil {
 			subgraphs++
 		}
 	}
@@ -316,7 +304,7 @@ func sixLemma6Example(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, evidence, fmt.Sprintf("Of the three classes, b=15 brings in only (4,8). With b=9, of order %d, there are %d (6,8) sets, among them those of %s.",
 		higher.Groups(), sixSpectrum(w, 31, higher.RSF(), higher.CSF())[2], prose.And(elsewhere)))
-	found := t.search(w.Context(), sixClass).Count
+	found := t.Search(w.Context(), sixClass).Count
 	w.Confirm(found.Sign() == 0, "A search of the %d×%d matrix finds %v (6,8) sets.", t.M(), t.N(), found)
 }
 

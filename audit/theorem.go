@@ -9,6 +9,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -105,22 +106,14 @@ func meetsTheorem(g graph.Graph, p int, rows, groups []int) bool {
 	return true
 }
 
-// labelsOf reads from the matrix the row group of each check of g and the column label of each node.
-func (t tanner) labelsOf(g graph.Graph, columns []int) (rows, groups []int) {
-	for _, nodes := range g.Lists() {
-		rows = append(rows, t.sharedRow(columns[nodes[0]], columns[nodes[1]]))
-	}
-	return rows, t.groupsOf(columns)
-}
-
 // layOut returns the columns that labels force on a connected graph, once node 0 has offset 0.
-func (t tanner) layOut(g graph.Graph, rows, groups []int) []int {
+func layOut(t matrix.Code, g graph.Graph, rows, groups []int) []int {
 	columns, queue := make([]int, g.N), []int{0}
-	columns[0] = t.column(groups[0], 0)
+	columns[0] = t.ColumnAt(groups[0], 0)
 	for n := 0; n < len(queue); n++ {
 		for v := range g.N {
 			if i := vngraph.Link(g, queue[n], v); i >= 0 && !slices.Contains(queue, v) {
-				columns[v], queue = t.step(columns[queue[n]], rows[i], groups[v]), append(queue, v)
+				columns[v], queue = t.Step(columns[queue[n]], rows[i], groups[v]), append(queue, v)
 			}
 		}
 	}
@@ -129,9 +122,9 @@ func (t tanner) layOut(g graph.Graph, rows, groups []int) []int {
 
 func bgNecessary(w *judge.Worksheet) {
 	sets, met := 0, 0
-	eachSampleSet(w.Context(), func(t tanner, columns []int) {
-		g := t.induced(columns)
-		rows, groups := t.labelsOf(g, columns)
+	eachSampleSet(w.Context(), func(t matrix.Code, columns []int) {
+		g := t.Induced(columns)
+		rows, groups := t.LabelsOf(g, columns)
 		if sets++; meetsTheorem(g, t.P(), rows, groups) {
 			met++
 		}
@@ -154,21 +147,21 @@ func thmSufficient(w *judge.Worksheet) {
 	w.Notef("Each node has all its %d checks shared, so no edge can be added to the VN graph, which the paper defines only for checks of degree at most 2.", r)
 	w.Notef("The proof considers checks that coincide, but not nodes that do.")
 	w.Notef("Where all nodes are neighbours, as in the (4,8) set, check consistency keeps them apart and the theorem applies.")
-	t := build(p, ints.UpTo(r), nil)
-	columns := t.layOut(g, rows, groups)
-	if ints.Distinct(columns) && vngraph.Isomorphic(t.induced(columns), g) {
+	t := matrix.Build(p, ints.UpTo(r), nil)
+	columns := layOut(t, g, rows, groups)
+	if ints.Distinct(columns) && vngraph.Isomorphic(t.Induced(columns), g) {
 		w.Holds(judge.Instance, "The labels give the set %v in the code %v.", columns, t.SCB)
 		return
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("For r=%d and p=%d, the non-extensible %v graph %v with row labels %v and column labels %v meets all the conditions. Its nodes fall on the columns %v, of which two are the same.",
 		r, p, config.ClassOf(g, r), g, rows, groups, columns),
 		"The conditions are sufficient if, besides, the null vector keeps the nodes distinct and makes no two share a check that the graph lacks.")
-	w.Confirm(!ints.Distinct(columns) && t.find(g, nil, asSubgraph) == nil, "A search of the matrix of %v finds no copy of the graph, with any labels, even as a subgraph.", t.SCB)
+	w.Confirm(!ints.Distinct(columns) && t.Find(g, nil, matrix.AsSubgraph) == nil, "A search of the matrix of %v finds no copy of the graph, with any labels, even as a subgraph.", t.SCB)
 }
 
 func thmFootnote(w *judge.Worksheet) {
 	const r, nodes = 3, 7
-	t := build(7, ints.UpTo(r), nil)
+	t := matrix.Build(7, ints.UpTo(r), nil)
 	for _, g := range bgElementary(w.Context(), r, nodes) {
 		off := offCycles(g)
 		if len(off) == 0 {
@@ -184,10 +177,10 @@ func thmFootnote(w *judge.Worksheet) {
 		})
 		w.Fails(judge.Instance, fmt.Sprintf("For r=%d, node %d of the %v configuration %v lies on no cycle.", r, off[0], class, g),
 			"Every node lies on a cycle or on a path between two cycles.")
-		columns := t.find(g, nil, asInduced)
+		columns := t.Find(g, nil, matrix.AsInduced)
 		judge.Expect(columns != nil, "the code %v has the set", t.SCB)
-		shape := t.classify(columns)
-		w.Confirm(shape.Absorbing && slices.Equal(offCycles(t.induced(columns)), off),
+		shape := t.Classify(columns)
+		w.Confirm(shape.Absorbing && slices.Equal(offCycles(t.Induced(columns)), off),
 			"Columns %v of the matrix of %v are a (%d,%d) absorbing set, and column %d is on none of its cycles.", columns, t.SCB, shape.A, shape.B, columns[off[0]])
 		return
 	}

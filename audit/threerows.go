@@ -6,6 +6,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/prose"
@@ -102,9 +103,9 @@ func threeRowClasses(w *judge.Worksheet) []certs.Class {
 	const limit = 31
 	codes := 0
 	for _, p := range ints.PrimesIn(3, limit) {
-		array := build(p, ints.UpTo(3), nil)
+		array := matrix.Build(p, ints.UpTo(3), nil)
 		for x := 2; x < p; x++ {
-			t := build(p, []int{0, 1, x}, nil)
+			t := matrix.Build(p, []int{0, 1, x}, nil)
 			judge.Expect(judge.Must(design.Equivalent(w.Context(), array.SCB, t.SCB)) != nil, "%v is the array code in another order", t)
 			codes++
 		}
@@ -128,8 +129,8 @@ func threeRowCycles(w *judge.Worksheet) {
 	g := threeTriangle.Graph()
 	var differing []int
 	for _, p := range ints.PrimesIn(3, limit) {
-		t, placements := build(p, ints.UpTo(3), nil), 0
-		for range t.occurrences(g, nil, asSubgraph) {
+		t, placements := matrix.Build(p, ints.UpTo(3), nil), 0
+		for range t.Occurrences(g, nil, matrix.AsSubgraph) {
 			placements += p * p * (p - 1)
 		}
 		cycles, sets := placements/len(g.Automorphisms()), w.CountSets(t.SCB, threeThree)[0].Count

@@ -1,4 +1,4 @@
-package audit
+package matrix
 
 import (
 	"testing"
@@ -13,14 +13,14 @@ import (
 // The occurrences of a class's configurations must add up to the count of a search.
 func TestOccurrencesAgreeWithSearch(t *testing.T) {
 	for _, c := range []struct {
-		code  tanner
+		code  Code
 		class verify.Class
 	}{
-		{build(7, ints.UpTo(3), nil), verify.Class{A: 6, B: 4}},
-		{build(5, ints.UpTo(3), nil), verify.Class{A: 7, B: 5}},
-		{build(7, ints.UpTo(4), []int{3, 0, 1, 5, 6}), verify.Class{A: 6, B: 6}},
-		{build(5, ints.UpTo(5), nil), verify.Class{A: 6, B: 8}},
-		{build(11, ints.UpTo(5), nil), verify.Class{A: 5, B: 9}},
+		{Build(7, ints.UpTo(3), nil), verify.Class{A: 6, B: 4}},
+		{Build(5, ints.UpTo(3), nil), verify.Class{A: 7, B: 5}},
+		{Build(7, ints.UpTo(4), []int{3, 0, 1, 5, 6}), verify.Class{A: 6, B: 6}},
+		{Build(5, ints.UpTo(5), nil), verify.Class{A: 6, B: 8}},
+		{Build(11, ints.UpTo(5), nil), verify.Class{A: 5, B: 9}},
 	} {
 		p := c.code.P()
 		orbit, sets := p, 0
@@ -29,14 +29,14 @@ func TestOccurrencesAgreeWithSearch(t *testing.T) {
 		}
 		for _, g := range judge.Must(config.Enumerate(t.Context(), len(c.code.RSF()), c.class, false)) {
 			placements := 0
-			for columns := range c.code.occurrences(g, nil, asInduced) {
-				if placements += orbit; !vngraph.Isomorphic(c.code.induced(columns), g) {
+			for columns := range c.code.Occurrences(g, nil, AsInduced) {
+				if placements += orbit; !vngraph.Isomorphic(c.code.Induced(columns), g) {
 					t.Fatalf("%v: columns %v do not induce %v", c.code, columns, g)
 				}
 			}
 			sets += placements / len(g.Automorphisms())
 		}
-		if want := c.code.search(t.Context(), c.class).Count; sets == 0 || want.Int64() != int64(sets) {
+		if want := c.code.Search(t.Context(), c.class).Count; sets == 0 || want.Int64() != int64(sets) {
 			t.Errorf("%v, class %v: %d sets by placement, %v by search", c.code, c.class, sets, want)
 		}
 	}
