@@ -1,13 +1,13 @@
 package audit
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
@@ -55,39 +55,10 @@ func openingChecks() []judge.Check {
 	}
 }
 
-// A bgSample is some classes of one small code, on which general statements are tested.
-type bgSample struct {
-	matrix.Code
-	classes []verify.Class
-}
-
-const bgSampleRange = "the array codes at p = 5, 7 and 11, with classes (3,3) and (4,2) for r=3, (4,4) and (5,4) for r=4, and (4,8) and (5,9) for r=5"
-
-func bgSamples() (samples []bgSample) {
-	for i, classes := range [][]verify.Class{
-		{{A: 3, B: 3}, {A: 4, B: 2}}, {{A: 4, B: 4}, {A: 5, B: 4}}, {{A: 4, B: 8}, {A: 5, B: 9}},
-	} {
-		for _, p := range ints.PrimesIn(5, 11) {
-			samples = append(samples, bgSample{matrix.Build(p, ints.UpTo(3+i), nil), classes})
-		}
-	}
-	return samples
-}
-
-// eachSampleSet visits one set from each orbit that a search of the samples finds.
-func eachSampleSet(ctx context.Context, visit func(t matrix.Code, columns []int)) {
-	for _, s := range bgSamples() {
-		judge.Must(verify.List(ctx, s.H, s.classes, verify.Options{Threads: 1}, func(o verify.Orbit) error {
-			visit(s.Code, o.Columns)
-			return nil
-		}))
-	}
-}
-
 func bgMultiplicity(w *judge.Worksheet) {
 	agree, total := 0, 0
-	for _, s := range bgSamples() {
-		for _, r := range judge.Must(verify.Count(w.Context(), s.SCB, s.classes, verify.Options{Threads: 1, Method: verify.CCM})) {
+	for _, s := range sample.Cases() {
+		for _, r := range judge.Must(verify.Count(w.Context(), s.SCB, s.Classes, verify.Options{Threads: 1, Method: verify.CCM})) {
 			found := s.Search(w.Context(), r.Class).Count
 			w.Notef("%v, class %v: %v from the CCMs, %v by search", s.SCB, r.Class, r.Count, found)
 			if total++; r.Count.Cmp(found) == 0 {
@@ -95,14 +66,14 @@ func bgMultiplicity(w *judge.Worksheet) {
 			}
 		}
 	}
-	w.Upheld(agree == total, judge.Range, "Counts from the CCMs equal those of a search of the matrix in %d of %d cases: %s.", agree, total, bgSampleRange)
+	w.Upheld(agree == total, judge.Range, "Counts from the CCMs equal those of a search of the matrix in %d of %d cases: %s.", agree, total, sample.CasesRange)
 }
 
 func bgColumnWeight(w *judge.Worksheet) {
 	var least []int
 	for r := 3; r <= 8; r++ {
 		a := 1
-		for len(bgConfigurations(w.Context(), r, a)) == 0 {
+		for len(sample.Configurations(w.Context(), r, a)) == 0 {
 			a++
 		}
 		least = append(least, a)
@@ -127,7 +98,7 @@ func bgLargeSets(w *judge.Worksheet) {
 
 func bgStable(w *judge.Worksheet) {
 	sets, kept, moved := 0, 0, ""
-	eachSampleSet(w.Context(), func(t matrix.Code, columns []int) {
+	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
 		after := t.FlipOnce(w.Context(), columns)
 		if sets++; !slices.ContainsFunc(columns, func(c int) bool { return !slices.Contains(after, c) }) {
 			kept++
@@ -138,5 +109,5 @@ func bgStable(w *judge.Worksheet) {
 	})
 	w.Reading("no bit of the set flips in the first round", kept == sets, "So it is for %d of %d orbits of sets.", kept, sets)
 	w.Reading("no bit at all flips, which the paper later claims only for fully absorbing sets", moved == "", "%s", moved)
-	w.Upheld(kept == sets, judge.Range, "A round of bit flipping corrects no bit in %d of the %d orbits of sets in %s.", kept, sets, bgSampleRange)
+	w.Upheld(kept == sets, judge.Range, "A round of bit flipping corrects no bit in %d of the %d orbits of sets in %s.", kept, sets, sample.CasesRange)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
@@ -116,7 +117,7 @@ func exampleFourEight(w *judge.Worksheet) (matrix.Code, []int) {
 
 func cycFullyStable(w *judge.Worksheet) {
 	fully, wrong := 0, 0
-	eachSampleSet(w.Context(), func(t matrix.Code, columns []int) {
+	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
 		is := t.Classify(columns).Fully
 		if is {
 			fully++
@@ -125,7 +126,7 @@ func cycFullyStable(w *judge.Worksheet) {
 			wrong++
 		}
 	})
-	w.Upheld(fully > 0 && wrong == 0, judge.Range, "Bit flipping moves off %d of the %d orbits of fully absorbing sets in %s.", wrong, fully, bgSampleRange)
+	w.Upheld(fully > 0 && wrong == 0, judge.Range, "Bit flipping moves off %d of the %d orbits of fully absorbing sets in %s.", wrong, fully, sample.CasesRange)
 }
 
 func cycDifferences(w *judge.Worksheet) {
@@ -146,7 +147,7 @@ func cycDifferences(w *judge.Worksheet) {
 
 func cycSpace(w *judge.Worksheet) {
 	graphs, good := 0, 0
-	for _, g := range bgSmallElementary(w.Context()) {
+	for _, g := range sample.SmallElementary(w.Context()) {
 		var cycles [][]int
 		for _, cycle := range vngraph.Cycles(g) {
 			cycles = append(cycles, vngraph.LinksAlong(g, cycle))
@@ -156,7 +157,7 @@ func cycSpace(w *judge.Worksheet) {
 		}
 	}
 	w.Notef("A union is read as one of cycles that share no edge.")
-	w.Upheld(good == graphs, judge.Range, "The cycles span the whole null space in %d of the %d %s.", good, graphs, bgSmallRange)
+	w.Upheld(good == graphs, judge.Range, "The cycles span the whole null space in %d of the %d %s.", good, graphs, sample.SmallElementaryRange)
 }
 
 func cycEfficient(w *judge.Worksheet) {
@@ -210,7 +211,7 @@ func cycIncidence(w *judge.Worksheet) {
 
 func cycSameSpace(w *judge.Worksheet) {
 	sets, same := 0, 0
-	eachSampleSet(w.Context(), func(t matrix.Code, columns []int) {
+	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
 		if g := t.Induced(columns); g.Elementary() {
 			vertices, edges := bipartite(t, columns)
 			if sets++; len(edges)-binaryRank(w, vertices, edges) == len(g.Checks)-binaryRank(w, g.N, g.Lists()) {
@@ -219,7 +220,7 @@ func cycSameSpace(w *judge.Worksheet) {
 		}
 	})
 	w.Notef("Each cycle of the VN graph is one of the bipartite graph, so equal dimensions suffice.")
-	w.Upheld(same == sets, judge.Range, "The dimensions agree for %d of the %d orbits of elementary sets in %s.", same, sets, bgSampleRange)
+	w.Upheld(same == sets, judge.Range, "The dimensions agree for %d of the %d orbits of elementary sets in %s.", same, sets, sample.CasesRange)
 }
 
 func cycFive(w *judge.Worksheet) {

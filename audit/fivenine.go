@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -107,7 +108,7 @@ func fiveNineChecks() []judge.Check {
 
 // wheelRivals returns the class of each configuration on 5 nodes, by whether a (4,8) set is inside.
 func wheelRivals(w *judge.Worksheet) (with, without []config.Class) {
-	for _, g := range bgConfigurations(w.Context(), 5, 5) {
+	for _, g := range sample.Configurations(w.Context(), 5, 5) {
 		class := config.ClassOf(g, 5)
 		w.Notef("%v: %v", class, g)
 		if g.Contains(tetrahedron().Graph()) {

@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
@@ -151,7 +152,7 @@ func fourEightChecks() []judge.Check {
 func tetSmallest(w *judge.Worksheet) {
 	c := tetrahedron()
 	w.Figure(c.Figure)
-	all := slices.Concat(bgConfigurations(w.Context(), 5, 1), bgConfigurations(w.Context(), 5, 2), bgConfigurations(w.Context(), 5, 3), bgConfigurations(w.Context(), 5, 4))
+	all := slices.Concat(sample.Configurations(w.Context(), 5, 1), sample.Configurations(w.Context(), 5, 2), sample.Configurations(w.Context(), 5, 3), sample.Configurations(w.Context(), 5, 4))
 	w.Upheld(len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.AllPrimes,
 		"Without 4-cycles, the configurations of up to 4 nodes, elementary or not, are just %v, of class %v.", all, c.class())
 }

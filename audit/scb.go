@@ -7,6 +7,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/poly"
 )
 
@@ -156,7 +157,7 @@ func fourCycleSum() (sum poly.Poly, factors bool) {
 }
 
 func scbGirth(w *judge.Worksheet) {
-	for _, s := range bgSamples() {
+	for _, s := range sample.Cases() {
 		girth := judge.Must(s.H.Girth(w.Context()))
 		judge.Expect(girth == 6, "the matrix of %v has girth 6, not %d", s.SCB, girth)
 	}

@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"context"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -50,27 +50,6 @@ func theoremChecks() []judge.Check {
 			Run:       thmBlocks,
 		},
 	}
-}
-
-// bgConfigurations returns the configurations on a nodes, with any number of odd checks.
-func bgConfigurations(ctx context.Context, r, a int) (all []graph.Graph) {
-	for b := range a*r + 1 {
-		all = append(all, judge.Must(config.Enumerate(ctx, r, config.Class{A: a, B: b}, false))...)
-	}
-	return all
-}
-
-const bgSmallRange = "elementary configurations of up to 6 nodes for r = 3, 4 and 5"
-
-func bgElementary(ctx context.Context, r, nodes int) (all []graph.Graph) {
-	for a := 1; a <= nodes; a++ {
-		all = append(all, bgConfigurations(ctx, r, a)...)
-	}
-	return slices.DeleteFunc(all, func(g graph.Graph) bool { return !g.Elementary() })
-}
-
-func bgSmallElementary(ctx context.Context) []graph.Graph {
-	return slices.Concat(bgElementary(ctx, 3, 6), bgElementary(ctx, 4, 6), bgElementary(ctx, 5, 6))
 }
 
 // offCycles returns the nodes of an elementary graph that lie on no cycle.
@@ -122,14 +101,14 @@ func layOut(t matrix.Code, g graph.Graph, rows, groups []int) []int {
 
 func bgNecessary(w *judge.Worksheet) {
 	sets, met := 0, 0
-	eachSampleSet(w.Context(), func(t matrix.Code, columns []int) {
+	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
 		g := t.Induced(columns)
 		rows, groups := t.LabelsOf(g, columns)
 		if sets++; meetsTheorem(g, t.P(), rows, groups) {
 			met++
 		}
 	})
-	w.Upheld(met == sets, judge.Range, "The labels are consistent, and the column differences are a non-zero null vector of the CCM, for %d of the %d orbits of sets that a search finds in %s.", met, sets, bgSampleRange)
+	w.Upheld(met == sets, judge.Range, "The labels are consistent, and the column differences are a non-zero null vector of the CCM, for %d of the %d orbits of sets that a search finds in %s.", met, sets, sample.CasesRange)
 }
 
 func thmSufficient(w *judge.Worksheet) {
@@ -162,7 +141,7 @@ func thmSufficient(w *judge.Worksheet) {
 func thmFootnote(w *judge.Worksheet) {
 	const r, nodes = 3, 7
 	t := matrix.Build(7, ints.UpTo(r), nil)
-	for _, g := range bgElementary(w.Context(), r, nodes) {
+	for _, g := range sample.Elementary(w.Context(), r, nodes) {
 		off := offCycles(g)
 		if len(off) == 0 {
 			continue
@@ -213,7 +192,7 @@ func inducesCopy(g, part graph.Graph) bool {
 func thmContained(w *judge.Worksheet) {
 	pairs, induced := 0, 0
 	for r := 3; r <= 5; r++ {
-		all := bgElementary(w.Context(), r, 7)
+		all := sample.Elementary(w.Context(), r, 7)
 		for _, small := range all {
 			if vngraph.Extensible(small, r) {
 				continue

@@ -1,0 +1,43 @@
+// Package sample has the small codes and configurations on which general statements
+// are tested, with the words by which the evidence names them.
+package sample
+
+import (
+	"context"
+
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/verify"
+)
+
+// A Case is some classes of one small code, on which general statements are tested.
+type Case struct {
+	matrix.Code
+	Classes []verify.Class
+}
+
+// CasesRange names the cases in a sentence of evidence.
+const CasesRange = "the array codes at p = 5, 7 and 11, with classes (3,3) and (4,2) for r=3, (4,4) and (5,4) for r=4, and (4,8) and (5,9) for r=5"
+
+// Cases returns the array codes that CasesRange names, each with its classes.
+func Cases() (samples []Case) {
+	for i, classes := range [][]verify.Class{
+		{{A: 3, B: 3}, {A: 4, B: 2}}, {{A: 4, B: 4}, {A: 5, B: 4}}, {{A: 4, B: 8}, {A: 5, B: 9}},
+	} {
+		for _, p := range ints.PrimesIn(5, 11) {
+			samples = append(samples, Case{matrix.Build(p, ints.UpTo(3+i), nil), classes})
+		}
+	}
+	return samples
+}
+
+// EachSet visits one set from each orbit that a search of the cases finds.
+func EachSet(ctx context.Context, visit func(t matrix.Code, columns []int)) {
+	for _, s := range Cases() {
+		judge.Must(verify.List(ctx, s.H, s.Classes, verify.Options{Threads: 1}, func(o verify.Orbit) error {
+			visit(s.Code, o.Columns)
+			return nil
+		}))
+	}
+}
