@@ -9,6 +9,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
@@ -76,13 +77,13 @@ func ccmChecks() []judge.Check {
 			ID:        "eq-8",
 			Section:   vn,
 			Statement: "The printed 3×3 matrix is the CCM of the (4,8) set for its three triangles through v1.",
-			Run:       func(w *judge.Worksheet) { tetrahedron().judgeCCM(w) },
+			Run:       func(w *judge.Worksheet) { squareccm.Tetrahedron().JudgeCCM(w) },
 		},
 		{
 			ID:        "eq-9",
 			Section:   vn,
 			Statement: "The (4,8) CCM has determinant -(i1-i2)(i6-i4)(i5-i3) - (i2-i5)(i1-i6)(i3-i4).",
-			Run:       func(w *judge.Worksheet) { tetrahedron().judgeDeterminant(w) },
+			Run:       func(w *judge.Worksheet) { squareccm.Tetrahedron().JudgeDeterminant(w) },
 		},
 	}
 }
@@ -108,7 +109,7 @@ func bipartite(t matrix.Code, columns []int) (vertices int, edges [][]int) {
 
 // exampleFourEight returns the array code at p=47 and a (4,8) set that a search finds in it.
 func exampleFourEight(w *judge.Worksheet) (matrix.Code, []int) {
-	t, figure := matrix.Build(47, ints.UpTo(5), nil), tetrahedron().Figure
+	t, figure := matrix.Build(47, ints.UpTo(5), nil), squareccm.Tetrahedron().Figure
 	w.Figure(figure)
 	columns := t.Find(figure.Graph(), nil, matrix.AsInduced)
 	judge.Expect(columns != nil, "the code %v has a (4,8) set", t.SCB)
@@ -191,7 +192,7 @@ func cycEfficient(w *judge.Worksheet) {
 	evidence := fmt.Sprintf("Give the octahedron's checks the row labels %v and its nodes the column labels %v. Mod %d the equations hold on the %d cycles %v, which are independent over GF(2), in a space of dimension %d, but not on the cycle %v.",
 		rows, groups, p, len(basis), basis, dimension, broken)
 	w.Reading("any cycles that are independent over GF(2)", sound, "%s", evidence)
-	w.Reading("the cycles that the paper picks for the (4,8) and (5,9) sets", tetrahedron().complete() && wheel().complete(),
+	w.Reading("the cycles that the paper picks for the (4,8) and (5,9) sets", squareccm.Tetrahedron().Complete() && squareccm.Wheel().Complete(),
 		"Their CCMs have the determinants of those from a spanning tree, up to sign.")
 	if sound {
 		w.Holds(judge.Instance, "A basis over GF(2) implies every cycle equation of the octahedron with these labels.")
@@ -225,7 +226,7 @@ func cycSameSpace(w *judge.Worksheet) {
 
 func cycFive(w *judge.Worksheet) {
 	t, columns := exampleFourEight(w)
-	cycles := vngraph.Cycles(tetrahedron().Graph())
+	cycles := vngraph.Cycles(squareccm.Tetrahedron().Graph())
 	if len(cycles) == 5 {
 		w.Holds(judge.Instance, "Its cycles are %v.", cycles)
 		return
@@ -261,10 +262,10 @@ func printedIncidence() [][]int {
 }
 
 func cycPrintedIncidence(w *judge.Worksheet) {
-	w.Figure(tetrahedron().Figure)
+	w.Figure(squareccm.Tetrahedron().Figure)
 	g := graph.FromLists(4, printedIncidence())
 	rank := binaryRank(w, g.N, g.Lists())
-	w.Upheld(vngraph.Isomorphic(g, tetrahedron().Graph()) && rank == 3, judge.Instance,
+	w.Upheld(vngraph.Isomorphic(g, squareccm.Tetrahedron().Graph()) && rank == 3, judge.Instance,
 		"Its columns are the edges %v of the complete graph. Its rank is %d and its nullity %d.", g, rank, len(g.Checks)-rank)
 }
 

@@ -9,27 +9,12 @@ import (
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
 )
-
-// wheel returns the (5,9) set.
-func wheel() printedCCM {
-	return printedCCM{
-		judge.Figure{
-			Name:   "Figure 3",
-			R:      5,
-			Nodes:  5,
-			Checks: [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}},
-			How:    "One node has four satisfied checks and the others three, which only the wheel allows. The four triangles that give the rows of (15) place the labels i1 to i8 on the checks, in this order.",
-		},
-		[][2]int{{1, 2}, {1, 4}, {2, 3}, {3, 4}},
-		checkSymbols.Matrix("i1-i5, i5-i2, 0, 0", "i1-i8, 0, 0, i8-i4", "0, i2-i6, i6-i3, 0", "0, 0, i3-i7, i7-i4"),
-		checkSymbols.Poly("(i1-i5)*(i8-i4)*(i2-i6)*(i3-i7) - (i1-i8)*(i5-i2)*(i6-i3)*(i7-i4)"),
-	}
-}
 
 // wheelPatterns are the paper's labeling patterns of the (5,9) set, in its order.
 var wheelPatterns = []string{"x y z w z w x y", "x y z w t w x y", "x y z w t w x z", "x y z w t x t y", "x y z w t w t y"}
@@ -59,13 +44,13 @@ func fiveNineChecks() []judge.Check {
 			ID:        "eq-15",
 			Section:   section,
 			Statement: "The printed 4×4 matrix is the CCM of the (5,9) set for its four triangles.",
-			Run:       func(w *judge.Worksheet) { wheel().judgeCCM(w) },
+			Run:       func(w *judge.Worksheet) { squareccm.Wheel().JudgeCCM(w) },
 		},
 		{
 			ID:        "eq-16",
 			Section:   section,
 			Statement: "The (5,9) CCM has determinant (i1-i5)(i8-i4)(i2-i6)(i3-i7) - (i1-i8)(i5-i2)(i6-i3)(i7-i4).",
-			Run:       func(w *judge.Worksheet) { wheel().judgeDeterminant(w) },
+			Run:       func(w *judge.Worksheet) { squareccm.Wheel().JudgeDeterminant(w) },
 		},
 		{
 			ID:        "sec-4.2-patterns",
@@ -95,13 +80,13 @@ func fiveNineChecks() []judge.Check {
 			ID:        "corollary-8",
 			Section:   section,
 			Statement: "The array codes with r=5 have (5,9) sets, and their number is Θ(p³).",
-			Run:       func(w *judge.Worksheet) { wheel().judgeArrayCodes(w) },
+			Run:       func(w *judge.Worksheet) { judgeArrayCodes(squareccm.Wheel(), w) },
 		},
 		{
 			ID:        "corollary-9",
 			Section:   section,
 			Statement: "Some RSF with r=5 has no (5,9) set at any large prime.",
-			Run:       func(w *judge.Worksheet) { wheel().judgeAvoided(w, []int{0, 1, 2, 4, 7}) },
+			Run:       func(w *judge.Worksheet) { judgeAvoided(squareccm.Wheel(), w, []int{0, 1, 2, 4, 7}) },
 		},
 	}
 }
@@ -111,7 +96,7 @@ func wheelRivals(w *judge.Worksheet) (with, without []config.Class) {
 	for _, g := range sample.Configurations(w.Context(), 5, 5) {
 		class := config.ClassOf(g, 5)
 		w.Notef("%v: %v", class, g)
-		if g.Contains(tetrahedron().Graph()) {
+		if g.Contains(squareccm.Tetrahedron().Graph()) {
 			with = append(with, class)
 		} else {
 			without = append(without, class)
@@ -127,23 +112,23 @@ func wheelFewerChecks(w *judge.Worksheet) {
 }
 
 func wheelOnly(w *judge.Worksheet) {
-	c := wheel()
+	c := squareccm.Wheel()
 	w.Figure(c.Figure)
 	with, without := wheelRivals(w)
-	all := judge.Must(config.Enumerate(w.Context(), c.R, c.class(), false))
-	w.Upheld(slices.Equal(without, []config.Class{c.class()}) && len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.AllPrimes,
-		"Of the %d configurations on 5 nodes, elementary or not, only the wheel, of class %v, contains no (4,8) set.", len(with)+len(without), c.class())
+	all := judge.Must(config.Enumerate(w.Context(), c.R, c.Class(), false))
+	w.Upheld(slices.Equal(without, []config.Class{c.Class()}) && len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.AllPrimes,
+		"Of the %d configurations on 5 nodes, elementary or not, only the wheel, of class %v, contains no (4,8) set.", len(with)+len(without), c.Class())
 }
 
 func wheelCriterion(w *judge.Worksheet) {
-	c := wheel()
+	c := squareccm.Wheel()
 	g := c.Graph()
 	w.Figure(c.Figure)
-	subgraph := c.complete() && c.keepsApart(w) && c.matchesMatrix(w)
+	subgraph := c.Complete() && c.KeepsApart(w) && c.MatchesMatrix(w)
 	// Opposite nodes of the rim are on different checks of the hub, so they cannot coincide.
 	exact := subgraph
 	for _, diagonal := range [][]int{{1, 3}, {2, 4}} {
-		exact = exact && graph.FromLists(g.N, append(g.Lists(), diagonal)).Contains(tetrahedron().Graph())
+		exact = exact && graph.FromLists(g.N, append(g.Lists(), diagonal)).Contains(squareccm.Tetrahedron().Graph())
 	}
 	w.Reading("in a code without (4,8) sets, as the section assumes", exact, "Any further shared check would make a (4,8) set.")
 	w.Reading("as a subgraph, in any code", subgraph, "A non-zero null vector separates the column groups on every edge.")
@@ -153,7 +138,7 @@ func wheelCriterion(w *judge.Worksheet) {
 		if rows, _ := t.LabelsOf(g, columns); t.Find(g, rows, matrix.AsInduced) == nil {
 			shape := t.Classify(columns)
 			larger = fmt.Sprintf("In the code %v, the labels %v have determinant %d and no (5,9) set: their columns, such as %v, are a (%d,%d) set.",
-				t.SCB, rows, formula.ResidueAt(c.determinant, t.P(), rows...), columns, shape.A, shape.B)
+				t.SCB, rows, formula.ResidueAt(c.Determinant, t.P(), rows...), columns, shape.A, shape.B)
 			break
 		}
 	}
@@ -162,14 +147,14 @@ func wheelCriterion(w *judge.Worksheet) {
 }
 
 func wheelAllPatterns(w *judge.Worksheet) {
-	w.Figure(wheel().Figure)
-	count, ok := wheel().listsAllPatterns(wheelPatterns)
+	w.Figure(squareccm.Wheel().Figure)
+	count, ok := squareccm.Wheel().ListsAllPatterns(wheelPatterns)
 	w.Upheld(ok, judge.AllPrimes, "Up to symmetry, five rows label the checks in %d patterns, and each is listed once.", count)
 }
 
 func wheelFourth(w *judge.Worksheet) {
-	det := wheel().under(wheelPatterns[3])
-	w.Notef("The determinant is %s.", patternSymbols.Show(det))
+	det := squareccm.Wheel().Under(wheelPatterns[3])
+	w.Notef("The determinant is %s.", squareccm.PatternSymbols.Show(det))
 	zeros, primes := vanishing(w, det, 5, ints.UpTo(5))
 	printed := [][]int{
 		{4, 0, 1, 3, 2}, {4, 0, 3, 1, 2}, {3, 1, 4, 0, 2}, {3, 1, 0, 4, 2},
@@ -182,7 +167,7 @@ func wheelFourth(w *judge.Worksheet) {
 func wheelOthers(w *judge.Worksheet) {
 	zeros, largest := 0, 0
 	for _, pattern := range slices.Concat(wheelPatterns[:3], wheelPatterns[4:]) {
-		found, primes := vanishing(w, wheel().under(pattern), 5, ints.UpTo(5))
+		found, primes := vanishing(w, squareccm.Wheel().Under(pattern), 5, ints.UpTo(5))
 		w.Notef("The values for the pattern %s have the prime factors %s.", pattern, prose.And(primes))
 		zeros, largest = zeros+len(found), max(largest, slices.Max(primes))
 	}
@@ -190,12 +175,12 @@ func wheelOthers(w *judge.Worksheet) {
 }
 
 func wheelGoodRSF(w *judge.Worksheet) {
-	c, rsf := wheel(), []int{0, 1, 2, 4, 7}
-	class := c.everyPrime(w, rsf)
+	c, rsf := squareccm.Wheel(), []int{0, 1, 2, 4, 7}
+	class := everyPrime(c, w, rsf)
 	zeros := 0
 	var large []int64
 	for _, pattern := range wheelPatterns {
-		found, primes := vanishing(w, c.under(pattern), 5, rsf)
+		found, primes := vanishing(w, c.Under(pattern), 5, rsf)
 		zeros += len(found)
 		for _, p := range primes {
 			if p > 89 && !slices.Contains(large, int64(p)) {

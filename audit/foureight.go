@@ -9,27 +9,12 @@ import (
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
-
-// tetrahedron returns the (4,8) set.
-func tetrahedron() printedCCM {
-	return printedCCM{
-		judge.Figure{
-			Name:   "Figures 1 and 2",
-			R:      5,
-			Nodes:  4,
-			Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}},
-			How:    "The text calls the VN graph fully connected, and (6) is its incidence matrix. The three triangles that give the rows of (8) place the labels i1 to i6 on the checks, in this order.",
-		},
-		[][2]int{{1, 2}, {1, 3}, {2, 3}},
-		checkSymbols.Matrix("i1-i2, i2-i5, 0", "i1-i6, 0, i6-i4", "0, i5-i3, i3-i4"),
-		checkSymbols.Poly("-(i1-i2)*(i6-i4)*(i5-i3) - (i2-i5)*(i1-i6)*(i3-i4)"),
-	}
-}
 
 // The labeling patterns of the (4,8) set.
 const (
@@ -138,61 +123,61 @@ func fourEightChecks() []judge.Check {
 			ID:        "corollary-3",
 			Section:   section,
 			Statement: "Every array code with r=5, and so every mother matrix, has (4,8) sets; the array codes have Θ(p³).",
-			Run:       func(w *judge.Worksheet) { tetrahedron().judgeArrayCodes(w) },
+			Run:       func(w *judge.Worksheet) { judgeArrayCodes(squareccm.Tetrahedron(), w) },
 		},
 		{
 			ID:        "corollary-4",
 			Section:   section,
 			Statement: "Some RSF with r=5 has no (4,8) set at any large prime.",
-			Run:       func(w *judge.Worksheet) { tetrahedron().judgeAvoided(w, []int{0, 1, 2, 4, 6}) },
+			Run:       func(w *judge.Worksheet) { judgeAvoided(squareccm.Tetrahedron(), w, []int{0, 1, 2, 4, 6}) },
 		},
 	}
 }
 
 func tetSmallest(w *judge.Worksheet) {
-	c := tetrahedron()
+	c := squareccm.Tetrahedron()
 	w.Figure(c.Figure)
 	all := slices.Concat(sample.Configurations(w.Context(), 5, 1), sample.Configurations(w.Context(), 5, 2), sample.Configurations(w.Context(), 5, 3), sample.Configurations(w.Context(), 5, 4))
 	w.Upheld(len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.AllPrimes,
-		"Without 4-cycles, the configurations of up to 4 nodes, elementary or not, are just %v, of class %v.", all, c.class())
+		"Without 4-cycles, the configurations of up to 4 nodes, elementary or not, are just %v, of class %v.", all, c.Class())
 }
 
 func tetCriterion(w *judge.Worksheet) {
-	c := tetrahedron()
+	c := squareccm.Tetrahedron()
 	w.Figure(c.Figure)
 	w.Notef("The set is one of a code with five row groups that include those labels: in the whole mother matrix the nodes have more odd checks.")
-	w.Upheld(c.complete() && c.keepsApart(w) && !vngraph.Extensible(c.Graph(), c.R) && c.matchesMatrix(w), judge.AllPrimes,
+	w.Upheld(c.Complete() && c.KeepsApart(w) && !vngraph.Extensible(c.Graph(), c.R) && c.MatchesMatrix(w), judge.AllPrimes,
 		"A non-zero null vector separates the column groups on each of the %d edges, and every two nodes already share a check, so they can share no other.", len(c.Checks))
 }
 
 func tetThreeEqualities(w *judge.Worksheet) {
-	det := tetrahedron().under(tetThreeRows)
+	det := squareccm.Tetrahedron().Under(tetThreeRows)
 	w.Upheld(formula.EqualUpToSign(formula.Essential(det), poly.Const(2)), judge.AllPrimes,
-		"The determinant is %s, which is not 0 mod an odd prime, and three distinct labels need p ≥ 3.", patternSymbols.Show(det))
+		"The determinant is %s, which is not 0 mod an odd prime, and three distinct labels need p ≥ 3.", squareccm.PatternSymbols.Show(det))
 }
 
 func tetPatterns(w *judge.Worksheet) {
-	c := tetrahedron()
+	c := squareccm.Tetrahedron()
 	w.Figure(c.Figure)
-	count, ok := c.listsAllPatterns([]string{tetThreeRows, tetAssignment1, tetAssignment2})
+	count, ok := c.ListsAllPatterns([]string{tetThreeRows, tetAssignment1, tetAssignment2})
 	w.Upheld(ok, judge.AllPrimes, "Up to symmetry, five rows label the checks in %d patterns: these two, and the one with three rows.", count)
 }
 
 func tetFormula(pattern, printed string) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
-		det := tetrahedron().under(pattern)
-		w.Upheld(det.Equal(patternSymbols.Poly(printed)), judge.AllPrimes, "Both the determinant of (8) and the formula are %s.", patternSymbols.Show(det))
+		det := squareccm.Tetrahedron().Under(pattern)
+		w.Upheld(det.Equal(squareccm.PatternSymbols.Poly(printed)), judge.AllPrimes, "Both the determinant of (8) and the formula are %s.", squareccm.PatternSymbols.Show(det))
 	}
 }
 
 func tetFirstAssignment(w *judge.Worksheet) {
-	zeros, primes := vanishing(w, tetrahedron().under(tetAssignment1), 4, ints.UpTo(5))
+	zeros, primes := vanishing(w, squareccm.Tetrahedron().Under(tetAssignment1), 4, ints.UpTo(5))
 	w.Upheld(len(zeros) == 0 && slices.Max(primes) <= 17, judge.AllPrimes,
 		"On the labels 0 to 4 it has %s over the integers, and the prime factors of its values are %s.", prose.Plural(len(zeros), "zero"), prose.And(primes))
 }
 
 func tetSecondAssignment(w *judge.Worksheet) {
-	zeros, primes := vanishing(w, tetrahedron().under(tetAssignment2), 5, ints.UpTo(5))
+	zeros, primes := vanishing(w, squareccm.Tetrahedron().Under(tetAssignment2), 5, ints.UpTo(5))
 	printed := [][]int{
 		{4, 3, 2, 0, 1}, {4, 1, 2, 0, 3}, {3, 4, 2, 1, 0}, {3, 0, 2, 1, 4},
 		{1, 4, 2, 3, 0}, {1, 0, 2, 3, 4}, {0, 3, 2, 4, 1}, {0, 1, 2, 4, 3},
@@ -202,16 +187,16 @@ func tetSecondAssignment(w *judge.Worksheet) {
 }
 
 func tetOpposite(w *judge.Worksheet) {
-	c := tetrahedron()
+	c := squareccm.Tetrahedron()
 	w.Figure(c.Figure)
-	zeros, _ := vanishing(w, c.under(tetAssignment2), 5, ints.UpTo(5))
+	zeros, _ := vanishing(w, c.Under(tetAssignment2), 5, ints.UpTo(5))
 	var images [][]int
 	for _, symmetry := range config.CheckSymmetries(c.Graph()) {
 		images = append(images, ints.Pick(tetExample, symmetry))
 	}
 	good := 0
 	for _, zero := range zeros {
-		i := ints.Pick(zero, patternSymbols.Labels(tetAssignment2))
+		i := ints.Pick(zero, squareccm.PatternSymbols.Labels(tetAssignment2))
 		pairs := [][]int{{min(i[0], i[2]), max(i[0], i[2])}, {min(i[1], i[3]), max(i[1], i[3])}, i[4:]}
 		if ints.SameTuples(pairs, [][]int{{2, 2}, {0, 4}, {1, 3}}) && slices.ContainsFunc(images, func(image []int) bool { return slices.Equal(image, i) }) {
 			good++
@@ -222,29 +207,29 @@ func tetOpposite(w *judge.Worksheet) {
 }
 
 func tetPrintedExample() poly.Matrix {
-	return checkSymbols.Matrix("-3, 1, 0", "-2, 0, 1", "0, -2, 3")
+	return squareccm.CheckSymbols.Matrix("-3, 1, 0", "-2, 0, 1", "0, -2, 3")
 }
 
 func tetExampleMatrix(w *judge.Worksheet) {
 	same, printed := true, tetPrintedExample()
 	var entries []*big.Int
-	for i, row := range tetrahedron().m {
+	for i, row := range squareccm.Tetrahedron().CCM {
 		for j, entry := range row {
 			value := formula.ValueAt(entry, tetExample...)
 			entries, same = append(entries, value), same && value.Cmp(formula.ValueAt(printed[i][j])) == 0
 		}
 	}
-	labels := ints.Pick([]int{0, 1, 2, 4, 3}, patternSymbols.Labels(tetAssignment2))
+	labels := ints.Pick([]int{0, 1, 2, 4, 3}, squareccm.PatternSymbols.Labels(tetAssignment2))
 	w.Upheld(same && slices.Equal(labels, tetExample), judge.Instance, "The last solution gives the labels %v, and (8) then has the entries %v, row by row.", labels, entries)
 }
 
 func tetExampleDeterminant(w *judge.Worksheet) {
-	det, printed := tetPrintedExample().Det(), checkSymbols.Poly("-(-3)*(1)*(-2) - (1)*(-2)*(3)")
+	det, printed := tetPrintedExample().Det(), squareccm.CheckSymbols.Poly("-(-3)*(1)*(-2) - (1)*(-2)*(3)")
 	w.Upheld(det.IsZero() && printed.IsZero(), judge.AllPrimes, "Over the integers the determinant is %v and the printed expression is %v.", formula.ValueAt(det), formula.ValueAt(printed))
 }
 
 func tetExampleSet(w *judge.Worksheet) {
-	c, t := tetrahedron(), matrix.Build(47, ints.UpTo(5), nil)
+	c, t := squareccm.Tetrahedron(), matrix.Build(47, ints.UpTo(5), nil)
 	w.Figure(c.Figure)
 	columns := []int{t.ColumnAt(0, 0), t.ColumnAt(1, 0), t.ColumnAt(3, 41), t.ColumnAt(2, 45)}
 	shape := t.Classify(columns)
@@ -261,7 +246,7 @@ func tetExampleCount(w *judge.Worksheet) {
 	}
 	for _, p := range []int{5, 19, 47} {
 		orbits := 0
-		for range matrix.Build(p, ints.UpTo(5), nil).Occurrences(tetrahedron().Graph(), tetExample, matrix.AsInduced) {
+		for range matrix.Build(p, ints.UpTo(5), nil).Occurrences(squareccm.Tetrahedron().Graph(), tetExample, matrix.AsInduced) {
 			orbits++
 		}
 		judge.Expect(orbits == 1, "the matrix at p=%d has one orbit with these labels, not %d", p, orbits)
@@ -272,14 +257,14 @@ func tetExampleCount(w *judge.Worksheet) {
 }
 
 func tetGoodRSF(w *judge.Worksheet) {
-	class := tetrahedron().everyPrime(w, []int{0, 1, 2, 4, 6})
+	class := everyPrime(squareccm.Tetrahedron(), w, []int{0, 1, 2, 4, 6})
 	w.Upheld(class.Generic == "absent" && len(exceptionsAbove(class, 23)) == 0, judge.AllPrimes, "It has (4,8) sets exactly at p = %s.", prose.And(class.Exceptions))
 }
 
 func tetOtherRSF(w *judge.Worksheet) {
 	rsf := []int{0, 1, 3, 8, 19}
-	class := tetrahedron().everyPrime(w, rsf)
-	found := matrix.Build(47, rsf, nil).Search(w.Context(), tetrahedron().class()).Count
+	class := everyPrime(squareccm.Tetrahedron(), w, rsf)
+	found := matrix.Build(47, rsf, nil).Search(w.Context(), squareccm.Tetrahedron().Class()).Count
 	w.Upheld(class.Generic == "absent" && !slices.Contains(exceptionsAbove(class, 0), 47) && found.Sign() == 0, judge.AllPrimes,
 		"It has (4,8) sets exactly at p = %s. A search of the matrix at p=47 finds %v.", prose.And(class.Exceptions), found)
 }

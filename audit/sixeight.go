@@ -9,6 +9,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
@@ -36,8 +37,8 @@ var (
 var (
 	// The (4,8) and (5,9) configurations. In the first, and in Figures 5 and 6, node
 	// n is the paper's v(n+1) and check n is its i(n+1).
-	sixClique = tetrahedron().Graph()
-	sixWheel  = wheel().Graph()
+	sixClique = squareccm.Tetrahedron().Graph()
+	sixWheel  = squareccm.Wheel().Graph()
 
 	sixFig4 = judge.Figure{
 		Name:   "Figure 4 (configuration 2)",

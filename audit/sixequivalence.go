@@ -9,6 +9,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
@@ -149,7 +150,7 @@ func sixSectionPrime(w *judge.Worksheet) {
 		return
 	}
 	w.Misprint(judge.Instance, evidence, "The case is p=67, as the rest of the section says.")
-	all, clique := sixEveryRSF(7), tetrahedron().Graph()
+	all, clique := sixEveryRSF(7), squareccm.Tetrahedron().Graph()
 	with := slices.DeleteFunc(slices.Clone(all), func(rsf []int) bool { return matrix.Build(7, rsf, nil).Find(clique, nil, matrix.AsInduced) == nil })
 	w.Confirm(len(with) == len(all), "Of the %d matrices at p=7, %d have a (4,8) set.", len(all), len(with))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/permutation"
@@ -143,11 +144,13 @@ func sixTannerExample(w *judge.Worksheet) {
 		judge.Instance, "For %v the girth is %d, and there are %d (4,8) sets and %d (6,8) sets.", t, girth, counts[0], counts[2])
 }
 
-func sixEq23() poly.Matrix { return patternSymbols.Matrix("x-t,t-z,0", "x-z,0,z-y", "0,z-w,w-y") }
+func sixEq23() poly.Matrix {
+	return squareccm.PatternSymbols.Matrix("x-t,t-z,0", "x-z,0,z-y", "0,z-w,w-y")
+}
 
 // sixSolutionRows returns the position in the RSF of each check of sixClique, for one solution.
 func sixSolutionRows(rsf, solution []int) (rows []int) {
-	for _, label := range ints.Pick(solution, patternSymbols.Labels("x t w y z z")) {
+	for _, label := range ints.Pick(solution, squareccm.PatternSymbols.Labels("x t w y z z")) {
 		rows = append(rows, slices.Index(rsf, label))
 	}
 	return rows
@@ -171,7 +174,7 @@ func sixFiveSolutions(w *judge.Worksheet) {
 
 func sixEq23Check(w *judge.Worksheet) {
 	m, ranks := sixEq23(), []int{}
-	labels := patternSymbols.Polys("x,t,w,y,z,z")
+	labels := squareccm.PatternSymbols.Polys("x,t,w,y,z,z")
 	same := slices.EqualFunc(m, sixLeft(sixEq20()[:3]), func(a, b []poly.Poly) bool {
 		return slices.EqualFunc(a, b, func(f, g poly.Poly) bool { return f.Equal(g.Substitute(labels)) })
 	})
@@ -229,7 +232,7 @@ func sixEq24Check(w *judge.Worksheet) {
 }
 
 func sixEq25Check(w *judge.Worksheet) {
-	q, same := patternSymbols.Matrix("z-x,x-t,t-z,0", "y-x,x-z,0,z-y"), true
+	q, same := squareccm.PatternSymbols.Matrix("z-x,x-t,t-z,0", "y-x,x-z,0,z-y"), true
 	for i, row := range sixEq23()[:2] {
 		first := row[0].Add(row[1]).Add(row[2]).Neg()
 		same = same && slices.EqualFunc(q[i], append([]poly.Poly{first}, row...), poly.Poly.Equal)

@@ -10,6 +10,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
@@ -212,7 +213,7 @@ func thmContained(w *judge.Worksheet) {
 }
 
 func thmBlocks(w *judge.Worksheet) {
-	small := tetrahedron().Graph()
+	small := squareccm.Tetrahedron().Graph()
 	large := graph.FromLists(5, append(small.Lists(), []int{0, 4}, []int{1, 4}, []int{2, 4}))
 	inner, outer := config.CCM(small, ints.UpTo(len(small.Checks))), config.CCM(large, ints.UpTo(len(large.Checks)))
 	var block poly.Matrix
