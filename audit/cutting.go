@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/internal/prose"
 )
@@ -25,12 +26,12 @@ type cutter struct {
 
 func newCutter(ctx context.Context, p int, rsf, spared []int) *cutter {
 	c := &cutter{ctx: ctx, through: make([][]int, p), frequency: make([]int, p), spared: spared, removed: make([]byte, p), seen: map[string]bool{}}
-	index := map[groupVector]int{}
-	for v := range forbiddenVectors(p, rsf) {
+	index := map[class64.GroupVector]int{}
+	for v := range class64.ForbiddenVectors(p, rsf) {
 		slices.Sort(v[:])
 		if _, known := index[v]; !known {
 			index[v] = len(c.sets)
-			for _, j := range v.groups() {
+			for _, j := range v.Groups() {
 				c.through[j] = append(c.through[j], len(c.sets))
 			}
 			c.sets, c.weight, c.cuts = append(c.sets, slices.Clone(v[:])), append(c.weight, 0), append(c.cuts, 0)

@@ -3,6 +3,7 @@ package audit
 import (
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
@@ -20,12 +21,6 @@ func fourRowChecks() []judge.Check {
 
 var fourFour = verify.Class{A: 4, B: 4}
 
-// sixFour is the class itself.
-var sixFour = verify.Class{A: 6, B: 4}
-
-// fourChosen is the RSF that section 5 recommends.
-var fourChosen = []int{0, 1, 3, 4}
-
 func fourSmallestChecks() []judge.Check {
 	const section = "5.1 Smallest sets for r=4"
 	return []judge.Check{
@@ -40,9 +35,9 @@ func fourSmallestChecks() []judge.Check {
 			Section:   section,
 			Statement: "Some RSF of four labels gives, for all large p, a code with no absorbing set smaller than (6,4).",
 			Run: func(w *judge.Worksheet) {
-				claim := w.Certify(0, fourChosen, nil, belowSixFour()...)
+				claim := w.Certify(0, class64.ChosenRSF, nil, class64.SmallerClasses()...)
 				absent, last := judge.AbsentAbove(claim.Classes)
-				w.Upheld(absent, judge.AllPrimes, "RSF %s has no set of %s at any prime above %d.", prose.Labels(fourChosen), prose.Or(belowSixFour()), last)
+				w.Upheld(absent, judge.AllPrimes, "RSF %s has no set of %s at any prime above %d.", prose.Labels(class64.ChosenRSF), prose.Or(class64.SmallerClasses()), last)
 			},
 		},
 		{
@@ -63,7 +58,7 @@ func fourSmallestChecks() []judge.Check {
 			Statement: "For p > 271, RSF [0,1,3,4,5] has no (4,8), (5,9) or (6,8) set, and its part [0,1,3,4] no (4,4), (5,4) or (6,2) set.",
 			Run: func(w *judge.Worksheet) {
 				five, lastFive := judge.AbsentAbove(w.Certify(0, []int{0, 1, 3, 4, 5}, nil, verify.Class{A: 4, B: 8}, verify.Class{A: 5, B: 9}, verify.Class{A: 6, B: 8}).Classes)
-				four, lastFour := judge.AbsentAbove(w.Certify(0, fourChosen, nil, belowSixFour()...).Classes)
+				four, lastFour := judge.AbsentAbove(w.Certify(0, class64.ChosenRSF, nil, class64.SmallerClasses()...).Classes)
 				w.Upheld(five && four && max(lastFive, lastFour) <= 271, judge.AllPrimes,
 					"The largest prime with such a set is %d for five rows and %d for four.", lastFive, lastFour)
 			},
@@ -89,12 +84,6 @@ func fourSmallestChecks() []judge.Check {
 	}
 }
 
-// belowSixFour returns the classes for r=4 with fewer nodes than (6,4), or as many
-// nodes and fewer odd checks. No set of up to five nodes has over four odd checks.
-func belowSixFour() []verify.Class {
-	return slices.DeleteFunc(judge.Must(sixFour.UpTo(4)), func(c verify.Class) bool { return c == sixFour })
-}
-
 // everyFourRows returns RSFs that include one of each projective class mod p.
 func everyFourRows(p int) (rsfs [][]int) {
 	for x := 3; x < p; x++ {
@@ -104,8 +93,8 @@ func everyFourRows(p int) (rsfs [][]int) {
 }
 
 func fourArraySmallest(w *judge.Worksheet) {
-	absent, last := judge.AbsentAbove(w.Certify(0, ints.UpTo(4), nil, belowSixFour()...).Classes)
-	sets := w.Certify(0, ints.UpTo(4), nil, sixFour).Classes[0]
+	absent, last := judge.AbsentAbove(w.Certify(0, ints.UpTo(4), nil, class64.SmallerClasses()...).Classes)
+	sets := w.Certify(0, ints.UpTo(4), nil, class64.Class).Classes[0]
 	w.Upheld(absent && last <= 19 && sets.Generic == "present" && len(sets.Exceptions) == 0, judge.AllPrimes,
 		"The last prime with a smaller set is %d. The (6,4) sets number %s at large primes; primes without any: %s.",
 		last, prose.Formula(sets.Formula), prose.Abridge(sets.Exceptions, 0))
@@ -117,7 +106,7 @@ func fourOnlyClasses(w *judge.Worksheet) {
 	var seen []verify.Class
 	for _, p := range ints.PrimesIn(5, limit) {
 		for _, rsf := range everyFourRows(p) {
-			for _, r := range w.CountSets(judge.Must(code.NewSCB(p, rsf, nil)), belowSixFour()...) {
+			for _, r := range w.CountSets(judge.Must(code.NewSCB(p, rsf, nil)), class64.SmallerClasses()...) {
 				if r.Count.Sign() > 0 && !slices.Contains(seen, r.Class) {
 					seen = append(seen, r.Class)
 				}
@@ -126,7 +115,7 @@ func fourOnlyClasses(w *judge.Worksheet) {
 	}
 	slices.SortFunc(seen, verify.Class.Compare)
 	w.Upheld(!slices.ContainsFunc(seen, func(c verify.Class) bool { return !slices.Contains(named, c) }), judge.Range,
-		"Of %s, those that occur for some RSF, up to projective maps, at a prime from 5 to %d are %s.", prose.And(belowSixFour()), limit, prose.And(seen))
+		"Of %s, those that occur for some RSF, up to projective maps, at a prime from 5 to %d are %s.", prose.And(class64.SmallerClasses()), limit, prose.And(seen))
 }
 
 func fourInsideFive(w *judge.Worksheet) {
@@ -148,8 +137,8 @@ func fourShorteningAddsNone(w *judge.Worksheet) {
 	primes := ints.PrimesIn(7, 13)
 	orbits, added := 0, 0
 	for _, p := range primes {
-		full, short := matrix.Build(p, fourChosen, nil), matrix.Build(p, fourChosen, ints.UpTo(p)[2:])
-		judge.Must(verify.List(w.Context(), short.H, judge.Must(sixFour.UpTo(4)), verify.Options{Threads: 1}, func(o verify.Orbit) error {
+		full, short := matrix.Build(p, class64.ChosenRSF, nil), matrix.Build(p, class64.ChosenRSF, ints.UpTo(p)[2:])
+		judge.Must(verify.List(w.Context(), short.H, judge.Must(class64.Class.UpTo(4)), verify.Options{Threads: 1}, func(o verify.Orbit) error {
 			var columns []int
 			for _, col := range o.Columns {
 				columns = append(columns, full.ColumnAt(short.Node(col)))
@@ -161,5 +150,5 @@ func fourShorteningAddsNone(w *judge.Worksheet) {
 		}))
 	}
 	w.Upheld(orbits > 0 && added == 0, judge.Range, "With RSF %s and two groups removed, at p = %s, there are %d orbits of sets up to (6,4); %d are not sets of that class in the full code.",
-		prose.Labels(fourChosen), prose.And(primes), orbits, added)
+		prose.Labels(class64.ChosenRSF), prose.And(primes), orbits, added)
 }

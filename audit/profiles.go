@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/internal/prose"
@@ -34,7 +35,7 @@ var (
 		{simArray67, [][]int{{150, 67, 17, 22, 7, 6, 5, 6, 6}, {139, 83, 18, 16, 6, 5, 1, 3, 3}, {131, 77, 18, 22, 5, 1, 1, 2, 1}, {107, 85, 10, 5, 4, 2, 0, 0, 0}}},
 		{simSelected67, [][]int{{106, 0, 0, 0, 25, 15, 6, 15, 13}, {140, 0, 0, 0, 35, 29, 14, 16, 6}, {60, 0, 0, 0, 25, 7, 5, 9, 5}}},
 	}}
-	profilesForFour = profileTable{[]verify.Class{sixFour, {A: 6, B: 6}, {A: 7, B: 4}, {A: 8, B: 2}, {A: 8, B: 4}, {A: 9, B: 4}, {A: 10, B: 4}, {A: 12, B: 4}}, []profileBlock{
+	profilesForFour = profileTable{[]verify.Class{class64.Class, {A: 6, B: 6}, {A: 7, B: 4}, {A: 8, B: 2}, {A: 8, B: 4}, {A: 9, B: 4}, {A: 10, B: 4}, {A: 12, B: 4}}, []profileBlock{
 		{simArray4, [][]int{{322, 236, 2, 2, 27, 3, 1, 37, 1}, {329, 329, 0, 0, 0, 0, 0, 0, 0}}},
 		{simSelected4, [][]int{{167, 38, 3, 0, 40, 45, 3, 2, 0}, {88, 4, 0, 0, 2, 48, 3, 0, 0}}},
 		{simShortened, [][]int{{98, 0, 6, 5, 21, 23, 1, 16, 5}, {32, 0, 0, 0, 0, 11, 0, 0, 0}}},

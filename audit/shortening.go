@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
@@ -24,10 +25,10 @@ func shorteningChecks() []judge.Check {
 			Section:   section,
 			Statement: "The CCM (27) has rank 4, so the multiples of (28) are its whole null space.",
 			Run: func(w *judge.Worksheet) {
-				for minor := range sixFourCCM.Minors(4) {
+				for minor := range class64.CCM.Minors(4) {
 					if formula.NeverZero(minor.Det) {
-						w.Upheld(sixFourCCM.Det().IsZero(), judge.AllPrimes, "Its determinant is %s, and a minor of order 4 is %s, which distinct labels keep from zero.",
-							sixFourCCM.Det().Format(sixFourNames), sixFourNames.Show(minor.Det))
+						w.Upheld(class64.CCM.Det().IsZero(), judge.AllPrimes, "Its determinant is %s, and a minor of order 4 is %s, which distinct labels keep from zero.",
+							class64.CCM.Det().Format(class64.Symbols), class64.Symbols.Show(minor.Det))
 						return
 					}
 				}
@@ -52,7 +53,7 @@ func shorteningChecks() []judge.Check {
 			Statement: "From well-chosen rows, greedy cutting ends with a CSF that leaves no (6,4) set.",
 			Run: func(w *judge.Worksheet) {
 				free, sizes := shortenedFree(w, design.Cutting)
-				w.Upheld(free, judge.Range, "With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(fourChosen), sizes, prose.YesNo(free))
+				w.Upheld(free, judge.Range, "With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(class64.ChosenRSF), sizes, prose.YesNo(free))
 			},
 		},
 		{
@@ -78,54 +79,23 @@ func shorteningChecks() []judge.Check {
 	}
 }
 
-// A groupVector has the column group of each node of the first (6,4) configuration.
-type groupVector [6]int
-
-// groups returns the distinct entries of v, ascending.
-func (v groupVector) groups() []int {
-	slices.Sort(v[:])
-	return slices.Compact(v[:])
-}
-
-// addImages adds every vector αv+β mod p, with α not zero, to a set.
-func addImages(set map[groupVector]bool, p int, v []int) {
-	for scale := 1; scale < p; scale++ {
-		for shift := range p {
-			var image groupVector
-			for i, j := range v {
-				image[i] = (scale*j + shift) % p
-			}
-			set[image] = true
-		}
-	}
-}
-
-// forbiddenVectors returns the set that the paper builds from (28).
-func forbiddenVectors(p int, rsf []int) map[groupVector]bool {
-	set := map[groupVector]bool{}
-	for order := range rowOrders() {
-		addImages(set, p, solvedGroups(p, ints.Pick(rsf, order)))
-	}
-	return set
-}
-
 func shorteningVectors(w *judge.Worksheet) {
 	const p = 37
-	w.Figure(sixFourFirst)
-	t, printed := matrix.Build(p, fourChosen, nil), forbiddenVectors(p, fourChosen)
-	symmetries := sixFourFirst.Graph().Automorphisms()
-	found, missed := map[groupVector]bool{}, 0
-	for columns := range t.Occurrences(sixFourFirst.Graph(), nil, matrix.AsInduced) {
+	w.Figure(class64.First)
+	t, printed := matrix.Build(p, class64.ChosenRSF, nil), class64.ForbiddenVectors(p, class64.ChosenRSF)
+	symmetries := class64.First.Graph().Automorphisms()
+	found, missed := map[class64.GroupVector]bool{}, 0
+	for columns := range t.Occurrences(class64.First.Graph(), nil, matrix.AsInduced) {
 		groups := t.GroupsOf(columns)
-		addImages(found, p, groups)
-		if !slices.ContainsFunc(symmetries, func(to []int) bool { return printed[groupVector(ints.Pick(groups, to))] }) {
+		class64.AddImages(found, p, groups)
+		if !slices.ContainsFunc(symmetries, func(to []int) bool { return printed[class64.GroupVector(ints.Pick(groups, to))] }) {
 			missed++
 		}
 	}
 	bound := 24 * p * (p - 1)
 	ok := len(found) > 0 && len(printed) <= bound && missed == 0
 	evidence := fmt.Sprintf("With RSF %s at p=%d, (28) gives %d vectors against the bound %d. They miss %d orbits of the sets in the matrix.",
-		prose.Labels(fourChosen), p, len(printed), bound, missed)
+		prose.Labels(class64.ChosenRSF), p, len(printed), bound, missed)
 	w.Reading("with the nodes numbered as in the first labeling", ok, "%s", evidence)
 	w.Reading("with the nodes numbered in any way that fits the figure", len(found) <= bound, "The matrix has %d such vectors.", len(found))
 	w.Upheld(ok, judge.Range, "%s", evidence)
@@ -136,7 +106,7 @@ func shorteningVectors(w *judge.Worksheet) {
 type repeatTrap struct {
 	p      int
 	rsf    []int
-	vector groupVector
+	vector class64.GroupVector
 	// start has six groups, those of vector among them, and no order of it is forbidden.
 	start []int
 }
@@ -145,28 +115,28 @@ type repeatTrap struct {
 // the code has no smaller sets, and no (6,4) sets but those of the first configuration.
 func findRepeatTrap(w *judge.Worksheet) (repeatTrap, bool) {
 	const low, high = 37, 101
-	rsfs := [][]int{fourChosen}
+	rsfs := [][]int{class64.ChosenRSF}
 	for x := 5; x < low; x++ {
 		rsfs = append(rsfs, []int{0, 1, 3, x})
 	}
 	for _, rsf := range rsfs {
 		for _, p := range ints.PrimesIn(low, high) {
-			for order := range rowOrders() {
-				v := groupVector(solvedGroups(p, ints.Pick(rsf, order)))
-				if len(v.groups()) != 5 || !wellChosen(w, p, rsf) {
+			for order := range class64.RowOrders() {
+				v := class64.GroupVector(class64.SolvedGroups(p, ints.Pick(rsf, order)))
+				if len(v.Groups()) != 5 || !wellChosen(w, p, rsf) {
 					continue
 				}
 				closing := map[int]bool{}
-				for u := range forbiddenVectors(p, rsf) {
-					rest := slices.DeleteFunc(u.groups(), func(j int) bool { return slices.Contains(v[:], j) })
-					if len(rest) == 1 && len(u.groups()) == 6 {
+				for u := range class64.ForbiddenVectors(p, rsf) {
+					rest := slices.DeleteFunc(u.Groups(), func(j int) bool { return slices.Contains(v[:], j) })
+					if len(rest) == 1 && len(u.Groups()) == 6 {
 						closing[rest[0]] = true
 					}
 				}
 				w.Notef("A sixth group completes a forbidden vector of six groups if it is one of %v.", slices.Sorted(maps.Keys(closing)))
 				for j := range p {
 					if !closing[j] && !slices.Contains(v[:], j) {
-						return repeatTrap{p, rsf, v, append(v.groups(), j)}, true
+						return repeatTrap{p, rsf, v, append(v.Groups(), j)}, true
 					}
 				}
 			}
@@ -178,16 +148,16 @@ func findRepeatTrap(w *judge.Worksheet) (repeatTrap, bool) {
 func wellChosen(w *judge.Worksheet, p int, rsf []int) bool {
 	t := matrix.Build(p, rsf, nil)
 	has := func(f judge.Figure) bool { return t.Find(f.Graph(), nil, matrix.AsInduced) != nil }
-	return w.CountSets(t.SCB, belowSixFour()...).Free() && has(sixFourFirst) && !has(sixFourSecond) && !has(sixFourThird)
+	return w.CountSets(t.SCB, class64.SmallerClasses()...).Free() && has(class64.First) && !has(class64.Second) && !has(class64.Third)
 }
 
 // confirmTrap certifies the code of the trap's six groups, and finds a set in its matrix.
 func confirmTrap(w *judge.Worksheet, trap repeatTrap) (sets int) {
-	w.Figure(sixFourFirst)
+	w.Figure(class64.First)
 	t := matrix.Build(trap.p, trap.rsf, trap.start)
-	columns := t.Find(sixFourFirst.Graph(), nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, sixFour), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, sixFourFirst.Name)
-	return judge.Int(w.Certify(trap.p, trap.rsf, trap.start, sixFour).Classes[0].Count)
+	columns := t.Find(class64.First.Graph(), nil, matrix.AsInduced)
+	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, class64.First.Name)
+	return judge.Int(w.Certify(trap.p, trap.rsf, trap.start, class64.Class).Classes[0].Count)
 }
 
 func shorteningSubsets(w *judge.Worksheet) {
@@ -206,11 +176,11 @@ func shortenedFree(w *judge.Worksheet, method design.ColumnMethod) (free bool, s
 	free = true
 	var kept []string
 	for _, p := range []int{37, 47, 79} {
-		judge.Expect(wellChosen(w, p, fourChosen), "RSF %v is well chosen at p=%d", fourChosen, p)
+		judge.Expect(wellChosen(w, p, class64.ChosenRSF), "RSF %v is well chosen at p=%d", class64.ChosenRSF, p)
 		options := design.ColumnOptions{Options: design.Options{Threads: 1}, Method: method, Seed: 1}
-		choice := judge.Must(design.Columns(w.Context(), judge.Must(code.NewSCB(p, fourChosen, nil)), []verify.Class{sixFour}, options))
+		choice := judge.Must(design.Columns(w.Context(), judge.Must(code.NewSCB(p, class64.ChosenRSF, nil)), []verify.Class{class64.Class}, options))
 		w.Notef("At p=%d the CSF is %s.", p, prose.Labels(choice.CSF))
-		free = free && judge.Int(w.Certify(p, fourChosen, choice.CSF, sixFour).Classes[0].Count) == 0
+		free = free && judge.Int(w.Certify(p, class64.ChosenRSF, choice.CSF, class64.Class).Classes[0].Count) == 0
 		kept = append(kept, fmt.Sprintf("%d groups at p=%d", len(choice.CSF), p))
 	}
 	return free, prose.And(kept)
@@ -219,7 +189,7 @@ func shortenedFree(w *judge.Worksheet, method design.ColumnMethod) (free bool, s
 func shorteningAdding(w *judge.Worksheet) {
 	free, sizes := shortenedFree(w, design.Adding)
 	trap, found := findRepeatTrap(w)
-	evidence := fmt.Sprintf("With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(fourChosen), sizes, prose.YesNo(free))
+	evidence := fmt.Sprintf("With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(class64.ChosenRSF), sizes, prose.YesNo(free))
 	if !found {
 		w.Upheld(free, judge.Range, "%s", evidence)
 		return
@@ -239,10 +209,10 @@ func shorteningGirth(w *judge.Worksheet) {
 	for rows := range permutation.Partial(3, 4) {
 		if slices.IsSorted(rows) {
 			options := design.ColumnOptions{Options: design.Options{Threads: 1}, Method: design.Cutting}
-			csf = judge.Must(design.Columns(w.Context(), judge.Must(code.NewSCB(p, ints.Pick(fourChosen, rows), csf)), []verify.Class{{A: 3, B: 3}}, options)).CSF
+			csf = judge.Must(design.Columns(w.Context(), judge.Must(code.NewSCB(p, ints.Pick(class64.ChosenRSF, rows), csf)), []verify.Class{{A: 3, B: 3}}, options)).CSF
 		}
 	}
-	before, after := judge.Must(matrix.Build(p, fourChosen, nil).H.Girth(w.Context())), judge.Must(matrix.Build(p, fourChosen, csf).H.Girth(w.Context()))
+	before, after := judge.Must(matrix.Build(p, class64.ChosenRSF, nil).H.Girth(w.Context())), judge.Must(matrix.Build(p, class64.ChosenRSF, csf).H.Girth(w.Context()))
 	w.Upheld(after > before, judge.Instance, "At p=%d with RSF %s, cutting the 6-cycles leaves the CSF %s, and the girth of the matrix goes from %d to %d.",
-		p, prose.Labels(fourChosen), prose.Labels(csf), before, after)
+		p, prose.Labels(class64.ChosenRSF), prose.Labels(csf), before, after)
 }

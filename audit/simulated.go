@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
@@ -27,7 +28,7 @@ var (
 	simSelected67 = simulatedCode{"RSF [0,1,2,4,17] at p=67", 67, []int{0, 1, 2, 4, 17}, nil, 4489, 4158}
 	simArray4     = simulatedCode{"the r=4 array code at p=47", 47, ints.UpTo(4), nil, 2209, 2024}
 	simSelected4  = simulatedCode{"RSF [0,1,2,4] at p=47", 47, []int{0, 1, 2, 4}, nil, 2209, 2024}
-	simShortened  = simulatedCode{"the shortened code", 79, fourChosen,
+	simShortened  = simulatedCode{"the shortened code", 79, class64.ChosenRSF,
 		[]int{2, 6, 7, 14, 17, 18, 22, 26, 27, 30, 36, 37, 38, 46, 47, 49, 55, 56, 57, 58, 61, 62, 65, 66, 67, 76, 77, 78}, 2212, 1899}
 )
 
@@ -110,7 +111,7 @@ func simulatedChecks() []judge.Check {
 			Section:   four,
 			Statement: "The shortened code at p=79 has no (6,4) set and no smaller one.",
 			Run: func(w *judge.Worksheet) {
-				classes := judge.Must(sixFour.UpTo(4))
+				classes := judge.Must(class64.Class.UpTo(4))
 				counts := simulatedCounts(w, simShortened, classes...)
 				w.Upheld(slices.Max(counts) == 0, judge.Instance, "Its counts of %s are %s.", prose.And(classes), prose.And(counts))
 			},
@@ -195,32 +196,32 @@ func simulatedContrast(with, without simulatedCode, classes []verify.Class) func
 
 func simulatedRows(w *judge.Worksheet) {
 	const p = 47
-	figures := []judge.Figure{sixFourFirst, sixFourSecond, sixFourThird}
+	figures := []judge.Figure{class64.First, class64.Second, class64.Third}
 	count := func(rsf []int) (sets []int) {
 		for _, f := range figures {
 			w.FigureOnce(f)
-			sets = append(sets, sixFourCount(w, p, rsf, f.Depicts))
+			sets = append(sets, class64.Count(w, p, rsf, f.Depicts))
 		}
-		class := w.Certify(p, rsf, nil, sixFour).Classes[0]
+		class := w.Certify(p, rsf, nil, class64.Class).Classes[0]
 		w.Notef("RSF %s has %s sets of Figures 9, 10 and 11. Of its %s sets of class (6,4), %s are fully absorbing.", prose.Labels(rsf), prose.And(sets), class.Count, class.Fully)
 		return sets
 	}
-	own, array, better := count(simSelected4.rsf), count(simArray4.rsf), count(fourChosen)
+	own, array, better := count(simSelected4.rsf), count(simArray4.rsf), count(class64.ChosenRSF)
 	if own[1]+own[2] == 0 {
 		w.Holds(judge.Instance, "It has %s sets of the three configurations.", prose.And(own))
 		return
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("It has %d sets of the second configuration and %d of the third, of which the array code has %d and %d.", own[1], own[2], array[1], array[2]),
-		fmt.Sprintf("RSF [0,1,2,4] trades the second configuration for the third. RSF %s has %d and %d sets of them at p=%d.", prose.Labels(fourChosen), better[1], better[2], p))
+		fmt.Sprintf("RSF [0,1,2,4] trades the second configuration for the third. RSF %s has %d and %d sets of them at p=%d.", prose.Labels(class64.ChosenRSF), better[1], better[2], p))
 	t := simSelected4.build()
-	columns := t.Find(sixFourThird.Graph(), nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, sixFour), "The columns %v are a (6,4) set with the graph of %s.", columns, sixFourThird.Name)
+	columns := t.Find(class64.Third.Graph(), nil, matrix.AsInduced)
+	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "The columns %v are a (6,4) set with the graph of %s.", columns, class64.Third.Name)
 }
 
 func simulatedTanner(w *judge.Worksheet) {
 	s := judge.Must(code.Tanner(61, 11, 5))
 	c := simulatedCode{p: s.P(), rsf: s.RSF(), csf: s.CSF()}
-	k, counts := matrixDimension(w, c.build()), simulatedCounts(w, c, verify.Class{A: 4, B: 4}, sixFour)
+	k, counts := matrixDimension(w, c.build()), simulatedCounts(w, c, verify.Class{A: 4, B: 4}, class64.Class)
 	w.Upheld(len(c.rsf) == 4 && len(c.csf) == 30 && s.N() == 1830 && roundsTo(k, s.N(), "0.8683") && counts[0] > 0 && counts[1] == 0, judge.Instance,
 		"The orders are %d and %d. It is a (%d,%d) code of rate %.4f, with %d sets of class (4,4) and %d of class (6,4).",
 		len(c.rsf), len(c.csf), s.N(), k, float64(k)/float64(s.N()), counts[0], counts[1])

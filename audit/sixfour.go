@@ -1,10 +1,10 @@
 package audit
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
@@ -16,32 +16,6 @@ import (
 )
 
 const sixFourSection = "5.2 (6,4) sets"
-
-// The three elementary configurations, in the order of the paper.
-var (
-	// The checks of sixFourFirst are in the order of the paper's labels i1 to i10.
-	sixFourFirst = judge.Figure{
-		Name:   "Figure 9",
-		R:      4,
-		Nodes:  6,
-		Checks: [][]int{{0, 2}, {0, 3}, {0, 4}, {0, 1}, {1, 2}, {1, 3}, {1, 4}, {2, 5}, {3, 5}, {4, 5}},
-		How:    "The five cycles in the proof of Lemma 10 give its ten checks, and the CCM (26) their labels.",
-	}
-	sixFourSecond = judge.Figure{
-		Name:   "Figure 10",
-		R:      4,
-		Nodes:  6,
-		Checks: [][]int{{0, 1}, {1, 2}, {0, 3}, {2, 3}, {0, 4}, {1, 4}, {3, 4}, {1, 5}, {2, 5}, {3, 5}},
-		How:    "Of the two elementary (6,4) configurations besides Figure 9, it is the one that the array code has at large primes, as the text says.",
-	}
-	sixFourThird = judge.Figure{
-		Name:   "Figure 11",
-		R:      4,
-		Nodes:  6,
-		Checks: [][]int{{0, 1}, {0, 3}, {1, 3}, {2, 3}, {0, 4}, {2, 4}, {3, 4}, {0, 5}, {1, 5}, {2, 5}},
-		How:    "It is the remaining elementary (6,4) configuration, and the array code last has it at p=13, as the text says.",
-	}
-)
 
 func sixFourChecks() []judge.Check {
 	return slices.Concat([]judge.Check{
@@ -75,7 +49,7 @@ func sixFourChecks() []judge.Check {
 			Section:   sixFourSection,
 			Statement: "The r=4 array code has the second (6,4) configuration.",
 			Run: func(w *judge.Worksheet) {
-				s := spreadOf(w, sixFourSecond, ints.UpTo(4))
+				s := spreadOf(w, class64.Second, ints.UpTo(4))
 				w.Upheld(s.generic && len(s.exceptions) == 0, judge.AllPrimes, "%v.", s)
 			},
 		},
@@ -83,45 +57,21 @@ func sixFourChecks() []judge.Check {
 			ID:        "sec-5.2-second-avoided",
 			Section:   sixFourSection,
 			Statement: "RSF [0,1,3,4] avoids the second (6,4) configuration for p > 31.",
-			Run:       sixFourAvoided(sixFourSecond, fourChosen, 31),
+			Run:       sixFourAvoided(class64.Second, class64.ChosenRSF, 31),
 		},
 		{
 			ID:        "sec-5.2-third-array",
 			Section:   sixFourSection,
 			Statement: "The r=4 array code avoids the third (6,4) configuration for p > 13.",
-			Run:       sixFourAvoided(sixFourThird, ints.UpTo(4), 13),
+			Run:       sixFourAvoided(class64.Third, ints.UpTo(4), 13),
 		},
 		{
 			ID:        "sec-5.2-third-avoided",
 			Section:   sixFourSection,
 			Statement: "RSF [0,1,3,4] avoids the third (6,4) configuration for p > 19.",
-			Run:       sixFourAvoided(sixFourThird, fourChosen, 19),
+			Run:       sixFourAvoided(class64.Third, class64.ChosenRSF, 19),
 		},
 	})
-}
-
-// sixFourCases certifies the (6,4) sets of a code with all columns, or of an RSF at
-// every prime if p is 0, and visits each case of the checked certificate.
-func sixFourCases(w *judge.Worksheet, p int, rsf []int, visit func(graph.Graph, *certs.Case)) certs.Class {
-	_, text := w.CertifyWithText(p, rsf, nil, sixFour)
-	var g graph.Graph
-	return judge.Must(certs.Check(w.Context(), bytes.NewReader(text), func(r *certs.Record) {
-		if r.Configuration != nil {
-			g = graph.FromLists(r.Configuration.A, r.Configuration.Checks)
-		} else if r.Case != nil {
-			visit(g, r.Case)
-		}
-	})).Classes[0]
-}
-
-// sixFourCount returns how many (6,4) sets of a code are of a kind, by a certificate.
-func sixFourCount(w *judge.Worksheet, p int, rsf []int, kind func(graph.Graph) bool) (sets int) {
-	sixFourCases(w, p, rsf, func(g graph.Graph, c *certs.Case) {
-		if c.Count != "" && kind(g) {
-			sets += judge.Int(c.Count)
-		}
-	})
-	return sets
 }
 
 // A spread says at which primes an RSF has the sets of one (6,4) configuration.
@@ -151,7 +101,7 @@ func spreadOf(w *judge.Worksheet, f judge.Figure, rsf []int) spread {
 	w.FigureOnce(f)
 	s := spread{figure: f, rsf: rsf}
 	var named []int
-	class := sixFourCases(w, 0, rsf, func(g graph.Graph, c *certs.Case) {
+	class := class64.EachCase(w, 0, rsf, func(g graph.Graph, c *certs.Case) {
 		if c.Prime != "" {
 			named = append(named, judge.Int(c.Prime))
 		} else if c.Points != nil && f.Depicts(g) {
@@ -166,7 +116,7 @@ func spreadOf(w *judge.Worksheet, f judge.Figure, rsf []int) spread {
 	}
 	slices.Sort(named)
 	for _, p := range slices.Compact(named) {
-		sets := sixFourCount(w, p, rsf, f.Depicts)
+		sets := class64.Count(w, p, rsf, f.Depicts)
 		w.Notef("At p=%d, RSF %s has %d sets of %s.", p, prose.Labels(rsf), sets, f.Name)
 		if sets > 0 != s.generic {
 			s.exceptions = append(s.exceptions, p)
@@ -195,22 +145,22 @@ func sixFourAvoided(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet)
 			return
 		}
 		p, t := late[0], matrix.Build(late[0], rsf, nil)
-		w.Fails(judge.Instance, fmt.Sprintf("At p=%d there are %d such sets.", p, sixFourCount(w, p, rsf, f.Depicts)), fmt.Sprintf("%v.", s))
+		w.Fails(judge.Instance, fmt.Sprintf("At p=%d there are %d such sets.", p, class64.Count(w, p, rsf, f.Depicts)), fmt.Sprintf("%v.", s))
 		columns := t.Find(f.Graph(), nil, matrix.AsInduced)
-		w.Confirm(columns != nil && t.HasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, f.Name)
+		w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, f.Name)
 	}
 }
 
 func sixFourThree(w *judge.Worksheet) {
 	const p = 13
-	all := judge.Must(config.Enumerate(w.Context(), 4, sixFour, false))
+	all := judge.Must(config.Enumerate(w.Context(), 4, class64.Class, false))
 	elementary := slices.DeleteFunc(slices.Clone(all), func(g graph.Graph) bool { return !g.Elementary() })
-	for _, f := range []judge.Figure{sixFourFirst, sixFourSecond, sixFourThird} {
+	for _, f := range []judge.Figure{class64.First, class64.Second, class64.Third} {
 		judge.Expect(slices.ContainsFunc(elementary, f.Depicts), "%s is an elementary (6,4) configuration", f.Name)
 		w.Figure(f)
 	}
 	var other graph.Graph
-	sets := sixFourCount(w, p, ints.UpTo(4), func(g graph.Graph) bool {
+	sets := class64.Count(w, p, ints.UpTo(4), func(g graph.Graph) bool {
 		if !g.Elementary() {
 			other = g
 		}
@@ -226,32 +176,32 @@ func sixFourThree(w *judge.Worksheet) {
 		fmt.Sprintf("There are %d elementary configurations. Sets with a check of degree over two occur as well.", len(elementary)))
 	t := matrix.Build(p, ints.UpTo(4), nil)
 	columns := t.Find(other, nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, sixFour) && !t.Classify(columns).Elementary,
+	w.Confirm(columns != nil && t.HasSet(columns, class64.Class) && !t.Classify(columns).Elementary,
 		"At p=%d the columns %v are a (6,4) set that is not elementary.", p, columns)
 }
 
 func sixFourAlways(w *judge.Worksheet) {
 	harmonic := []int{0, 2, 3, 6}
-	absent, last := judge.AbsentAbove(w.Certify(0, harmonic, nil, sixFour).Classes)
-	own := w.Certify(0, fourChosen, nil, sixFour).Classes[0]
+	absent, last := judge.AbsentAbove(w.Certify(0, harmonic, nil, class64.Class).Classes)
+	own := w.Certify(0, class64.ChosenRSF, nil, class64.Class).Classes[0]
 	if !absent && len(own.Exceptions) == 0 {
-		w.Holds(judge.Range, "RSFs %s and %s have (6,4) sets.", prose.Labels(harmonic), prose.Labels(fourChosen))
+		w.Holds(judge.Range, "RSFs %s and %s have (6,4) sets.", prose.Labels(harmonic), prose.Labels(class64.ChosenRSF))
 		return
 	}
 	judge.Expect(absent && len(own.Exceptions) > 0, "both RSFs escape")
 	p := judge.Int(own.Exceptions[0])
 	smaller := w.Certify(0, harmonic, nil, fourFour).Classes[0]
-	w.Fails(judge.Instance, fmt.Sprintf("RSF %s has no (6,4) set at p=%d, and RSF %s has none at any prime above %d.", prose.Labels(fourChosen), p, prose.Labels(harmonic), last),
+	w.Fails(judge.Instance, fmt.Sprintf("RSF %s has no (6,4) set at p=%d, and RSF %s has none at any prime above %d.", prose.Labels(class64.ChosenRSF), p, prose.Labels(harmonic), last),
 		fmt.Sprintf("Every RSF has (6,4) sets, save for the special ones of Lemma 10. These gain nothing: at large primes %s has %s sets of class (4,4).",
 			prose.Labels(harmonic), prose.Formula(smaller.Formula)))
-	first, second := matrix.Build(p, fourChosen, nil).Search(w.Context(), sixFour), matrix.Build(p, harmonic, nil).Search(w.Context(), sixFour)
+	first, second := matrix.Build(p, class64.ChosenRSF, nil).Search(w.Context(), class64.Class), matrix.Build(p, harmonic, nil).Search(w.Context(), class64.Class)
 	w.Confirm(first.Count.Sign() == 0 && second.Count.Sign() == 0, "A search of the two matrices at p=%d finds %v and %v sets of class (6,4).", p, first.Count, second.Count)
 }
 
 func sixFourNever(w *judge.Worksheet) {
 	const p = 47
 	simulated := []int{0, 1, 2, 4}
-	s, array := spreadOf(w, sixFourThird, simulated), spreadOf(w, sixFourThird, ints.UpTo(4))
+	s, array := spreadOf(w, class64.Third, simulated), spreadOf(w, class64.Third, ints.UpTo(4))
 	w.Reading("for every choice of rows, at large primes", !s.generic && !array.generic, "%v.", s)
 	w.Reading("for well-chosen rows, at large primes, as the section later has it", !array.generic, "%v.", array)
 	if !s.generic && !array.generic {
@@ -260,16 +210,16 @@ func sixFourNever(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("%v. The paper simulates that RSF.", s), "The array code lacks it at large primes. Other RSFs may have it at all large primes.")
 	t := matrix.Build(p, simulated, nil)
-	columns := t.Find(sixFourThird.Graph(), nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, sixFour), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, sixFourThird.Name)
+	columns := t.Find(class64.Third.Graph(), nil, matrix.AsInduced)
+	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, class64.Third.Name)
 }
 
 func sixFourLemma(w *judge.Worksheet) {
 	const limit = 43
-	s, g := spreadOf(w, sixFourFirst, ints.UpTo(4)), sixFourFirst.Graph()
+	s, g := spreadOf(w, class64.First, ints.UpTo(4)), class64.First.Graph()
 	// The labels are harmonic where one of the first three forms vanishes, and
 	// equianharmonic where the last does.
-	special := sixFourNames.Polys("(x-z)*(y-w)+(x-w)*(y-z), (x-y)*(z-w)+(x-w)*(z-y), (x-y)*(w-z)+(x-z)*(w-y)," +
+	special := class64.Symbols.Polys("(x-z)*(y-w)+(x-w)*(y-z), (x-y)*(z-w)+(x-w)*(z-y), (x-y)*(w-z)+(x-z)*(w-y)," +
 		"(x-y)*(x-y)*(z-w)*(z-w)+(x-z)*(x-z)*(y-w)*(y-w)+(x-w)*(x-w)*(y-z)*(y-z)")
 	codes, lacking, noSubgraph := 0, 0, 0
 	for _, p := range ints.PrimesIn(5, limit) {
@@ -278,7 +228,7 @@ func sixFourLemma(w *judge.Worksheet) {
 			for _, form := range special {
 				escapes = escapes || formula.ResidueAt(form, p, rsf...) == 0
 			}
-			judge.Expect(escapes == (t.Find(g, nil, matrix.AsInduced) == nil), "%v lacks %s exactly if its labels are special", t, sixFourFirst.Name)
+			judge.Expect(escapes == (t.Find(g, nil, matrix.AsInduced) == nil), "%v lacks %s exactly if its labels are special", t, class64.First.Name)
 			if codes++; escapes {
 				lacking++
 			}
@@ -296,6 +246,6 @@ func sixFourLemma(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("The array code has no such set at p = %s: the null vector of the CCM makes two nodes share one more check.", prose.Or(s.exceptions)),
 		fmt.Sprintf("%v. Any RSF has them unless a cross-ratio t of its labels has t = -1 or t^2 - t + 1 = 0 mod p (tested on %s).", s, tried))
-	w.Confirm(len(s.exceptions) > 0 && len(primesWith(sixFourFirst, ints.UpTo(4), s.exceptions, matrix.AsInduced)) == 0,
+	w.Confirm(len(s.exceptions) > 0 && len(primesWith(class64.First, ints.UpTo(4), s.exceptions, matrix.AsInduced)) == 0,
 		"A search of the array code's matrix at p = %s finds no six columns with that graph.", prose.And(s.exceptions))
 }

@@ -2,35 +2,23 @@ package audit
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/config"
-	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
 
-// The formulas in the proof of Lemma 10.
-var (
-	// sixFourNames are the four row labels.
-	sixFourNames = formula.Symbols{"x", "y", "z", "w"}
-	// sixFourCCM is the matrix (27), for the one labeling of the first configuration that occurs.
-	sixFourCCM = sixFourNames.Matrix("w-y, y-x, 0, 0, 0", "w-z, 0, z-y, 0, 0", "w-x, 0, 0, x-z, 0", "0, x-z, x-y, 0, z-x", "0, 0, y-x, y-z, x-y")
-	// sixFourSolution is the solution (28) of that matrix. It has the column group of
-	// every node, so u1 = 0 comes first.
-	sixFourSolution = sixFourNames.Polys("0, (x-y)*(z-y)*(x-z), (w-y)*(z-y)*(x-z), (w-z)*(y-x)*(x-z), (w-x)*(y-x)*(z-y), (w-y)*(x-z)*(z-y)+(y-x)*(w-z)*(x-y)")
-)
-
 // sixFourLabelings are the paper's two labelings of the first configuration.
-var sixFourLabelings = [2][]int{sixFourNames.Labels("x y z w y z x z x y"), sixFourNames.Labels("x y z w y z x z w y")}
+var sixFourLabelings = [2][]int{class64.Symbols.Labels("x y z w y z x z x y"), class64.Symbols.Labels("x y z w y z x z w y")}
 
 func sixFourProofChecks() []judge.Check {
-	g := sixFourFirst.Graph()
+	g := class64.First.Graph()
 	return []judge.Check{
 		{
 			ID:        "eq-26",
@@ -39,7 +27,7 @@ func sixFourProofChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				names := formula.Symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10"}
 				printed := names.Matrix("i4-i5, i5-i1, 0, 0, 0", "i4-i6, 0, i6-i2, 0, 0", "i4-i7, 0, 0, i7-i3, 0", "0, i1-i8, i9-i2, 0, i8-i9", "0, 0, i2-i9, i10-i3, i9-i10")
-				w.Figure(sixFourFirst)
+				w.Figure(class64.First)
 				formula.JudgeCCM(w, printed, g)
 			},
 		},
@@ -66,10 +54,10 @@ func sixFourProofChecks() []judge.Check {
 			Statement: "The first labeling gives the printed CCM, whose determinant is zero for all labels.",
 			Run: func(w *judge.Worksheet) {
 				ours := config.CCM(g, sixFourLabelings[0])
-				rows := formula.SharedCycles(sixFourCCM, ours)
-				w.Figure(sixFourFirst)
-				w.Upheld(rows == len(ours) && sixFourCCM.Det().IsZero(), judge.AllPrimes, "Of its %d rows, %d are cycle equations of the labeling, and its determinant is %s.",
-					len(sixFourCCM), rows, sixFourCCM.Det().Format(sixFourNames))
+				rows := formula.SharedCycles(class64.CCM, ours)
+				w.Figure(class64.First)
+				w.Upheld(rows == len(ours) && class64.CCM.Det().IsZero(), judge.AllPrimes, "Of its %d rows, %d are cycle equations of the labeling, and its determinant is %s.",
+					len(class64.CCM), rows, class64.CCM.Det().Format(class64.Symbols))
 			},
 		},
 		{
@@ -79,9 +67,9 @@ func sixFourProofChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				var product []string
 				zero := true
-				for _, row := range sixFourCCM {
-					sum := rowTimes(row, sixFourSolution[1:])
-					product, zero = append(product, sum.Format(sixFourNames)), zero && sum.IsZero()
+				for _, row := range class64.CCM {
+					sum := rowTimes(row, class64.NullVector[1:])
+					product, zero = append(product, sum.Format(class64.Symbols)), zero && sum.IsZero()
 				}
 				w.Upheld(zero, judge.AllPrimes, "As polynomials, M·u = (%s).", prose.Join(product, ", "))
 			},
@@ -92,9 +80,9 @@ func sixFourProofChecks() []judge.Check {
 			Statement: "For distinct labels, (28) puts any two nodes that share a check in different column groups.",
 			Run: func(w *judge.Worksheet) {
 				safe := 0
-				for _, pair := range sixFourFirst.Checks {
-					gap := sixFourSolution[pair[1]].Sub(sixFourSolution[pair[0]])
-					w.Notef("j%d - j%d = %s", pair[1]+1, pair[0]+1, sixFourNames.Show(gap))
+				for _, pair := range class64.First.Checks {
+					gap := class64.NullVector[pair[1]].Sub(class64.NullVector[pair[0]])
+					w.Notef("j%d - j%d = %s", pair[1]+1, pair[0]+1, class64.Symbols.Show(gap))
 					if formula.NeverZero(gap) {
 						safe++
 					}
@@ -114,7 +102,7 @@ func sixFourProofChecks() []judge.Check {
 			Statement: "With the second labeling the determinant is not zero for the array code at large primes, nor for some other RSFs.",
 			Run: func(w *judge.Worksheet) {
 				det := config.CCM(g, sixFourLabelings[1]).Det()
-				w.Upheld(formula.NeverZero(det), judge.AllPrimes, "The determinant is %s, so this labeling occurs for no RSF and no prime.", sixFourNames.Show(det))
+				w.Upheld(formula.NeverZero(det), judge.AllPrimes, "The determinant is %s, so this labeling occurs for no RSF and no prime.", class64.Symbols.Show(det))
 			},
 		},
 	}
@@ -127,17 +115,14 @@ func rowTimes(row, vector []poly.Poly) (sum poly.Poly) {
 	return sum
 }
 
-// rowOrders yields the 24 ways to give x, y, z and w the positions of an RSF.
-func rowOrders() iter.Seq[[]int] { return permutation.Partial(4, 4) }
-
 func sixFourTwoLabelings(w *judge.Worksheet) {
-	g := sixFourFirst.Graph()
-	w.Figure(sixFourFirst)
+	g := class64.First.Graph()
+	w.Figure(class64.First)
 	patterns := slices.Collect(config.Patterns(g, 4))
 	var matched []int
 	for _, printed := range sixFourLabelings {
 		for _, symmetry := range config.CheckSymmetries(g) {
-			for order := range rowOrders() {
+			for order := range class64.RowOrders() {
 				image := ints.Pick(order, ints.Pick(printed, symmetry))
 				if i := slices.IndexFunc(patterns, func(l config.Labeling) bool { return slices.Equal(l, image) }); i >= 0 && !slices.Contains(matched, i) {
 					matched = append(matched, i)
@@ -148,23 +133,15 @@ func sixFourTwoLabelings(w *judge.Worksheet) {
 	w.Upheld(len(patterns) == 2 && len(matched) == 2, judge.AllPrimes, "The graph has %d labeling patterns with four rows, and the printed labelings are %d of them.", len(patterns), len(matched))
 }
 
-// solvedGroups returns the column groups that (28) gives for the labels x, y, z, w.
-func solvedGroups(p int, labels []int) (groups []int) {
-	for _, u := range sixFourSolution {
-		groups = append(groups, formula.ResidueAt(u, p, labels...))
-	}
-	return groups
-}
-
 func sixFourSufficient(w *judge.Worksheet) {
 	const limit = 43
 	labels := ints.UpTo(4)
-	s := spreadOf(w, sixFourFirst, labels)
+	s := spreadOf(w, class64.First, labels)
 	for _, p := range ints.PrimesIn(5, limit) {
-		t, groups := matrix.Build(p, labels, nil), solvedGroups(p, labels)
+		t, groups := matrix.Build(p, labels, nil), class64.SolvedGroups(p, labels)
 		// The checks are in an order in which the first to reach a node fixes its offset.
 		offsets, columns := make([]int, len(groups)), make([]int, len(groups))
-		for i, pair := range sixFourFirst.Checks {
+		for i, pair := range class64.First.Checks {
 			if u, v := pair[0], pair[1]; columns[v] == 0 {
 				offsets[v] = offsets[u] + labels[sixFourLabelings[0][i]]*(groups[u]-groups[v])
 				columns[v] = t.ColumnAt(groups[v], offsets[v])
@@ -174,7 +151,7 @@ func sixFourSufficient(w *judge.Worksheet) {
 			shape := t.Classify(columns)
 			w.Fails(judge.Instance, fmt.Sprintf("The labels %s give no such set at p = %s.", prose.Labels(labels), prose.Or(s.exceptions)),
 				"The nodes have all ten checks of the configuration. They are a (6,4) set of it only if no other two of them share a check, since its graph is extensible.")
-			w.Confirm(t.Induced(columns).Contains(sixFourFirst.Graph()) && !sixFourFirst.Depicts(t.Induced(columns)),
+			w.Confirm(t.Induced(columns).Contains(class64.First.Graph()) && !class64.First.Depicts(t.Induced(columns)),
 				"At p=%d, (28) gives the columns %v, which have %d odd checks.", p, columns, shape.B)
 			return
 		}
