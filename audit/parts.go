@@ -3,6 +3,10 @@ package audit
 import (
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/absorbing"
+	"github.com/ccm/ccm/audit/internal/circulant"
+	"github.com/ccm/ccm/audit/internal/cycles"
+	"github.com/ccm/ccm/audit/internal/existence"
 	"github.com/ccm/ccm/audit/internal/judge"
 )
 
@@ -10,10 +14,10 @@ import (
 // package, and the other packages under internal are the tools that they share.
 func checks() []judge.Check {
 	return slices.Concat(
-		openingChecks(),        // the abstract, and sections 1 and 2
-		scbChecks(),            // 3.1
-		ccmChecks(),            // 3.2 to 3.4
-		theoremChecks(),        // 3.5
+		absorbing.Checks(),     // the abstract, and sections 1 and 2
+		circulant.Checks(),     // 3.1
+		cycles.Checks(),        // 3.2 to 3.4
+		existence.Checks(),     // 3.5
 		sixEightChecks(),       // 4.1 to 4.5
 		sixEquivalenceChecks(), // 4.6
 		fourRowChecks(),        // 5.1 and 5.2

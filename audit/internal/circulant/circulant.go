@@ -1,4 +1,6 @@
-package audit
+// Package circulant checks section 3.1 of the paper: the structure of separable,
+// circulant-based (SCB) codes, the equation of a cycle in them, and their girth.
+package circulant
 
 import (
 	"fmt"
@@ -11,7 +13,8 @@ import (
 	"github.com/ccm/ccm/poly"
 )
 
-func scbChecks() []judge.Check {
+// Checks returns the claims of section 3.1, in order.
+func Checks() []judge.Check {
 	const section = "3.1 SCB codes"
 	return []judge.Check{
 		{
@@ -59,26 +62,6 @@ func scbChecks() []judge.Check {
 	}
 }
 
-// eachRing visits the lists of n numbers below base in which neighbours differ, the
-// last and the first included. It reuses the list.
-func eachRing(n, base int, visit func([]int)) {
-	var grow func(list []int)
-	grow = func(list []int) {
-		if len(list) == n {
-			if list[0] != list[n-1] {
-				visit(list)
-			}
-			return
-		}
-		for x := range base {
-			if len(list) == 0 || x != list[len(list)-1] {
-				grow(append(list, x))
-			}
-		}
-	}
-	grow(make([]int, 0, n))
-}
-
 func scbConsistency(w *judge.Worksheet) {
 	clashes := 0
 	for _, p := range ints.PrimesIn(2, 13) {
@@ -117,6 +100,26 @@ func scbPattern(w *judge.Worksheet) {
 	}
 	w.Notef("Block (i,j) of each matrix was compared with the power i·j of the paper's circulant σ.")
 	w.Upheld(wrong == 0, judge.Range, "In the mother matrices for p up to 11, the equation and the matrix disagree on %d of %d choices of two nodes and a row group.", wrong, pairs)
+}
+
+// eachRing visits the lists of n numbers below base in which neighbours differ, the
+// last and the first included. It reuses the list.
+func eachRing(n, base int, visit func([]int)) {
+	var grow func(list []int)
+	grow = func(list []int) {
+		if len(list) == n {
+			if list[0] != list[n-1] {
+				visit(list)
+			}
+			return
+		}
+		for x := range base {
+			if len(list) == 0 || x != list[len(list)-1] {
+				grow(append(list, x))
+			}
+		}
+	}
+	grow(make([]int, 0, n))
 }
 
 func scbCycle(w *judge.Worksheet) {

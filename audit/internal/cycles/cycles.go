@@ -1,4 +1,6 @@
-package audit
+// Package cycles checks sections 3.2 to 3.4 of the paper: the cycle space of an absorbing
+// set, and which of its cycles give the rows of a cycle consistency matrix (CCM).
+package cycles
 
 import (
 	"fmt"
@@ -16,7 +18,8 @@ import (
 	"github.com/ccm/ccm/poly"
 )
 
-func ccmChecks() []judge.Check {
+// Checks returns the claims of sections 3.2 to 3.4, in order.
+func Checks() []judge.Check {
 	const applying, efficient, vn = "3.2 The CCM of an absorbing set", "3.3 Efficient CCMs", "3.4 The VN graph"
 	return []judge.Check{
 		{
@@ -107,15 +110,6 @@ func bipartite(t matrix.Code, columns []int) (vertices int, edges [][]int) {
 	return len(columns) + len(checks), edges
 }
 
-// exampleFourEight returns the array code at p=47 and a (4,8) set that a search finds in it.
-func exampleFourEight(w *judge.Worksheet) (matrix.Code, []int) {
-	t, figure := matrix.Build(47, ints.UpTo(5), nil), squareccm.Tetrahedron().Figure
-	w.Figure(figure)
-	columns := t.Find(figure.Graph(), nil, matrix.AsInduced)
-	judge.Expect(columns != nil, "the code %v has a (4,8) set", t.SCB)
-	return t, columns
-}
-
 func cycFullyStable(w *judge.Worksheet) {
 	fully, wrong := 0, 0
 	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
@@ -202,14 +196,6 @@ func cycEfficient(w *judge.Worksheet) {
 	w.Confirm(agrees, "In the matrix of %v, the walks along the %d cycles close, and the walk along %v does not.", t.SCB, len(basis), broken)
 }
 
-func cycIncidence(w *judge.Worksheet) {
-	t, columns := exampleFourEight(w)
-	vertices, edges := bipartite(t, columns)
-	rank := binaryRank(w, vertices, edges)
-	w.Upheld(vertices == 18 && len(edges) == 20 && rank == 17, judge.Instance,
-		"Columns %v of the code %v give a %d×%d matrix of rank %d and nullity %d.", columns, t.SCB, vertices, len(edges), rank, len(edges)-rank)
-}
-
 func cycSameSpace(w *judge.Worksheet) {
 	sets, same := 0, 0
 	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
@@ -222,6 +208,23 @@ func cycSameSpace(w *judge.Worksheet) {
 	})
 	w.Notef("Each cycle of the VN graph is one of the bipartite graph, so equal dimensions suffice.")
 	w.Upheld(same == sets, judge.Range, "The dimensions agree for %d of the %d orbits of elementary sets in %s.", same, sets, sample.CasesRange)
+}
+
+// exampleFourEight returns the array code at p=47 and a (4,8) set that a search finds in it.
+func exampleFourEight(w *judge.Worksheet) (matrix.Code, []int) {
+	t, figure := matrix.Build(47, ints.UpTo(5), nil), squareccm.Tetrahedron().Figure
+	w.Figure(figure)
+	columns := t.Find(figure.Graph(), nil, matrix.AsInduced)
+	judge.Expect(columns != nil, "the code %v has a (4,8) set", t.SCB)
+	return t, columns
+}
+
+func cycIncidence(w *judge.Worksheet) {
+	t, columns := exampleFourEight(w)
+	vertices, edges := bipartite(t, columns)
+	rank := binaryRank(w, vertices, edges)
+	w.Upheld(vertices == 18 && len(edges) == 20 && rank == 17, judge.Instance,
+		"Columns %v of the code %v give a %d×%d matrix of rank %d and nullity %d.", columns, t.SCB, vertices, len(edges), rank, len(edges)-rank)
 }
 
 func cycFive(w *judge.Worksheet) {

@@ -1,4 +1,7 @@
-package audit
+// Package existence checks section 3.5 of the paper: the conditions on a cycle consistency
+// matrix (CCM) under which an absorbing set exists, and what follows for a set whose graph
+// lies inside another's.
+package existence
 
 import (
 	"fmt"
@@ -17,14 +20,15 @@ import (
 	"github.com/ccm/ccm/poly"
 )
 
-func theoremChecks() []judge.Check {
+// Checks returns the claims of section 3.5, in order.
+func Checks() []judge.Check {
 	const section = "3.5 Conditions for absorbing sets"
 	return []judge.Check{
 		{
 			ID:        "theorem-1a",
 			Section:   section,
 			Statement: "A labeled absorbing set exists only if its CCM lacks full column rank, its column differences are a null vector, and bit and check consistency hold.",
-			Run:       bgNecessary,
+			Run:       Necessary,
 		},
 		{
 			ID:        "theorem-1b",
@@ -51,12 +55,6 @@ func theoremChecks() []judge.Check {
 			Run:       thmBlocks,
 		},
 	}
-}
-
-// offCycles returns the nodes of an elementary graph that lie on no cycle.
-func offCycles(g graph.Graph) []int {
-	on := slices.Concat(vngraph.Cycles(g)...)
-	return slices.DeleteFunc(ints.UpTo(g.N), func(v int) bool { return slices.Contains(on, v) })
 }
 
 // meetsTheorem reports whether labels meet the three conditions of Theorem 1. Row
@@ -86,6 +84,20 @@ func meetsTheorem(g graph.Graph, p int, rows, groups []int) bool {
 	return true
 }
 
+// Necessary judges that every absorbing set meets the conditions of Theorem 1, which the
+// abstract claims as well.
+func Necessary(w *judge.Worksheet) {
+	sets, met := 0, 0
+	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
+		g := t.Induced(columns)
+		rows, groups := t.LabelsOf(g, columns)
+		if sets++; meetsTheorem(g, t.P(), rows, groups) {
+			met++
+		}
+	})
+	w.Upheld(met == sets, judge.Range, "The labels are consistent, and the column differences are a non-zero null vector of the CCM, for %d of the %d orbits of sets that a search finds in %s.", met, sets, sample.CasesRange)
+}
+
 // layOut returns the columns that labels force on a connected graph, once node 0 has offset 0.
 func layOut(t matrix.Code, g graph.Graph, rows, groups []int) []int {
 	columns, queue := make([]int, g.N), []int{0}
@@ -98,18 +110,6 @@ func layOut(t matrix.Code, g graph.Graph, rows, groups []int) []int {
 		}
 	}
 	return columns
-}
-
-func bgNecessary(w *judge.Worksheet) {
-	sets, met := 0, 0
-	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
-		g := t.Induced(columns)
-		rows, groups := t.LabelsOf(g, columns)
-		if sets++; meetsTheorem(g, t.P(), rows, groups) {
-			met++
-		}
-	})
-	w.Upheld(met == sets, judge.Range, "The labels are consistent, and the column differences are a non-zero null vector of the CCM, for %d of the %d orbits of sets that a search finds in %s.", met, sets, sample.CasesRange)
 }
 
 func thmSufficient(w *judge.Worksheet) {
@@ -137,6 +137,12 @@ func thmSufficient(w *judge.Worksheet) {
 		r, p, config.ClassOf(g, r), g, rows, groups, columns),
 		"The conditions are sufficient if, besides, the null vector keeps the nodes distinct and makes no two share a check that the graph lacks.")
 	w.Confirm(!ints.Distinct(columns) && t.Find(g, nil, matrix.AsSubgraph) == nil, "A search of the matrix of %v finds no copy of the graph, with any labels, even as a subgraph.", t.SCB)
+}
+
+// offCycles returns the nodes of an elementary graph that lie on no cycle.
+func offCycles(g graph.Graph) []int {
+	on := slices.Concat(vngraph.Cycles(g)...)
+	return slices.DeleteFunc(ints.UpTo(g.N), func(v int) bool { return slices.Contains(on, v) })
 }
 
 func thmFootnote(w *judge.Worksheet) {

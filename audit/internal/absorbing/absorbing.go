@@ -1,9 +1,13 @@
-package audit
+// Package absorbing checks what the abstract and sections 1 and 2 of the paper say of
+// absorbing sets in general: how they are found and counted, which codes have them, and
+// that bit flipping does not correct them.
+package absorbing
 
 import (
 	"fmt"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/existence"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
@@ -12,13 +16,14 @@ import (
 	"github.com/ccm/ccm/verify"
 )
 
-func openingChecks() []judge.Check {
+// Checks returns the claims of the abstract and of sections 1 and 2, in order.
+func Checks() []judge.Check {
 	return []judge.Check{
 		{
 			ID:        "abstract-null-space",
 			Section:   "Abstract",
 			Statement: "An SCB code can have an absorbing set only if the set's CCM has a non-zero null vector.",
-			Run:       bgNecessary,
+			Run:       existence.Necessary,
 		},
 		{
 			ID:        "abstract-multiplicity",
