@@ -1,4 +1,4 @@
-package audit
+package weight5
 
 import (
 	"math/big"

@@ -1,11 +1,13 @@
-package audit
+package weight5
 
 import (
 	"bytes"
 	"encoding/json"
+	"maps"
 	"math/big"
 	"slices"
 
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
@@ -14,24 +16,10 @@ import (
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
+	"github.com/ccm/ccm/internal/factor"
+	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
-	"github.com/ccm/ccm/verify"
-)
-
-func sixEightChecks() []judge.Check {
-	return slices.Concat(fourEightChecks(), fiveNineChecks(), sixCandidateChecks(), sixRankChecks(), sixSummaryChecks(), sixTannerChecks())
-}
-
-const sixSection = "4.3 (6,8) sets"
-
-var (
-	sixClass = verify.Class{A: 6, B: 8}
-	// sixTargets are the three smallest classes for r=5, ascending.
-	sixTargets = []verify.Class{{A: 4, B: 8}, {A: 5, B: 9}, sixClass}
-
-	// sixSamples are integer RSFs that the paper names, the array code first.
-	sixSamples = [][]int{ints.UpTo(5), {0, 1, 2, 4, 7}, {0, 1, 3, 4, 5}, {0, 1, 2, 4, 8}, {0, 1, 2, 3, 7}, {0, 1, 2, 6, 7}}
 )
 
 var (
@@ -77,6 +65,58 @@ var (
 	}
 )
 
+// Spectrum returns the certified number of sets of each of SmallestClasses.
+func Spectrum(w *judge.Worksheet, p int, rsf, csf []int) (counts []int) {
+	claim := w.Certify(p, rsf, csf, SmallestClasses...)
+	for _, class := range claim.Classes {
+		counts = append(counts, int(claim.CountAt(class, big.NewInt(int64(p))).Int64()))
+	}
+	return counts
+}
+
+// sixExceptions returns the primes at which an integer RSF has a set of SmallestClasses,
+// and whether those are all.
+func sixExceptions(w *judge.Worksheet, rsf []int) (primes []int, finite bool) {
+	finite = true
+	for _, class := range w.Certify(0, rsf, nil, SmallestClasses...).Classes {
+		primes, finite = append(primes, judge.Ints(class.Exceptions)...), finite && class.Generic == "absent"
+	}
+	return ints.SortedSet(primes), finite
+}
+
+// exceptionsAbove returns the exceptional primes of a class that exceed a bound.
+func exceptionsAbove(class certs.Class, bound int64) (primes []int64) {
+	for _, p := range prose.Integers(class.Exceptions) {
+		if p.Int64() > bound {
+			primes = append(primes, p.Int64())
+		}
+	}
+	return primes
+}
+
+// everyPrime returns the checked claim about the figure's class in the codes of an RSF.
+func everyPrime(c squareccm.Configuration, w *judge.Worksheet, rsf []int) certs.Class {
+	w.Figure(c.Figure)
+	return w.Certify(0, rsf, nil, c.Class()).Classes[0]
+}
+
+// judgeArrayCodes judges that every array code has the class, and Θ(p³) sets of it.
+func judgeArrayCodes(c squareccm.Configuration, w *judge.Worksheet) {
+	class := everyPrime(c, w, ints.UpTo(c.R))
+	var special []*big.Int
+	for _, s := range class.Special {
+		special = append(special, prose.Integer(s.Prime))
+	}
+	w.Upheld(class.Generic == "present" && len(class.Exceptions) == 0 && len(class.Formula) == 4, judge.AllPrimes,
+		"The array code has %v sets at every prime p ≥ 5. Their number is %s, except at p = %s.", c.Class(), prose.Formula(class.Formula), prose.And(special))
+}
+
+// judgeAvoided judges that an RSF avoids the class at all large primes.
+func judgeAvoided(c squareccm.Configuration, w *judge.Worksheet, rsf []int) {
+	class := everyPrime(c, w, rsf)
+	w.Upheld(class.Generic == "absent", judge.AllPrimes, "The RSF %s has %v sets only at p = %s.", prose.Labels(rsf), c.Class(), prose.And(class.Exceptions))
+}
+
 // A sixTrace is what the case records of a checked certificate say of one configuration.
 type sixTrace struct {
 	generic   bool  // it has sets over the rationals, and so at almost every prime
@@ -85,11 +125,11 @@ type sixTrace struct {
 	vanishing []int // the only primes that can differ from the rationals
 }
 
-// traceOf reads the records of a configuration in the certificate of sixTargets.
+// traceOf reads the records of a configuration in the certificate of SmallestClasses.
 // A p of 0 stands for every prime. Unless the trace is generic, sets exist at
 // exactly its primes.
 func traceOf(w *judge.Worksheet, p int, rsf, csf []int, g graph.Graph) sixTrace {
-	claim, text := w.CertifyWithText(p, rsf, csf, sixTargets...)
+	claim, text := w.CertifyWithText(p, rsf, csf, SmallestClasses...)
 	trace, inside, met := sixTrace{rays: true}, false, false
 	for _, class := range claim.Classes {
 		if class.A == g.N {
@@ -167,6 +207,27 @@ func sixLabelings(g graph.Graph) (all [][]int) {
 	return all
 }
 
+// sixOrbit returns the images of a labeling under the automorphisms of g, sorted.
+func sixOrbit(g graph.Graph, rows []int) (orbit [][]int) {
+	for _, symmetry := range config.CheckSymmetries(g) {
+		orbit = append(orbit, ints.Pick(rows, symmetry))
+	}
+	slices.SortFunc(orbit, slices.Compare)
+	return slices.CompactFunc(orbit, slices.Equal)
+}
+
+// sixLeaders returns the least labeling of each orbit that some labelings meet.
+func sixLeaders(g graph.Graph, labelings [][]int) (leaders [][]int) {
+	for _, rows := range labelings {
+		leaders = append(leaders, sixOrbit(g, rows)[0])
+	}
+	slices.SortFunc(leaders, slices.Compare)
+	return slices.CompactFunc(leaders, slices.Equal)
+}
+
+// sixDeterminant returns the determinant of a square CCM, with variable i for check i.
+func sixDeterminant(g graph.Graph) poly.Poly { return config.CCM(g, ints.UpTo(len(g.Checks))).Det() }
+
 // sixValues returns f at each labeling, whose entry i is the position in the RSF of
 // variable i. Degrees are at most 5 and labels below 32, so an int holds the value.
 func sixValues(f poly.Poly, labelings [][]int, rsf []int) []int {
@@ -206,33 +267,20 @@ func sixCommonZeros(a, b, rsf []int) (primes []int, zero int) {
 	return slices.DeleteFunc(ints.SortedSet(primes), func(p int) bool { return !ints.DistinctMod(p, rsf) }), zero
 }
 
-// sixExceptions returns the primes at which an integer RSF has a set of sixTargets,
-// and whether those are all.
-func sixExceptions(w *judge.Worksheet, rsf []int) (primes []int, finite bool) {
-	finite = true
-	for _, class := range w.Certify(0, rsf, nil, sixTargets...).Classes {
-		primes, finite = append(primes, judge.Ints(class.Exceptions)...), finite && class.Generic == "absent"
+// vanishing gives the first n of x, y, z, w, t distinct labels of an RSF in every way.
+// It returns the labels at which f is 0, and the primes that divide its other values.
+func vanishing(w *judge.Worksheet, f poly.Poly, n int, rsf []int) (zeros [][]int, primes []int) {
+	found := map[int]bool{}
+	for assignment := range permutation.Partial(n, len(rsf)) {
+		labels := ints.Pick(rsf, assignment)
+		value := formula.ValueAt(f, labels...)
+		if value.Sign() == 0 {
+			zeros = append(zeros, labels)
+			continue
+		}
+		for _, p := range judge.Must(factor.Primes(w.Context(), value.Abs(value))) {
+			found[int(p.Int64())] = true
+		}
 	}
-	return ints.SortedSet(primes), finite
-}
-
-// sixSpectrum returns the certified number of sets of each of sixTargets.
-func sixSpectrum(w *judge.Worksheet, p int, rsf, csf []int) (counts []int) {
-	claim := w.Certify(p, rsf, csf, sixTargets...)
-	for _, class := range claim.Classes {
-		counts = append(counts, int(claim.CountAt(class, big.NewInt(int64(p))).Int64()))
-	}
-	return counts
-}
-
-// sixDeterminant returns the determinant of a square CCM, with variable i for check i.
-func sixDeterminant(g graph.Graph) poly.Poly { return config.CCM(g, ints.UpTo(len(g.Checks))).Det() }
-
-// sixList writes RSFs as "[0,1,2], [0,1,3] and [0,1,4]".
-func sixList(rsfs [][]int) string {
-	var names []string
-	for _, rsf := range rsfs {
-		names = append(names, prose.Labels(rsf))
-	}
-	return prose.And(names)
+	return zeros, slices.Sorted(maps.Keys(found))
 }

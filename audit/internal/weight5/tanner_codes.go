@@ -1,4 +1,4 @@
-package audit
+package weight5
 
 import (
 	"fmt"
@@ -80,7 +80,7 @@ func sixTannerChecks() []judge.Check {
 			Statement: "With p=31, a=2 and b=15, the column groups are {1,15,8,27,2,30,16,23,4,29} and the code has (4,8) sets.",
 			Run: func(w *judge.Worksheet) {
 				t := matrix.Tanner(31, 2, 15)
-				count := sixSpectrum(w, 31, t.RSF(), t.CSF())[0]
+				count := Spectrum(w, 31, t.RSF(), t.CSF())[0]
 				w.Upheld(slices.Equal(t.CSF(), []int{1, 15, 8, 27, 2, 30, 16, 23, 4, 29}) && count > 0, judge.Instance, "The powers of 15 are %v, and the code has %d such sets.", t.CSF(), count)
 			},
 		},
@@ -121,7 +121,7 @@ func sixLemma5(w *judge.Worksheet) {
 		primes := ints.PrimesIn(c+1, 1000)
 		p := primes[slices.IndexFunc(primes, func(p int) bool { return (p-1)%5 == 0 && (p-1)%c == 0 })]
 		t := matrix.TannerOfOrders(p, 5, c)
-		counts := sixSpectrum(w, p, t.RSF(), t.CSF())
+		counts := Spectrum(w, p, t.RSF(), t.CSF())
 		w.Notef("The shortest Tanner code with %d column groups, at p=%d, has %d (4,8) sets and %d (6,8) sets.", c, p, counts[0], counts[2])
 	}
 	w.NotCheckable("The table is in another paper, and the manuscript gives the parameters of only one of its codes: see lemma-5-example.")
@@ -129,7 +129,7 @@ func sixLemma5(w *judge.Worksheet) {
 
 func sixGirth(w *judge.Worksheet) {
 	triangle, all, containing := graph.FromLists(3, [][]int{{0, 1}, {1, 2}, {0, 2}}), 0, 0
-	for _, g := range append(sixConfigurations(w, sixTargets[0]), sixConfigurations(w, sixClass)...) {
+	for _, g := range append(sixConfigurations(w, SmallestClasses[0]), sixConfigurations(w, sixClass)...) {
 		if all++; g.Contains(triangle) {
 			containing++
 		}
@@ -139,10 +139,92 @@ func sixGirth(w *judge.Worksheet) {
 
 func sixTannerExample(w *judge.Worksheet) {
 	t := matrix.Tanner(31, 2, 6)
-	counts, girth := sixSpectrum(w, 31, t.RSF(), t.CSF()), judge.Must(t.H.Girth(w.Context()))
+	counts, girth := Spectrum(w, 31, t.RSF(), t.CSF()), judge.Must(t.H.Girth(w.Context()))
 	w.Upheld(slices.Equal(t.RSF(), []int{1, 2, 4, 8, 16}) && slices.Equal(t.CSF(), []int{1, 6, 5, 30, 25, 26}) && girth == 6 && counts[0]+counts[2] == 0,
 		judge.Instance, "For %v the girth is %d, and there are %d (4,8) sets and %d (6,8) sets.", t, girth, counts[0], counts[2])
 }
+
+func sixLemma6(w *judge.Worksheet) {
+	low, high := matrix.Tanner(31, 2, 6), matrix.Tanner(31, 2, 9)
+	before, after := Spectrum(w, 31, low.RSF(), low.CSF()), Spectrum(w, 31, high.RSF(), high.CSF())
+	w.Upheld(slices.Max(before) == 0 && slices.Min(after) > 0 && high.Groups() > low.Groups(), judge.Instance,
+		"With p=31 and a=2, the three classes have %s sets for b=6, of order %d, and %s for b=9, of order %d.", prose.And(before), low.Groups(), prose.And(after), high.Groups())
+}
+
+func sixLemma6Example(w *judge.Worksheet) {
+	t, higher := matrix.Tanner(31, 2, 15), matrix.Tanner(31, 2, 9)
+	sets, subgraphs, elsewhere := 0, 0, []string{}
+	for _, f := range []judge.Figure{sixFig5, sixFig8} {
+		w.Figure(f)
+		sets += len(traceOf(w, 31, t.RSF(), t.CSF(), f.Graph()).primes)
+		if len(traceOf(w, 31, higher.RSF(), higher.CSF(), f.Graph()).primes) > 0 {
+			elsewhere = append(elsewhere, f.Name)
+		}
+		if t.Find(f.Graph(), nil, matrix.AsSubgraph) != nil {
+			subgraphs++
+		}
+	}
+	counts := Spectrum(w, 31, t.RSF(), t.CSF())
+	evidence := fmt.Sprintf("The code has %d (6,8) sets of any configuration, and %d (5,9) sets.", counts[2], counts[1])
+	w.Reading("as (6,8) absorbing sets", sets == 2, "%s", evidence)
+	w.Reading("as subgraphs", subgraphs == 2, "%d of the two occur in the matrix.", subgraphs)
+	if sets == 2 {
+		w.Holds(judge.Instance, "%s", evidence)
+		return
+	}
+	w.Fails(judge.Instance, evidence, fmt.Sprintf("Of the three classes, b=15 brings in only (4,8). With b=9, of order %d, there are %d (6,8) sets, among them those of %s.",
+		higher.Groups(), Spectrum(w, 31, higher.RSF(), higher.CSF())[2], prose.And(elsewhere)))
+	found := t.Search(w.Context(), sixClass).Count
+	w.Confirm(found.Sign() == 0, "A search of the %d×%d matrix finds %v (6,8) sets.", t.M(), t.N(), found)
+}
+
+func sixLemma7Example(w *judge.Worksheet) {
+	rsf := sixTable1[0].rsf
+	if ints.ElementOfOrder(67, 5) == 0 {
+		primes, _ := sixExceptions(w, rsf)
+		usable := slices.DeleteFunc(ints.PrimesIn(67, 1000), func(p int) bool { return p%5 != 1 || slices.Contains(primes, p) })
+		w.Notef("No element mod 67 has order 5, so there is no r=5 Tanner code to modify at that prime. The first prime that has one, and where this RSF is free, is %d.", usable[0])
+	}
+	counts := Spectrum(w, 67, rsf, nil)
+	w.Upheld(slices.Max(counts) == 0, judge.Instance, "With all columns the three classes have %s sets, and dropping columns adds none.", prose.And(counts))
+}
+
+func sixFamilies(w *judge.Worksheet) {
+	codes, matching := 0, 0
+	for _, p := range ints.PrimesIn(7, 31) {
+		a := ints.ElementOfOrder(p, p-1)
+		b := slices.IndexFunc(ints.UpTo(p), func(x int) bool { return a*x%p == 1 })
+		power := func(x, n int) int {
+			y := 1
+			for range n {
+				y = y * x % p
+			}
+			return y
+		}
+		for _, family := range []struct {
+			scb   *code.SCB
+			shift func(i, j int) int
+		}{
+			{judge.Must(code.Array(p, 5)), func(i, j int) int { return i * j }},
+			{judge.Must(code.NewSCB(p, ints.UpTo(5), ints.UpTo(6))), func(i, j int) int { return i * j }},
+			{judge.Must(code.Fossorier(p, a, b, 5, 6)), func(i, j int) int { return (power(a, i) - 1) * (power(b, j) - 1) }},
+		} {
+			columns := make([][]int, family.scb.N())
+			for col := range columns {
+				for i := range 5 {
+					columns[col] = append(columns[col], i*p+(col+family.shift(i, col/p))%p)
+				}
+			}
+			if codes++; judge.Must(code.NewMatrix(5*p, columns)).Equal(judge.Must(family.scb.Matrix())) {
+				matching++
+			}
+		}
+	}
+	w.Upheld(matching == codes, judge.Range, "Of %d matrices built from those shifts, with r=5 and p from 7 to 31, %d equal an SCB matrix.", codes, matching)
+}
+
+// sixSolutions are the paper's values of x, y, z, w and t.
+var sixSolutions = [][]int{{2, 4, 1, 16, 8}, {1, 8, 2, 4, 16}, {1, 2, 4, 16, 8}, {1, 4, 8, 2, 16}, {1, 2, 16, 8, 4}}
 
 func sixEq23() poly.Matrix {
 	return squareccm.PatternSymbols.Matrix("x-t,t-z,0", "x-z,0,z-y", "0,z-w,w-y")
@@ -270,91 +352,9 @@ func sixNullSpaces(w *judge.Worksheet) {
 			}
 		}
 	}
-	count := sixSpectrum(w, 31, short.RSF(), y)[2]
+	count := Spectrum(w, 31, short.RSF(), y)[2]
 	evidence := fmt.Sprintf("%d null vectors that place six distinct nodes lie wholly in Y, and the code has %d (6,8) sets.", inside, count)
 	w.Reading("no null vector lies wholly in Y, which is what the proof needs", inside+count == 0, "%s", evidence)
 	w.Reading("no null vector has four of its six entries distinct and in Y", most < 4, "The most is %d, as in %v.", most, example)
 	w.Upheld(inside+count == 0, judge.Instance, "%s", evidence)
 }
-
-func sixLemma6(w *judge.Worksheet) {
-	low, high := matrix.Tanner(31, 2, 6), matrix.Tanner(31, 2, 9)
-	before, after := sixSpectrum(w, 31, low.RSF(), low.CSF()), sixSpectrum(w, 31, high.RSF(), high.CSF())
-	w.Upheld(slices.Max(before) == 0 && slices.Min(after) > 0 && high.Groups() > low.Groups(), judge.Instance,
-		"With p=31 and a=2, the three classes have %s sets for b=6, of order %d, and %s for b=9, of order %d.", prose.And(before), low.Groups(), prose.And(after), high.Groups())
-}
-
-func sixLemma6Example(w *judge.Worksheet) {
-	t, higher := matrix.Tanner(31, 2, 15), matrix.Tanner(31, 2, 9)
-	sets, subgraphs, elsewhere := 0, 0, []string{}
-	for _, f := range []judge.Figure{sixFig5, sixFig8} {
-		w.Figure(f)
-		sets += len(traceOf(w, 31, t.RSF(), t.CSF(), f.Graph()).primes)
-		if len(traceOf(w, 31, higher.RSF(), higher.CSF(), f.Graph()).primes) > 0 {
-			elsewhere = append(elsewhere, f.Name)
-		}
-		if t.Find(f.Graph(), nil, matrix.AsSubgraph) != nil {
-			subgraphs++
-		}
-	}
-	counts := sixSpectrum(w, 31, t.RSF(), t.CSF())
-	evidence := fmt.Sprintf("The code has %d (6,8) sets of any configuration, and %d (5,9) sets.", counts[2], counts[1])
-	w.Reading("as (6,8) absorbing sets", sets == 2, "%s", evidence)
-	w.Reading("as subgraphs", subgraphs == 2, "%d of the two occur in the matrix.", subgraphs)
-	if sets == 2 {
-		w.Holds(judge.Instance, "%s", evidence)
-		return
-	}
-	w.Fails(judge.Instance, evidence, fmt.Sprintf("Of the three classes, b=15 brings in only (4,8). With b=9, of order %d, there are %d (6,8) sets, among them those of %s.",
-		higher.Groups(), sixSpectrum(w, 31, higher.RSF(), higher.CSF())[2], prose.And(elsewhere)))
-	found := t.Search(w.Context(), sixClass).Count
-	w.Confirm(found.Sign() == 0, "A search of the %d×%d matrix finds %v (6,8) sets.", t.M(), t.N(), found)
-}
-
-func sixLemma7Example(w *judge.Worksheet) {
-	rsf := sixTable1[0].rsf
-	if ints.ElementOfOrder(67, 5) == 0 {
-		primes, _ := sixExceptions(w, rsf)
-		usable := slices.DeleteFunc(ints.PrimesIn(67, 1000), func(p int) bool { return p%5 != 1 || slices.Contains(primes, p) })
-		w.Notef("No element mod 67 has order 5, so there is no r=5 Tanner code to modify at that prime. The first prime that has one, and where this RSF is free, is %d.", usable[0])
-	}
-	counts := sixSpectrum(w, 67, rsf, nil)
-	w.Upheld(slices.Max(counts) == 0, judge.Instance, "With all columns the three classes have %s sets, and dropping columns adds none.", prose.And(counts))
-}
-
-func sixFamilies(w *judge.Worksheet) {
-	codes, matching := 0, 0
-	for _, p := range ints.PrimesIn(7, 31) {
-		a := ints.ElementOfOrder(p, p-1)
-		b := slices.IndexFunc(ints.UpTo(p), func(x int) bool { return a*x%p == 1 })
-		power := func(x, n int) int {
-			y := 1
-			for range n {
-				y = y * x % p
-			}
-			return y
-		}
-		for _, family := range []struct {
-			scb   *code.SCB
-			shift func(i, j int) int
-		}{
-			{judge.Must(code.Array(p, 5)), func(i, j int) int { return i * j }},
-			{judge.Must(code.NewSCB(p, ints.UpTo(5), ints.UpTo(6))), func(i, j int) int { return i * j }},
-			{judge.Must(code.Fossorier(p, a, b, 5, 6)), func(i, j int) int { return (power(a, i) - 1) * (power(b, j) - 1) }},
-		} {
-			columns := make([][]int, family.scb.N())
-			for col := range columns {
-				for i := range 5 {
-					columns[col] = append(columns[col], i*p+(col+family.shift(i, col/p))%p)
-				}
-			}
-			if codes++; judge.Must(code.NewMatrix(5*p, columns)).Equal(judge.Must(family.scb.Matrix())) {
-				matching++
-			}
-		}
-	}
-	w.Upheld(matching == codes, judge.Range, "Of %d matrices built from those shifts, with r=5 and p from 7 to 31, %d equal an SCB matrix.", codes, matching)
-}
-
-// sixSolutions are the paper's values of x, y, z, w and t.
-var sixSolutions = [][]int{{2, 4, 1, 16, 8}, {1, 8, 2, 4, 16}, {1, 2, 4, 16, 8}, {1, 4, 8, 2, 16}, {1, 2, 16, 8, 4}}

@@ -1,4 +1,4 @@
-package audit
+package weight5
 
 import (
 	"fmt"
@@ -13,6 +13,8 @@ import (
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
+
+const sixSection = "4.3 (6,8) sets"
 
 // sixCandidateChecks covers the list of (6,8) configurations, and the one of Figure 4.
 func sixCandidateChecks() []judge.Check {
@@ -80,16 +82,12 @@ func sixCandidateChecks() []judge.Check {
 	}
 }
 
-func sixConfigurations(w *judge.Worksheet, class verify.Class) []graph.Graph {
-	return judge.Must(config.Enumerate(w.Context(), 5, class, false))
-}
-
 func sixNext(w *judge.Worksheet) {
 	var smaller []verify.Class
 	for b := 0; b < 8; b += 2 {
 		smaller = append(smaller, verify.Class{A: 6, B: b})
 	}
-	next, last := w.Certify(0, ints.UpTo(5), nil, sixTargets...).Classes[2].Generic == "present", 0
+	next, last := w.Certify(0, ints.UpTo(5), nil, SmallestClasses...).Classes[2].Generic == "present", 0
 	for _, class := range w.Certify(0, ints.UpTo(5), nil, smaller...).Classes {
 		next, last = next && class.Generic == "absent", max(last, ints.Largest(judge.Ints(class.Exceptions)))
 	}
@@ -166,6 +164,16 @@ func sixCandidates(w *judge.Worksheet) {
 		"Enumeration finds %d, which are Figures 4 to 8, with %s fully satisfied nodes.", len(elementary), prose.And(full))
 }
 
+// sixInherits checks that a configuration goes with the (4,8) sets.
+func sixInherits(f judge.Figure) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		w.Figure(f)
+		cliques := sixConfigurations(w, SmallestClasses[0])
+		w.Upheld(len(cliques) == 1 && f.Graph().Contains(cliques[0]), judge.AllPrimes,
+			"It contains the graph %v. No two of those four nodes can share a further check, so they are a (4,8) set.", cliques[0])
+	}
+}
+
 func sixDegrees(g graph.Graph) (degrees []int) {
 	for v := range g.N {
 		degrees = append(degrees, g.Degree(v))
@@ -186,16 +194,6 @@ func sixCaption(w *judge.Worksheet) {
 	columns := t.Find(sixFig4.Graph(), nil, matrix.AsInduced)
 	seen := sixDegrees(t.Induced(columns))
 	w.Confirm(slices.Equal(seen, degrees), "For %v, columns %v are such a set, with %s satisfied checks.", t, columns, prose.And(seen))
-}
-
-// sixInherits checks that a configuration goes with the (4,8) sets.
-func sixInherits(f judge.Figure) func(*judge.Worksheet) {
-	return func(w *judge.Worksheet) {
-		w.Figure(f)
-		cliques := sixConfigurations(w, sixTargets[0])
-		w.Upheld(len(cliques) == 1 && f.Graph().Contains(cliques[0]), judge.AllPrimes,
-			"It contains the graph %v. No two of those four nodes can share a further check, so they are a (4,8) set.", cliques[0])
-	}
 }
 
 // sixHalves returns the determinants of the two (4,8) parts of Figure 4 at each labeling.
@@ -272,24 +270,6 @@ func sixCorollary12(w *judge.Worksheet) {
 
 // sixFig4Rows are the paper's two labelings, in the order of the checks of sixFig4.
 var sixFig4Rows = [][]int{{2, 3, 2, 1, 4, 0, 1, 3, 0, 4, 2}, {2, 3, 2, 1, 0, 4, 1, 3, 4, 0, 2}}
-
-// sixOrbit returns the images of a labeling under the automorphisms of g, sorted.
-func sixOrbit(g graph.Graph, rows []int) (orbit [][]int) {
-	for _, symmetry := range config.CheckSymmetries(g) {
-		orbit = append(orbit, ints.Pick(rows, symmetry))
-	}
-	slices.SortFunc(orbit, slices.Compare)
-	return slices.CompactFunc(orbit, slices.Equal)
-}
-
-// sixLeaders returns the least labeling of each orbit that some labelings meet.
-func sixLeaders(g graph.Graph, labelings [][]int) (leaders [][]int) {
-	for _, rows := range labelings {
-		leaders = append(leaders, sixOrbit(g, rows)[0])
-	}
-	slices.SortFunc(leaders, slices.Compare)
-	return slices.CompactFunc(leaders, slices.Equal)
-}
 
 func sixTwoLabelings(w *judge.Worksheet) {
 	w.Figure(sixFig4)

@@ -1,4 +1,4 @@
-package audit
+package weight5
 
 import (
 	"fmt"

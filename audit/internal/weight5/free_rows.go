@@ -1,4 +1,4 @@
-package audit
+package weight5
 
 import (
 	"fmt"
@@ -71,7 +71,7 @@ func sixSummaryChecks() []judge.Check {
 			Section:   section,
 			Statement: "For small enough p, no RSF precludes (4,8), (5,9) and (6,8) sets at once.",
 			Run: func(w *judge.Worksheet) {
-				first := judge.Must(design.SmallestPrime(w.Context(), 5, sixTargets, 100, design.Options{Threads: 1}))
+				first := judge.Must(design.SmallestPrime(w.Context(), 5, SmallestClasses, 100, design.Options{Threads: 1}))
 				judge.Expect(first != nil, "some prime below 100 has a free RSF")
 				w.Upheld(first.P > 5, judge.AllPrimes, "A search of every RSF finds none that does below p=%d, where %s does.", first.P, prose.Labels(first.Free[0].RSF))
 			},
@@ -106,7 +106,7 @@ var sixTable1 = []struct {
 func sixCubic(w *judge.Worksheet) {
 	ok := true
 	var formulas []string
-	for _, class := range w.Certify(0, ints.UpTo(5), nil, sixTargets...).Classes {
+	for _, class := range w.Certify(0, ints.UpTo(5), nil, SmallestClasses...).Classes {
 		ok, formulas = ok && len(class.Formula) == 4, append(formulas, prose.Formula(class.Formula))
 	}
 	w.Upheld(ok, judge.AllPrimes, "At all but finitely many primes the counts are %s.", prose.And(formulas))
@@ -187,11 +187,11 @@ func sixTableRates(w *judge.Worksheet) {
 	w.Upheld(ok, judge.Instance, "Each matrix has rank 5p-4 over GF(2), and the rates are %s.", strings.Join(rates, ", "))
 }
 
-// sixOnly checks that a code has sets of just the given configurations of sixTargets.
+// sixOnly checks that a code has sets of just the given configurations of SmallestClasses.
 func sixOnly(p int, rsf []int, claimed ...graph.Graph) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		ok, all, present := true, 0, 0
-		for _, class := range sixTargets {
+		for _, class := range SmallestClasses {
 			for _, g := range sixConfigurations(w, class) {
 				exists := len(traceOf(w, p, rsf, nil, g).primes) > 0
 				ok, all = ok && exists == slices.ContainsFunc(claimed, func(h graph.Graph) bool { return vngraph.Isomorphic(g, h) }), all+1
@@ -201,6 +201,6 @@ func sixOnly(p int, rsf []int, claimed ...graph.Graph) func(*judge.Worksheet) {
 				}
 			}
 		}
-		w.Upheld(ok, judge.Instance, "The three classes have %s sets. They belong to %d of the %d configurations, as named.", prose.And(sixSpectrum(w, p, rsf, nil)), present, all)
+		w.Upheld(ok, judge.Instance, "The three classes have %s sets. They belong to %d of the %d configurations, as named.", prose.And(Spectrum(w, p, rsf, nil)), present, all)
 	}
 }

@@ -1,0 +1,42 @@
+// Package weight5 checks sections 4.1 to 4.5 of the paper, on codes with column weight 5:
+// where their (4,8), (5,9) and (6,8) absorbing sets occur, which choices of rows avoid
+// them, and which of them the codes of Tanner et al. have.
+package weight5
+
+import (
+	"slices"
+
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/graph"
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/verify"
+)
+
+// Checks returns the claims of sections 4.1 to 4.5, in order.
+func Checks() []judge.Check {
+	return slices.Concat(fourEightChecks(), fiveNineChecks(), sixCandidateChecks(), sixRankChecks(), sixSummaryChecks(), sixTannerChecks())
+}
+
+var (
+	sixClass = verify.Class{A: 6, B: 8}
+	// SmallestClasses are the three smallest classes for r=5, ascending.
+	SmallestClasses = []verify.Class{{A: 4, B: 8}, {A: 5, B: 9}, sixClass}
+
+	// sixSamples are integer RSFs that the paper names, the array code first.
+	sixSamples = [][]int{ints.UpTo(5), {0, 1, 2, 4, 7}, {0, 1, 3, 4, 5}, {0, 1, 2, 4, 8}, {0, 1, 2, 3, 7}, {0, 1, 2, 6, 7}}
+)
+
+// sixList writes RSFs as "[0,1,2], [0,1,3] and [0,1,4]".
+func sixList(rsfs [][]int) string {
+	var names []string
+	for _, rsf := range rsfs {
+		names = append(names, prose.Labels(rsf))
+	}
+	return prose.And(names)
+}
+
+func sixConfigurations(w *judge.Worksheet, class verify.Class) []graph.Graph {
+	return judge.Must(config.Enumerate(w.Context(), 5, class, false))
+}
