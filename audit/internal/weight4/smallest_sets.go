@@ -1,4 +1,4 @@
-package audit
+package weight4
 
 import (
 	"slices"
@@ -14,12 +14,6 @@ import (
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
-
-func fourRowChecks() []judge.Check {
-	return slices.Concat(fourSmallestChecks(), sixFourChecks())
-}
-
-var fourFour = verify.Class{A: 4, B: 4}
 
 func fourSmallestChecks() []judge.Check {
 	const section = "5.1 Smallest sets for r=4"
@@ -82,14 +76,6 @@ func fourSmallestChecks() []judge.Check {
 			Run:       fourShorteningAddsNone,
 		},
 	}
-}
-
-// everyFourRows returns RSFs that include one of each projective class mod p.
-func everyFourRows(p int) (rsfs [][]int) {
-	for x := 3; x < p; x++ {
-		rsfs = append(rsfs, []int{0, 1, 2, x})
-	}
-	return rsfs
 }
 
 func fourArraySmallest(w *judge.Worksheet) {

@@ -1,4 +1,4 @@
-package audit
+package weight4
 
 import (
 	"fmt"

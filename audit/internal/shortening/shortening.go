@@ -1,4 +1,6 @@
-package audit
+// Package shortening checks section 5.3 of the paper: the removal of column groups to rid
+// a code with column weight 4 of its (6,4) absorbing sets, and the two algorithms for it.
+package shortening
 
 import (
 	"fmt"
@@ -17,7 +19,8 @@ import (
 	"github.com/ccm/ccm/verify"
 )
 
-func shorteningChecks() []judge.Check {
+// Checks returns the claims of section 5.3, in order.
+func Checks() []judge.Check {
 	const section = "5.3 Shortening"
 	return []judge.Check{
 		{
@@ -101,65 +104,6 @@ func shorteningVectors(w *judge.Worksheet) {
 	w.Upheld(ok, judge.Range, "%s", evidence)
 }
 
-// A repeatTrap is a code with well-chosen rows in which a set of the first (6,4)
-// configuration has two nodes in one column group.
-type repeatTrap struct {
-	p      int
-	rsf    []int
-	vector class64.GroupVector
-	// start has six groups, those of vector among them, and no order of it is forbidden.
-	start []int
-}
-
-// findRepeatTrap tries the paper's own RSF first. The rows count as well chosen if
-// the code has no smaller sets, and no (6,4) sets but those of the first configuration.
-func findRepeatTrap(w *judge.Worksheet) (repeatTrap, bool) {
-	const low, high = 37, 101
-	rsfs := [][]int{class64.ChosenRSF}
-	for x := 5; x < low; x++ {
-		rsfs = append(rsfs, []int{0, 1, 3, x})
-	}
-	for _, rsf := range rsfs {
-		for _, p := range ints.PrimesIn(low, high) {
-			for order := range class64.RowOrders() {
-				v := class64.GroupVector(class64.SolvedGroups(p, ints.Pick(rsf, order)))
-				if len(v.Groups()) != 5 || !wellChosen(w, p, rsf) {
-					continue
-				}
-				closing := map[int]bool{}
-				for u := range class64.ForbiddenVectors(p, rsf) {
-					rest := slices.DeleteFunc(u.Groups(), func(j int) bool { return slices.Contains(v[:], j) })
-					if len(rest) == 1 && len(u.Groups()) == 6 {
-						closing[rest[0]] = true
-					}
-				}
-				w.Notef("A sixth group completes a forbidden vector of six groups if it is one of %v.", slices.Sorted(maps.Keys(closing)))
-				for j := range p {
-					if !closing[j] && !slices.Contains(v[:], j) {
-						return repeatTrap{p, rsf, v, append(v.Groups(), j)}, true
-					}
-				}
-			}
-		}
-	}
-	return repeatTrap{}, false
-}
-
-func wellChosen(w *judge.Worksheet, p int, rsf []int) bool {
-	t := matrix.Build(p, rsf, nil)
-	has := func(f judge.Figure) bool { return t.Find(f.Graph(), nil, matrix.AsInduced) != nil }
-	return w.CountSets(t.SCB, class64.SmallerClasses()...).Free() && has(class64.First) && !has(class64.Second) && !has(class64.Third)
-}
-
-// confirmTrap certifies the code of the trap's six groups, and finds a set in its matrix.
-func confirmTrap(w *judge.Worksheet, trap repeatTrap) (sets int) {
-	w.Figure(class64.First)
-	t := matrix.Build(trap.p, trap.rsf, trap.start)
-	columns := t.Find(class64.First.Graph(), nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, class64.First.Name)
-	return judge.Int(w.Certify(trap.p, trap.rsf, trap.start, class64.Class).Classes[0].Count)
-}
-
 func shorteningSubsets(w *judge.Worksheet) {
 	trap, found := findRepeatTrap(w)
 	if !found {
@@ -169,6 +113,12 @@ func shorteningSubsets(w *judge.Worksheet) {
 	w.Misprint(judge.Instance, fmt.Sprintf("Nodes that share no check may lie in one group. At p=%d with RSF %s, the vector %v is forbidden. No order of the six groups %s is, yet their code has %d sets of class (6,4).",
 		trap.p, prose.Labels(trap.rsf), trap.vector, prose.Labels(trap.start), confirmTrap(w, trap)),
 		"J allows |J|^6 vectors, repeats included, and none of these may be forbidden.")
+}
+
+func wellChosen(w *judge.Worksheet, p int, rsf []int) bool {
+	t := matrix.Build(p, rsf, nil)
+	has := func(f judge.Figure) bool { return t.Find(f.Graph(), nil, matrix.AsInduced) != nil }
+	return w.CountSets(t.SCB, class64.SmallerClasses()...).Free() && has(class64.First) && !has(class64.Second) && !has(class64.Third)
 }
 
 // shortenedFree shortens the paper's RSF by a method, at primes where it is well chosen.
@@ -215,4 +165,57 @@ func shorteningGirth(w *judge.Worksheet) {
 	before, after := judge.Must(matrix.Build(p, class64.ChosenRSF, nil).H.Girth(w.Context())), judge.Must(matrix.Build(p, class64.ChosenRSF, csf).H.Girth(w.Context()))
 	w.Upheld(after > before, judge.Instance, "At p=%d with RSF %s, cutting the 6-cycles leaves the CSF %s, and the girth of the matrix goes from %d to %d.",
 		p, prose.Labels(class64.ChosenRSF), prose.Labels(csf), before, after)
+}
+
+// A repeatTrap is a code with well-chosen rows in which a set of the first (6,4)
+// configuration has two nodes in one column group.
+type repeatTrap struct {
+	p      int
+	rsf    []int
+	vector class64.GroupVector
+	// start has six groups, those of vector among them, and no order of it is forbidden.
+	start []int
+}
+
+// findRepeatTrap tries the paper's own RSF first. The rows count as well chosen if
+// the code has no smaller sets, and no (6,4) sets but those of the first configuration.
+func findRepeatTrap(w *judge.Worksheet) (repeatTrap, bool) {
+	const low, high = 37, 101
+	rsfs := [][]int{class64.ChosenRSF}
+	for x := 5; x < low; x++ {
+		rsfs = append(rsfs, []int{0, 1, 3, x})
+	}
+	for _, rsf := range rsfs {
+		for _, p := range ints.PrimesIn(low, high) {
+			for order := range class64.RowOrders() {
+				v := class64.GroupVector(class64.SolvedGroups(p, ints.Pick(rsf, order)))
+				if len(v.Groups()) != 5 || !wellChosen(w, p, rsf) {
+					continue
+				}
+				closing := map[int]bool{}
+				for u := range class64.ForbiddenVectors(p, rsf) {
+					rest := slices.DeleteFunc(u.Groups(), func(j int) bool { return slices.Contains(v[:], j) })
+					if len(rest) == 1 && len(u.Groups()) == 6 {
+						closing[rest[0]] = true
+					}
+				}
+				w.Notef("A sixth group completes a forbidden vector of six groups if it is one of %v.", slices.Sorted(maps.Keys(closing)))
+				for j := range p {
+					if !closing[j] && !slices.Contains(v[:], j) {
+						return repeatTrap{p, rsf, v, append(v.Groups(), j)}, true
+					}
+				}
+			}
+		}
+	}
+	return repeatTrap{}, false
+}
+
+// confirmTrap certifies the code of the trap's six groups, and finds a set in its matrix.
+func confirmTrap(w *judge.Worksheet, trap repeatTrap) (sets int) {
+	w.Figure(class64.First)
+	t := matrix.Build(trap.p, trap.rsf, trap.start)
+	columns := t.Find(class64.First.Graph(), nil, matrix.AsInduced)
+	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, class64.First.Name)
+	return judge.Int(w.Certify(trap.p, trap.rsf, trap.start, class64.Class).Classes[0].Count)
 }

@@ -1,4 +1,6 @@
-package audit
+// Package weight3 checks section 6 of the paper, on codes with column weight 3: no choice
+// of rows avoids their (3,3) and (4,2) absorbing sets.
+package weight3
 
 import (
 	"slices"
@@ -33,7 +35,8 @@ var (
 	}
 )
 
-func threeRowChecks() []judge.Check {
+// Checks returns the claims of section 6, in order.
+func Checks() []judge.Check {
 	const section = "6 Column weight 3"
 	return []judge.Check{
 		{

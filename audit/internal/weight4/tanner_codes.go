@@ -1,4 +1,4 @@
-package audit
+package weight4
 
 import (
 	"fmt"
@@ -14,16 +14,9 @@ import (
 	"github.com/ccm/ccm/poly"
 )
 
-// The checks are in the order of the labels i1 to i6 of the CCM (8).
-var fourCliqueFigure = judge.Figure{
-	Name:   "Figure 12",
-	R:      4,
-	Nodes:  4,
-	Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}},
-	How:    "The class (4,4) has one configuration for r=4: four nodes, any two of which share a check.",
-}
-
-func fourTannerChecks() []judge.Check {
+// TannerChecks returns the claims of section 5.4, in order. They stand apart from
+// Checks because the section on shortening comes between.
+func TannerChecks() []judge.Check {
 	const section = "5.4 Tanner codes with r=4"
 	return []judge.Check{
 		{
