@@ -10,6 +10,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/existence"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/shortening"
+	"github.com/ccm/ccm/audit/internal/simulation"
 	"github.com/ccm/ccm/audit/internal/weight3"
 	"github.com/ccm/ccm/audit/internal/weight4"
 	"github.com/ccm/ccm/audit/internal/weight5"
@@ -29,6 +30,6 @@ func checks() []judge.Check {
 		shortening.Checks(),    // 5.3
 		weight4.TannerChecks(), // 5.4
 		weight3.Checks(),       // 6
-		simulatedChecks(),      // 7
+		simulation.Checks(),    // 7
 	)
 }

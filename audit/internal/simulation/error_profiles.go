@@ -1,4 +1,4 @@
-package audit
+package simulation
 
 import (
 	"cmp"
@@ -134,7 +134,10 @@ func growSet(w *judge.Worksheet, t matrix.Code, seeds [][]int, class verify.Clas
 			}
 			for col, n := range hits {
 				if at, inside := slices.BinarySearch(columns, col); !inside {
-					next = append(next, candidate{slices.Insert(slices.Clone(columns), at, col), len(odd) + len(t.H.Col(col)) - 2*n})
+					next = append(next, candidate{
+						columns: slices.Insert(slices.Clone(columns), at, col),
+						odd:     len(odd) + len(t.H.Col(col)) - 2*n,
+					})
 				}
 			}
 		}
