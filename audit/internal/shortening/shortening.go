@@ -4,7 +4,6 @@ package shortening
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/ccm/ccm/audit/internal/class64"
@@ -165,57 +164,4 @@ func shorteningGirth(w *judge.Worksheet) {
 	before, after := judge.Must(matrix.Build(p, class64.ChosenRSF, nil).H.Girth(w.Context())), judge.Must(matrix.Build(p, class64.ChosenRSF, csf).H.Girth(w.Context()))
 	w.Upheld(after > before, judge.Instance, "At p=%d with RSF %s, cutting the 6-cycles leaves the CSF %s, and the girth of the matrix goes from %d to %d.",
 		p, prose.Labels(class64.ChosenRSF), prose.Labels(csf), before, after)
-}
-
-// A repeatTrap is a code with well-chosen rows in which a set of the first (6,4)
-// configuration has two nodes in one column group.
-type repeatTrap struct {
-	p      int
-	rsf    []int
-	vector class64.GroupVector
-	// start has six groups, those of vector among them, and no order of it is forbidden.
-	start []int
-}
-
-// findRepeatTrap tries the paper's own RSF first. The rows count as well chosen if
-// the code has no smaller sets, and no (6,4) sets but those of the first configuration.
-func findRepeatTrap(w *judge.Worksheet) (repeatTrap, bool) {
-	const low, high = 37, 101
-	rsfs := [][]int{class64.ChosenRSF}
-	for x := 5; x < low; x++ {
-		rsfs = append(rsfs, []int{0, 1, 3, x})
-	}
-	for _, rsf := range rsfs {
-		for _, p := range ints.PrimesIn(low, high) {
-			for order := range class64.RowOrders() {
-				v := class64.GroupVector(class64.SolvedGroups(p, ints.Pick(rsf, order)))
-				if len(v.Groups()) != 5 || !wellChosen(w, p, rsf) {
-					continue
-				}
-				closing := map[int]bool{}
-				for u := range class64.ForbiddenVectors(p, rsf) {
-					rest := slices.DeleteFunc(u.Groups(), func(j int) bool { return slices.Contains(v[:], j) })
-					if len(rest) == 1 && len(u.Groups()) == 6 {
-						closing[rest[0]] = true
-					}
-				}
-				w.Notef("A sixth group completes a forbidden vector of six groups if it is one of %v.", slices.Sorted(maps.Keys(closing)))
-				for j := range p {
-					if !closing[j] && !slices.Contains(v[:], j) {
-						return repeatTrap{p, rsf, v, append(v.Groups(), j)}, true
-					}
-				}
-			}
-		}
-	}
-	return repeatTrap{}, false
-}
-
-// confirmTrap certifies the code of the trap's six groups, and finds a set in its matrix.
-func confirmTrap(w *judge.Worksheet, trap repeatTrap) (sets int) {
-	w.Figure(class64.First)
-	t := matrix.Build(trap.p, trap.rsf, trap.start)
-	columns := t.Find(class64.First.Graph(), nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "In the code %v, the columns %v are a (6,4) set with the graph of %s.", t, columns, class64.First.Name)
-	return judge.Int(w.Certify(trap.p, trap.rsf, trap.start, class64.Class).Classes[0].Count)
 }

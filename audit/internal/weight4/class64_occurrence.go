@@ -9,7 +9,6 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
-	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
@@ -197,55 +196,4 @@ func sixFourLemma(w *judge.Worksheet) {
 		fmt.Sprintf("%v. Any RSF has them unless a cross-ratio t of its labels has t = -1 or t^2 - t + 1 = 0 mod p (tested on %s).", s, tried))
 	w.Confirm(len(s.exceptions) > 0 && len(primesWith(class64.First, ints.UpTo(4), s.exceptions, matrix.AsInduced)) == 0,
 		"A search of the array code's matrix at p = %s finds no six columns with that graph.", prose.And(s.exceptions))
-}
-
-// A spread says at which primes an RSF has the sets of one (6,4) configuration.
-type spread struct {
-	figure     judge.Figure
-	rsf        []int
-	generic    bool  // it has them at all large primes
-	exceptions []int // exactly the primes where the opposite holds
-}
-
-func (s spread) String() string {
-	where := "exactly at p = " + prose.And(s.exceptions)
-	switch {
-	case len(s.exceptions) == 0 && s.generic:
-		where = "at every prime that gives a code"
-	case len(s.exceptions) == 0:
-		where = "at no prime"
-	case s.generic:
-		where = "at every prime that gives a code, except " + prose.And(s.exceptions)
-	}
-	return fmt.Sprintf("RSF %s has sets of %s %s", prose.Labels(s.rsf), s.figure.Name, where)
-}
-
-// spreadOf reads the generic answer from the certificate for every prime. Only a
-// prime that this names can differ, and each gets a certificate of its own.
-func spreadOf(w *judge.Worksheet, f judge.Figure, rsf []int) spread {
-	w.FigureOnce(f)
-	s := spread{figure: f, rsf: rsf}
-	var named []int
-	class := class64.EachCase(w, 0, rsf, func(g graph.Graph, c *certs.Case) {
-		if c.Prime != "" {
-			named = append(named, judge.Int(c.Prime))
-		} else if c.Points != nil && f.Depicts(g) {
-			s.generic = true
-		}
-	})
-	for _, special := range class.Special {
-		named = append(named, judge.Int(special.Prime))
-	}
-	for _, p := range class.Vanishing {
-		named = append(named, judge.Int(p))
-	}
-	slices.Sort(named)
-	for _, p := range slices.Compact(named) {
-		sets := class64.Count(w, p, rsf, f.Depicts)
-		w.Notef("At p=%d, RSF %s has %d sets of %s.", p, prose.Labels(rsf), sets, f.Name)
-		if sets > 0 != s.generic {
-			s.exceptions = append(s.exceptions, p)
-		}
-	}
-	return s
 }

@@ -3,66 +3,17 @@ package weight5
 import (
 	"bytes"
 	"encoding/json"
-	"maps"
 	"math/big"
 	"slices"
 
-	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/certs"
-	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
-	"github.com/ccm/ccm/internal/factor"
-	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
-	"github.com/ccm/ccm/poly"
-)
-
-var (
-	// The (4,8) and (5,9) configurations. In the first, and in Figures 5 and 6, node
-	// n is the paper's v(n+1) and check n is its i(n+1).
-	sixClique = squareccm.Tetrahedron().Graph()
-	sixWheel  = squareccm.Wheel().Graph()
-
-	sixFig4 = judge.Figure{
-		Name:   "Figure 4 (configuration 2)",
-		R:      5,
-		Nodes:  6,
-		Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {2, 4}, {3, 5}, {2, 5}, {3, 4}, {4, 5}},
-		How:    "The caption names two (4,8) sets, on v1 to v4 and on v3 to v6. Their edges are all 11 of the configuration.",
-	}
-	sixFig5 = judge.Figure{
-		Name:   "Figure 5 (configuration 3)",
-		R:      5,
-		Nodes:  6,
-		Checks: [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {0, 5}, {1, 5}, {1, 4}, {1, 3}, {2, 5}, {2, 4}, {2, 3}},
-		How:    "The six cycles listed for equation (17) cover all 11 edges, and its entries give their labels.",
-	}
-	sixFig6 = judge.Figure{
-		Name:   "Figure 6 (configuration 4)",
-		R:      5,
-		Nodes:  6,
-		Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {0, 5}, {0, 4}, {4, 5}, {3, 4}, {2, 5}},
-		How:    "The six cycles listed for equation (20) cover all 11 edges, and its entries give their labels.",
-	}
-	sixFig7 = judge.Figure{
-		Name:   "Figure 7 (configuration 5)",
-		R:      5,
-		Nodes:  6,
-		Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}, {0, 4}, {1, 4}, {2, 5}, {3, 5}, {4, 5}},
-		How:    "Of the two elementary configurations with no fully satisfied node, the text says that this one contains a (4,8) set. Only one does.",
-	}
-	sixFig8 = judge.Figure{
-		Name:   "Figure 8 (configuration 6)",
-		R:      5,
-		Nodes:  6,
-		Checks: [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}, {1, 5}, {2, 5}, {3, 5}},
-		How:    "It is the elementary configuration with no fully satisfied node that is not Figure 7.",
-	}
 )
 
 // Spectrum returns the certified number of sets of each of SmallestClasses.
@@ -182,105 +133,4 @@ func sixCount(t matrix.Code, g graph.Graph) int {
 		orbits++
 	}
 	return orbits * t.P() * t.P() * (t.P() - 1) / len(g.Automorphisms())
-}
-
-// sixLabelings returns every way to give the checks of g rows out of five that
-// differ at each node.
-func sixLabelings(g graph.Graph) (all [][]int) {
-	var extend func(rows []int)
-	extend = func(rows []int) {
-		if len(rows) == len(g.Checks) {
-			all = append(all, slices.Clone(rows))
-			return
-		}
-		var taken [5]bool
-		for i, row := range rows {
-			taken[row] = taken[row] || g.Checks[i]&g.Checks[len(rows)] != 0
-		}
-		for row := range taken {
-			if !taken[row] {
-				extend(append(rows, row))
-			}
-		}
-	}
-	extend(nil)
-	return all
-}
-
-// sixOrbit returns the images of a labeling under the automorphisms of g, sorted.
-func sixOrbit(g graph.Graph, rows []int) (orbit [][]int) {
-	for _, symmetry := range config.CheckSymmetries(g) {
-		orbit = append(orbit, ints.Pick(rows, symmetry))
-	}
-	slices.SortFunc(orbit, slices.Compare)
-	return slices.CompactFunc(orbit, slices.Equal)
-}
-
-// sixLeaders returns the least labeling of each orbit that some labelings meet.
-func sixLeaders(g graph.Graph, labelings [][]int) (leaders [][]int) {
-	for _, rows := range labelings {
-		leaders = append(leaders, sixOrbit(g, rows)[0])
-	}
-	slices.SortFunc(leaders, slices.Compare)
-	return slices.CompactFunc(leaders, slices.Equal)
-}
-
-// sixDeterminant returns the determinant of a square CCM, with variable i for check i.
-func sixDeterminant(g graph.Graph) poly.Poly { return config.CCM(g, ints.UpTo(len(g.Checks))).Det() }
-
-// sixValues returns f at each labeling, whose entry i is the position in the RSF of
-// variable i. Degrees are at most 5 and labels below 32, so an int holds the value.
-func sixValues(f poly.Poly, labelings [][]int, rsf []int) []int {
-	values := make([]int, len(labelings))
-	for coefficient, exponents := range f.Terms(len(labelings[0])) {
-		for n, rows := range labelings {
-			term := int(coefficient.Int64())
-			for i, e := range exponents {
-				for range e {
-					term *= rsf[rows[i]]
-				}
-			}
-			values[n] += term
-		}
-	}
-	return values
-}
-
-// sixCommonZeros returns the primes that give a code and divide a[n] and b[n] for
-// some n, and the first n at which both are the integer 0, or -1.
-func sixCommonZeros(a, b, rsf []int) (primes []int, zero int) {
-	zero = -1
-	for n := range a {
-		d := a[n]
-		for e := b[n]; e != 0; {
-			d, e = e, d%e
-		}
-		if d = max(d, -d); d == 0 && zero < 0 {
-			zero = n
-		}
-		for q := 2; d > 1; q++ {
-			for ; d%q == 0; d /= q {
-				primes = append(primes, q)
-			}
-		}
-	}
-	return slices.DeleteFunc(ints.SortedSet(primes), func(p int) bool { return !ints.DistinctMod(p, rsf) }), zero
-}
-
-// vanishing gives the first n of x, y, z, w, t distinct labels of an RSF in every way.
-// It returns the labels at which f is 0, and the primes that divide its other values.
-func vanishing(w *judge.Worksheet, f poly.Poly, n int, rsf []int) (zeros [][]int, primes []int) {
-	found := map[int]bool{}
-	for assignment := range permutation.Partial(n, len(rsf)) {
-		labels := ints.Pick(rsf, assignment)
-		value := formula.ValueAt(f, labels...)
-		if value.Sign() == 0 {
-			zeros = append(zeros, labels)
-			continue
-		}
-		for _, p := range judge.Must(factor.Primes(w.Context(), value.Abs(value))) {
-			found[int(p.Int64())] = true
-		}
-	}
-	return zeros, slices.Sorted(maps.Keys(found))
 }

@@ -1,0 +1,30 @@
+package formula
+
+import (
+	"math/big"
+
+	"github.com/ccm/ccm/poly"
+)
+
+// ValueAt returns f at the given values of its variables.
+func ValueAt(f poly.Poly, values ...int) *big.Int {
+	point := make([]*big.Int, len(values))
+	for i, v := range values {
+		point[i] = big.NewInt(int64(v))
+	}
+	return f.Eval(point)
+}
+
+// ResidueAt returns ValueAt mod p, between 0 and p-1.
+func ResidueAt(f poly.Poly, p int, values ...int) int {
+	return int(new(big.Int).Mod(ValueAt(f, values...), big.NewInt(int64(p))).Int64())
+}
+
+// EqualUpToSign reports whether f is g or -g.
+func EqualUpToSign(f, g poly.Poly) bool { return f.Equal(g) || f.Equal(g.Neg()) }
+
+// Essential returns f without its factors x-y, which distinct labels never make zero.
+func Essential(f poly.Poly) poly.Poly { return f.Factor().Rest }
+
+// NeverZero reports whether f is, up to sign, a product of differences of labels.
+func NeverZero(f poly.Poly) bool { return EqualUpToSign(Essential(f), poly.Const(1)) }

@@ -1,0 +1,67 @@
+package judge
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/ccm/ccm/certs"
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/verify"
+)
+
+// Proofs are the certificates of one audit, each written and checked once. The zero
+// value is empty, and checks may share it while they run at the same time.
+type Proofs struct{ byName sync.Map }
+
+type proof struct {
+	claim *certs.Claim
+	text  []byte
+}
+
+// Certify returns the checked claim about a code, and attaches its certificate.
+// A p of 0 stands for every prime. The claim is shared, and must not be changed.
+func (w *Worksheet) Certify(p int, rsf, csf []int, classes ...verify.Class) *certs.Claim {
+	claim, _ := w.CertifyWithText(p, rsf, csf, classes...)
+	return claim
+}
+
+// CertifyWithText is Certify for a check that reads the certificate's records. The
+// text is shared too.
+func (w *Worksheet) CertifyWithText(p int, rsf, csf []int, classes ...verify.Class) (*certs.Claim, []byte) {
+	name := "every-prime"
+	if p > 0 {
+		name = fmt.Sprint("p", p)
+	}
+	name += "_rsf" + prose.Join(rsf, "-")
+	if csf != nil {
+		name += "_csf" + prose.Join(csf, "-")
+	}
+	for _, class := range classes {
+		name += fmt.Sprintf("_%d.%d", class.A, class.B)
+	}
+	once, _ := w.proofs.byName.LoadOrStore(name, sync.OnceValues(func() (proof, error) {
+		var text bytes.Buffer
+		var err error
+		if options := (verify.Options{Threads: 1}); p == 0 {
+			_, err = verify.CertifyAllPrimes(w.ctx, rsf, classes, &text, options)
+		} else {
+			_, err = verify.Certify(w.ctx, Must(code.NewSCB(p, rsf, csf)), classes, &text, options)
+		}
+		claim, rejection := certs.Check(w.ctx, bytes.NewReader(text.Bytes()), nil)
+		return proof{claim, text.Bytes()}, errors.Join(err, rejection)
+	}))
+	found := Must(once.(func() (proof, error))())
+	if name += ".jsonl"; !slices.ContainsFunc(w.finding.Certificates, func(c Certificate) bool { return c.Name == name }) {
+		w.finding.Certificates = append(w.finding.Certificates, Certificate{name, found.text})
+	}
+	return found.claim, found.text
+}
+
+// CountSets counts the sets of some classes, where no certificate is wanted.
+func (w *Worksheet) CountSets(c *code.SCB, classes ...verify.Class) verify.Results {
+	return Must(verify.Count(w.ctx, c, classes, verify.Options{Threads: 1}))
+}

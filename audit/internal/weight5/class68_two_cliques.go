@@ -1,0 +1,145 @@
+package weight5
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/graph"
+	"github.com/ccm/ccm/internal/prose"
+)
+
+func sixDegrees(g graph.Graph) (degrees []int) {
+	for v := range g.N {
+		degrees = append(degrees, g.Degree(v))
+	}
+	return slices.Sorted(slices.Values(degrees))
+}
+
+func sixCaption(w *judge.Worksheet) {
+	w.Figure(sixFig4)
+	degrees := sixDegrees(sixFig4.Graph())
+	if slices.Equal(degrees, []int{2, 2, 2, 2, 5, 5}) {
+		w.Holds(judge.AllPrimes, "Its nodes have %s satisfied checks.", prose.And(degrees))
+		return
+	}
+	w.Misprint(judge.AllPrimes, fmt.Sprintf("Its nodes have %s satisfied checks. A node with 2 of 5 cannot be in an absorbing set.", prose.And(degrees)),
+		"The four other nodes have exactly two unsatisfied checks, as the text says.")
+	t := matrix.Build(19, ints.UpTo(5), nil)
+	columns := t.Find(sixFig4.Graph(), nil, matrix.AsInduced)
+	seen := sixDegrees(t.Induced(columns))
+	w.Confirm(slices.Equal(seen, degrees), "For %v, columns %v are such a set, with %s satisfied checks.", t, columns, prose.And(seen))
+}
+
+// sixHalves returns the determinants of the two (4,8) parts of Figure 4 at each labeling.
+func sixHalves(labelings [][]int, rsf []int) (first, second []int) {
+	other := config.Labeling{10, 6, 2, 7, 8, 9} // the checks of v6, v5, v3, v4 in the order of sixClique
+	return sixValues(sixDeterminant(sixClique), labelings, rsf), sixValues(config.CCM(sixClique, other).Det(), labelings, rsf)
+}
+
+func sixCorollary11(w *judge.Worksheet) {
+	w.Figure(sixFig4)
+	g := sixFig4.Graph()
+	labelings := sixLabelings(g)
+	var wrong, wrongAsSubgraph []matrix.Code
+	codes := 0
+	for _, rsf := range sixSamples {
+		first, second := sixHalves(labelings, rsf)
+		primes, zero := sixCommonZeros(first, second, rsf)
+		trace := traceOf(w, 0, rsf, nil, g)
+		var gaps []int
+		if trace.generic {
+			gaps = sixGaps(w, rsf, g)
+		}
+		for _, p := range ints.PrimesIn(5, 47) {
+			if !ints.DistinctMod(p, rsf) {
+				continue
+			}
+			codes++
+			t, condition := matrix.Build(p, rsf, nil), zero >= 0 || slices.Contains(primes, p)
+			exists := slices.Contains(trace.primes, p) || trace.generic && !slices.Contains(gaps, p)
+			if condition != exists {
+				judge.Expect(condition, "the condition is necessary for %v", t)
+				wrong = append(wrong, t)
+				w.Notef("%v meets the condition and has no set of configuration 2.", t)
+			}
+			if condition != (t.Find(g, nil, matrix.AsSubgraph) != nil) {
+				wrongAsSubgraph = append(wrongAsSubgraph, t)
+			}
+		}
+	}
+	tested := fmt.Sprintf("%d codes (the RSFs %s at primes up to 47)", codes, sixList(sixSamples))
+	w.Reading("as a (6,8) absorbing set", wrong == nil, "The condition is wrong for %d of %s.", len(wrong), tested)
+	w.Reading("as a subgraph", wrongAsSubgraph == nil, "The condition is wrong for %d of those codes.", len(wrongAsSubgraph))
+	if wrong == nil {
+		w.Holds(judge.Range, "The condition is right for %s.", tested)
+		return
+	}
+	t := slices.MaxFunc(wrong, func(a, b matrix.Code) int { return a.P() - b.P() })
+	w.Fails(judge.Instance, fmt.Sprintf("For %v a labeling makes both determinants zero, yet the code has no set of configuration 2: the six nodes always share further checks. Among %s, the condition is right above p=%d.", t, tested, t.P()),
+		"The condition is necessary, and gives the configuration as a subgraph. It gives a (6,8) set only if neither v1 nor v2 then shares a check with v5 or v6.")
+	columns := t.Find(g, nil, matrix.AsSubgraph)
+	judge.Expect(columns != nil, "%v has the subgraph", t)
+	shape := t.Classify(columns)
+	w.Confirm(t.Find(g, nil, matrix.AsInduced) == nil, "A search of that matrix finds the subgraph, as on columns %v, a (%d,%d) set, but never without further checks.", columns, shape.A, shape.B)
+}
+
+func sixCorollary12(w *judge.Worksheet) {
+	w.Figure(sixFig4)
+	g := sixFig4.Graph()
+	trace := traceOf(w, 0, ints.UpTo(5), nil, g)
+	// Any prime off the list has the constant of all the others.
+	ordinary := ints.PrimesIn(ints.Largest(trace.vanishing)+1, 2*ints.Largest(trace.vanishing))[0]
+	var differing []int
+	for _, p := range append(trace.vanishing, ordinary) {
+		count := sixCount(matrix.Build(p, ints.UpTo(5), nil), g)
+		w.Notef("p=%d: %d sets on the matrix, and p²(p-1) = %d.", p, count, p*p*(p-1))
+		if count != p*p*(p-1) {
+			differing = append(differing, p)
+		}
+	}
+	w.Upheld(trace.generic && trace.rays && ints.Largest(differing) <= 17, judge.AllPrimes,
+		"The certificate gives one multiple of p²(p-1) at all primes but %d. Counting at those and at p=%d shows p²(p-1) sets except at p = %s.",
+		len(trace.vanishing), ordinary, prose.Join(differing, ", "))
+}
+
+// sixFig4Rows are the paper's two labelings, in the order of the checks of sixFig4.
+var sixFig4Rows = [][]int{{2, 3, 2, 1, 4, 0, 1, 3, 0, 4, 2}, {2, 3, 2, 1, 0, 4, 1, 3, 4, 0, 2}}
+
+func sixTwoLabelings(w *judge.Worksheet) {
+	w.Figure(sixFig4)
+	g := sixFig4.Graph()
+	labelings := sixLabelings(g)
+	first, second := sixHalves(labelings, ints.UpTo(5))
+	var zeros [][]int
+	for n, rows := range labelings {
+		if first[n] == 0 && second[n] == 0 {
+			zeros = append(zeros, rows)
+		}
+	}
+	leaders := sixLeaders(g, zeros)
+	w.Notef("Bit consistency places i9 and i13 at v3, and i10 and i14 at v4.")
+	w.Upheld(len(leaders) == 2 && slices.EqualFunc(leaders, sixLeaders(g, sixFig4Rows), slices.Equal), judge.AllPrimes,
+		"Of %d labelings, %d make both determinants the integer 0. They form %d orbits, which hold the paper's two.", len(labelings), len(zeros), len(leaders))
+}
+
+func sixHalfCount(w *judge.Worksheet) {
+	const p = 19
+	g, t := sixFig4.Graph(), matrix.Build(p, ints.UpTo(5), nil)
+	var counts []int
+	for _, rows := range sixFig4Rows {
+		stabiliser := len(g.Automorphisms()) / len(sixOrbit(g, rows))
+		counts = append(counts, p*p*(p-1)/stabiliser)
+	}
+	printed := p * p * (1 - p) / 2
+	if counts[0] == printed && counts[1] == printed {
+		w.Holds(judge.Instance, "At p=%d each gives %d sets.", p, printed)
+		return
+	}
+	w.Misprint(judge.Instance, fmt.Sprintf("At p=%d that is %d, and the labelings give %s sets.", p, printed, prose.And(counts)), "Each gives p²(p-1)/2 sets.")
+	total := sixCount(t, g)
+	w.Confirm(total == counts[0]+counts[1], "A search of the matrix for %v finds %d sets in all.", t, total)
+}
