@@ -29,13 +29,13 @@ func Checks() []judge.Check {
 			ID:        "abstract-multiplicity",
 			Section:   "Abstract",
 			Statement: "The CCM gives the number of absorbing sets of a kind in an SCB code.",
-			Run:       bgMultiplicity,
+			Run:       multiplicity,
 		},
 		{
 			ID:        "abstract-column-weight",
 			Section:   "Abstract",
 			Statement: "A higher column weight rules out more of the small absorbing sets.",
-			Run:       bgColumnWeight,
+			Run:       columnWeight,
 		},
 		{
 			ID:        "abstract-simulation",
@@ -49,18 +49,18 @@ func Checks() []judge.Check {
 			ID:        "sec-1-large-sets",
 			Section:   "1 Introduction",
 			Statement: "Every selected-row code has absorbing sets, if large ones are allowed.",
-			Run:       bgLargeSets,
+			Run:       largeSets,
 		},
 		{
 			ID:        "sec-2-stable",
 			Section:   "2 Trapping sets and absorbing sets",
 			Statement: "Absorbing sets are stable under bit flipping.",
-			Run:       bgStable,
+			Run:       stable,
 		},
 	}
 }
 
-func bgMultiplicity(w *judge.Worksheet) {
+func multiplicity(w *judge.Worksheet) {
 	agree, total := 0, 0
 	for _, s := range sample.Cases() {
 		for _, r := range judge.Must(verify.Count(w.Context(), s.SCB, s.Classes, verify.Options{Threads: 1, Method: verify.CCM})) {
@@ -74,7 +74,7 @@ func bgMultiplicity(w *judge.Worksheet) {
 	w.Upheld(agree == total, judge.Range, "Counts from the CCMs equal those of a search of the matrix in %d of %d cases: %s.", agree, total, sample.CasesRange)
 }
 
-func bgColumnWeight(w *judge.Worksheet) {
+func columnWeight(w *judge.Worksheet) {
 	var least []int
 	for r := 3; r <= 8; r++ {
 		a := 1
@@ -87,7 +87,7 @@ func bgColumnWeight(w *judge.Worksheet) {
 		"For r = 3 to 8, the smallest configurations without a 4-cycle have %s nodes.", prose.And(least))
 }
 
-func bgLargeSets(w *judge.Worksheet) {
+func largeSets(w *judge.Worksheet) {
 	codes, good := 0, 0
 	for _, p := range ints.PrimesIn(7, 31) {
 		for _, rsf := range [][]int{{0, 1, 3}, {0, 1, 3, 4}, {0, 1, 2, 4, 6}} {
@@ -101,7 +101,7 @@ func bgLargeSets(w *judge.Worksheet) {
 	w.Upheld(good == codes, judge.Range, "The first two column groups are a connected (2p,0) absorbing set in %d of %d codes: RSFs [0,1,3], [0,1,3,4] and [0,1,2,4,6], at the primes from 7 to 31.", good, codes)
 }
 
-func bgStable(w *judge.Worksheet) {
+func stable(w *judge.Worksheet) {
 	sets, kept, moved := 0, 0, ""
 	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
 		after := t.FlipOnce(w.Context(), columns)

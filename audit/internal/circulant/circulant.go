@@ -21,48 +21,48 @@ func Checks() []judge.Check {
 			ID:        "sec-3.1-consistency",
 			Section:   section,
 			Statement: "The checks of a node lie in distinct row groups, and the nodes of a check in distinct column groups.",
-			Run:       scbConsistency,
+			Run:       consistency,
 		},
 		{
 			ID:        "eq-1",
 			Section:   section,
 			Statement: "Nodes (j1,k1) and (j2,k2) share a check in row group i exactly if k1+i·j1 = k2+i·j2 mod p.",
-			Run:       scbPattern,
+			Run:       sharedCheckEquation,
 		},
 		{
 			ID:        "eq-2",
 			Section:   section,
 			Statement: "Along a cycle, the sum of i_m·(j_(m+1) - j_m) is 0 mod p; conversely, labels with that sum 0 give a cycle.",
-			Run:       scbCycle,
+			Run:       cycleEquation,
 		},
 		{
 			ID:        "lemma-1",
 			Section:   section,
 			Statement: "Every selected-row code with r ≥ 3 has girth 6.",
-			Run:       scbGirth,
+			Run:       girthSix,
 		},
 		{
 			ID:        "eq-3",
 			Section:   section,
 			Statement: "The equation i1(j2-j1) + i2(j3-j2) + i3(j1-j3) = 0 of a 6-cycle is solved by j1=i3, j2=i1, j3=i2.",
-			Run:       scbTriangle,
+			Run:       triangleEquation,
 		},
 		{
 			ID:        "sec-3.1-shortening",
 			Section:   section,
 			Statement: "Removing column groups can remove all 6-cycles.",
-			Run:       scbShortening,
+			Run:       shortenedGirth,
 		},
 		{
 			ID:        "sec-3.1-four-cycles",
 			Section:   section,
 			Statement: "No SCB code has a 4-cycle.",
-			Run:       scbFourCycles,
+			Run:       noFourCycles,
 		},
 	}
 }
 
-func scbConsistency(w *judge.Worksheet) {
+func consistency(w *judge.Worksheet) {
 	clashes := 0
 	for _, p := range ints.PrimesIn(2, 13) {
 		h := matrix.Build(p, ints.UpTo(p), nil).H
@@ -79,7 +79,7 @@ func scbConsistency(w *judge.Worksheet) {
 	w.Upheld(clashes == 0, judge.Range, "The mother matrices for p up to 13 have %d rows or columns with two ones in one group.", clashes)
 }
 
-func scbPattern(w *judge.Worksheet) {
+func sharedCheckEquation(w *judge.Worksheet) {
 	pairs, wrong := 0, 0
 	for _, p := range ints.PrimesIn(2, 11) {
 		t := matrix.Build(p, ints.UpTo(p), nil)
@@ -122,7 +122,7 @@ func eachRing(n, base int, visit func([]int)) {
 	grow(make([]int, 0, n))
 }
 
-func scbCycle(w *judge.Worksheet) {
+func cycleEquation(w *judge.Worksheet) {
 	const p, r, longest = 5, 3, 6
 	t := matrix.Build(p, ints.UpTo(r), nil)
 	walks, wrong, repeated := 0, 0, ""
@@ -159,7 +159,7 @@ func fourCycleSum() (sum poly.Poly, factors bool) {
 	return sum, sum.Equal(s.Poly("(i1-i2)*(j2-j1)"))
 }
 
-func scbGirth(w *judge.Worksheet) {
+func girthSix(w *judge.Worksheet) {
 	for _, s := range sample.Cases() {
 		girth := judge.Must(s.H.Girth(w.Context()))
 		judge.Expect(girth == 6, "the matrix of %v has girth 6, not %d", s.SCB, girth)
@@ -172,7 +172,7 @@ func scbGirth(w *judge.Worksheet) {
 		triangleSymbols.Show(short), triangleSymbols.Show(sum), triangleSolution)
 }
 
-func scbTriangle(w *judge.Worksheet) {
+func triangleEquation(w *judge.Worksheet) {
 	sum := triangleSum("i3, i1, i2")
 	if sum.IsZero() {
 		w.Holds(judge.AllPrimes, "The sum is identically 0.")
@@ -187,13 +187,13 @@ func scbTriangle(w *judge.Worksheet) {
 	w.Confirm(!printed && corrected, "In the matrix of %v, the printed walk through columns %v does not close, and the corrected one through %v does.", t.SCB, open, cycle)
 }
 
-func scbShortening(w *judge.Worksheet) {
+func shortenedGirth(w *judge.Worksheet) {
 	t := matrix.Build(13, ints.UpTo(3), []int{0, 1, 3, 4})
 	girth := judge.Must(t.H.Girth(w.Context()))
 	w.Upheld(girth > 6, judge.Instance, "The matrix of %v has girth %d.", t.SCB, girth)
 }
 
-func scbFourCycles(w *judge.Worksheet) {
+func noFourCycles(w *judge.Worksheet) {
 	sum, factors := fourCycleSum()
 	w.Notef("Definition 1 does not ask for distinct labels; the text after it does.")
 	w.Upheld(factors, judge.AllPrimes, "The sum of a 4-cycle is %s, which is not 0 mod a prime when the labels are distinct.", triangleSymbols.Show(sum))

@@ -12,8 +12,8 @@ import (
 	"github.com/ccm/ccm/graph"
 )
 
-// exampleFourEight returns the array code at p=47 and a (4,8) set that a search finds in it.
-func exampleFourEight(w *judge.Worksheet) (matrix.Code, []int) {
+// exampleSet returns the array code at p=47 and a (4,8) set that a search finds in it.
+func exampleSet(w *judge.Worksheet) (matrix.Code, []int) {
 	t, figure := matrix.Build(47, ints.UpTo(5), nil), squareccm.Tetrahedron().Figure
 	w.Figure(figure)
 	columns := t.Find(figure.Graph(), nil, matrix.AsInduced)
@@ -21,16 +21,16 @@ func exampleFourEight(w *judge.Worksheet) (matrix.Code, []int) {
 	return t, columns
 }
 
-func cycIncidence(w *judge.Worksheet) {
-	t, columns := exampleFourEight(w)
+func bipartiteIncidence(w *judge.Worksheet) {
+	t, columns := exampleSet(w)
 	vertices, edges := bipartite(t, columns)
 	rank := binaryRank(w, vertices, edges)
 	w.Upheld(vertices == 18 && len(edges) == 20 && rank == 17, judge.Instance,
 		"Columns %v of the code %v give a %d×%d matrix of rank %d and nullity %d.", columns, t.SCB, vertices, len(edges), rank, len(edges)-rank)
 }
 
-func cycFive(w *judge.Worksheet) {
-	t, columns := exampleFourEight(w)
+func fiveCycles(w *judge.Worksheet) {
+	t, columns := exampleSet(w)
 	cycles := vngraph.Cycles(squareccm.Tetrahedron().Graph())
 	if len(cycles) == 5 {
 		w.Holds(judge.Instance, "Its cycles are %v.", cycles)
@@ -66,7 +66,7 @@ func printedIncidence() [][]int {
 	return columns
 }
 
-func cycPrintedIncidence(w *judge.Worksheet) {
+func incidenceMatrix(w *judge.Worksheet) {
 	w.Figure(squareccm.Tetrahedron().Figure)
 	g := graph.FromLists(4, printedIncidence())
 	rank := binaryRank(w, g.N, g.Lists())
@@ -74,8 +74,8 @@ func cycPrintedIncidence(w *judge.Worksheet) {
 		"Its columns are the edges %v of the complete graph. Its rank is %d and its nullity %d.", g, rank, len(g.Checks)-rank)
 }
 
-func cycPrintedChecks(w *judge.Worksheet) {
-	t, columns := exampleFourEight(w)
+func satisfiedChecks(w *judge.Worksheet) {
+	t, columns := exampleSet(w)
 	printed, found := onesOf("1100", "1010", "1001", "0110", "0101", "0011"), t.Induced(columns)
 	w.Upheld(slices.EqualFunc(printed, printedIncidence(), slices.Equal) && vngraph.Isomorphic(graph.FromLists(4, printed), found), judge.Instance,
 		"It is the transpose, and up to the order of rows it is the satisfied checks %v of columns %v in the code %v.", found, columns, t.SCB)

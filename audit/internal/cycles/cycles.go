@@ -25,55 +25,55 @@ func Checks() []judge.Check {
 			ID:        "sec-3.2-fully-stable",
 			Section:   applying,
 			Statement: "Fully absorbing sets are stable under bit flipping.",
-			Run:       cycFullyStable,
+			Run:       fullyStable,
 		},
 		{
 			ID:        "eq-5",
 			Section:   applying,
 			Statement: "With u_m = j_m - j_1, the cycle equation becomes: the sum over m ≥ 2 of (i_(m-1) - i_m)·u_m is 0.",
-			Run:       cycDifferences,
+			Run:       differenceForm,
 		},
 		{
 			ID:        "definition-5",
 			Section:   efficient,
 			Statement: "The null space of a graph's incidence matrix over GF(2) consists of its cycles and their unions.",
-			Run:       cycSpace,
+			Run:       cycleSpace,
 		},
 		{
 			ID:        "definition-6",
 			Section:   efficient,
 			Statement: "The equations of any basis of the binary cycle space imply those of all cycles, so a CCM needs no other rows.",
-			Run:       cycEfficient,
+			Run:       basisSuffices,
 		},
 		{
 			ID:        "sec-3.3-incidence",
 			Section:   efficient,
 			Statement: "The (4,8) set has an 18×20 incidence matrix of rank 17, and so three independent cycles.",
-			Run:       cycIncidence,
+			Run:       bipartiteIncidence,
 		},
 		{
 			ID:        "sec-3.4-same-space",
 			Section:   vn,
 			Statement: "If no check has degree over 2, the VN graph and the bipartite graph have the same cycle space.",
-			Run:       cycSameSpace,
+			Run:       sameSpace,
 		},
 		{
 			ID:        "sec-3.4-five-cycles",
 			Section:   vn,
 			Statement: "The VN graph of the (4,8) set has five cycles.",
-			Run:       cycFive,
+			Run:       fiveCycles,
 		},
 		{
 			ID:        "eq-6",
 			Section:   vn,
 			Statement: "The printed 4×6 matrix is the incidence matrix of the (4,8) VN graph, and has rank 3 over GF(2).",
-			Run:       cycPrintedIncidence,
+			Run:       incidenceMatrix,
 		},
 		{
 			ID:        "eq-7",
 			Section:   vn,
 			Statement: "The printed 6×4 matrix, the transpose of (6), is the part of H on the satisfied checks of a (4,8) set.",
-			Run:       cycPrintedChecks,
+			Run:       satisfiedChecks,
 		},
 		{
 			ID:        "eq-8",
@@ -109,7 +109,7 @@ func bipartite(t matrix.Code, columns []int) (vertices int, edges [][]int) {
 	return len(columns) + len(checks), edges
 }
 
-func cycFullyStable(w *judge.Worksheet) {
+func fullyStable(w *judge.Worksheet) {
 	fully, wrong := 0, 0
 	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
 		is := t.Classify(columns).Fully
@@ -123,7 +123,7 @@ func cycFullyStable(w *judge.Worksheet) {
 	w.Upheld(fully > 0 && wrong == 0, judge.Range, "Bit flipping moves off %d of the %d orbits of fully absorbing sets in %s.", wrong, fully, sample.CasesRange)
 }
 
-func cycDifferences(w *judge.Worksheet) {
+func differenceForm(w *judge.Worksheet) {
 	const longest = 8
 	same := true
 	var i, j []poly.Poly
@@ -139,7 +139,7 @@ func cycDifferences(w *judge.Worksheet) {
 	w.Upheld(same, judge.AllPrimes, "The two sums are the same polynomial for every cycle of up to %d nodes.", longest)
 }
 
-func cycSpace(w *judge.Worksheet) {
+func cycleSpace(w *judge.Worksheet) {
 	graphs, good := 0, 0
 	for _, g := range sample.SmallElementary(w.Context()) {
 		var cycles [][]int
@@ -154,7 +154,7 @@ func cycSpace(w *judge.Worksheet) {
 	w.Upheld(good == graphs, judge.Range, "The cycles span the whole null space in %d of the %d %s.", good, graphs, sample.SmallElementaryRange)
 }
 
-func cycEfficient(w *judge.Worksheet) {
+func basisSuffices(w *judge.Worksheet) {
 	const p = 5
 	figure := judge.Figure{
 		Name:   "octahedron",
@@ -195,7 +195,7 @@ func cycEfficient(w *judge.Worksheet) {
 	w.Confirm(agrees, "In the matrix of %v, the walks along the %d cycles close, and the walk along %v does not.", t.SCB, len(basis), broken)
 }
 
-func cycSameSpace(w *judge.Worksheet) {
+func sameSpace(w *judge.Worksheet) {
 	sets, same := 0, 0
 	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
 		if g := t.Induced(columns); g.Elementary() {

@@ -19,43 +19,43 @@ func Checks() []judge.Check {
 			ID:        "sec-4.6-prime",
 			Section:   section,
 			Statement: "The case that the section classifies is p=7, r=5.",
-			Run:       sixSectionPrime,
+			Run:       sectionPrime,
 		},
 		{
 			ID:        "sec-4.6-order",
 			Section:   section,
 			Statement: "Reordering an RSF only permutes the rows of the matrix.",
-			Run:       sixReorder,
+			Run:       reorder,
 		},
 		{
 			ID:        "lemma-8a",
 			Section:   section,
 			Statement: "Adding a constant to an RSF keeps its absorbing sets.",
-			Run:       sixSymmetry(sixMap{label: "g+c", group: "j", offset: "k-c*j", check: "l"}),
+			Run:       symmetry(labelMap{label: "g+c", group: "j", offset: "k-c*j", check: "l"}),
 		},
 		{
 			ID:        "lemma-8b",
 			Section:   section,
 			Statement: "Multiplying an RSF by a non-zero constant keeps its absorbing sets.",
-			Run:       sixSymmetry(sixMap{label: "c*g", group: "j", offset: "c*k", check: "c*l"}),
+			Run:       symmetry(labelMap{label: "c*g", group: "j", offset: "c*k", check: "c*l"}),
 		},
 		{
 			ID:        "lemma-8c",
 			Section:   section,
 			Statement: "Two RSFs have the same absorbing sets if their difference matrices are equal, or reflections of each other in the antidiagonal.",
-			Run:       sixReflection,
+			Run:       reflection,
 		},
 		{
 			ID:        "remark-4",
 			Section:   section,
 			Statement: "The same equivalences hold for the column labels.",
-			Run:       sixSymmetry(sixMap{label: "g", group: "c*j+d", offset: "c*k", check: "c*l+d*g"}),
+			Run:       symmetry(labelMap{label: "g", group: "c*j+d", offset: "c*k", check: "c*l+d*g"}),
 		},
 		{
 			ID:        "corollary-16",
 			Section:   section,
 			Statement: "Every RSF is equivalent to one of the form [0,1,x,y,z].",
-			Run:       sixNormalForm,
+			Run:       normalForm,
 		},
 		{
 			ID:        "corollary-16-example",
@@ -73,19 +73,19 @@ func Checks() []judge.Check {
 			ID:        "sec-4.6-classes",
 			Section:   section,
 			Statement: "At p=67 the 9657648 RSFs form 2192 classes, of which 63 have no (4,8), (5,9) or (6,8) set.",
-			Run:       sixClassCount,
+			Run:       classCount,
 		},
 		{
 			ID:        "table-2",
 			Section:   section,
 			Statement: "Table II lists the leaders of those 63 classes.",
-			Run:       sixTableLeaders,
+			Run:       tableLeaders,
 		},
 		{
 			ID:        "table-2-images",
 			Section:   section,
 			Statement: "Scaling and shifting the entries of Table II gives every RSF at p=67 that is free of those sets.",
-			Run:       sixTableImages,
+			Run:       tableImages,
 		},
 		{
 			ID:        "sec-4.6-time",
@@ -98,8 +98,8 @@ func Checks() []judge.Check {
 	}
 }
 
-// sixEveryRSF returns the ascending RSFs of five labels mod p.
-func sixEveryRSF(p int) (all [][]int) {
+// everyRSF returns the ascending RSFs of five labels mod p.
+func everyRSF(p int) (all [][]int) {
 	var extend func(rsf []int, from int)
 	extend = func(rsf []int, from int) {
 		if len(rsf) == 5 {
@@ -114,10 +114,10 @@ func sixEveryRSF(p int) (all [][]int) {
 	return all
 }
 
-func sixNormalForm(w *judge.Worksheet) {
+func normalForm(w *judge.Worksheet) {
 	all, normal := 0, 0
 	for _, p := range ints.PrimesIn(5, 19) {
-		for _, rsf := range sixEveryRSF(p) {
+		for _, rsf := range everyRSF(p) {
 			alpha := int(new(big.Int).ModInverse(big.NewInt(int64(rsf[1]-rsf[0])), big.NewInt(int64(p))).Int64())
 			image := ints.SortedSet(ints.Affine(rsf, alpha, alpha*(p-rsf[0]), p))
 			if all++; len(image) == 5 && image[0] == 0 && image[1] == 1 {

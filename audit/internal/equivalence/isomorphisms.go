@@ -15,9 +15,9 @@ import (
 // sampleRSF is the RSF on whose matrices the maps are tried.
 var sampleRSF = []int{0, 1, 2, 4, 7}
 
-// sixCarries reports whether a map of nodes takes the columns of one matrix one to
+// carriesOnto reports whether a map of nodes takes the columns of one matrix one to
 // one onto those of another, and each row onto a row.
-func sixCarries(from, to matrix.Code, node func(j, k int) (int, int)) bool {
+func carriesOnto(from, to matrix.Code, node func(j, k int) (int, int)) bool {
 	rows := func(t matrix.Code, column func(int) int) (all [][]int) {
 		for c := range t.M() {
 			var row []int
@@ -36,23 +36,23 @@ func sixCarries(from, to matrix.Code, node func(j, k int) (int, int)) bool {
 	return from.N() == to.N() && slices.EqualFunc(rows(from, func(col int) int { return images[col] }), rows(to, func(col int) int { return col }), slices.Equal)
 }
 
-func sixReorder(w *judge.Worksheet) {
+func reorder(w *judge.Worksheet) {
 	rsf, orders, same := sampleRSF, 0, 0
 	for order := range permutation.Partial(5, 5) {
-		if orders++; sixCarries(matrix.Build(11, rsf, nil), matrix.Build(11, ints.Pick(rsf, order), nil), func(j, k int) (int, int) { return j, k }) {
+		if orders++; carriesOnto(matrix.Build(11, rsf, nil), matrix.Build(11, ints.Pick(rsf, order), nil), func(j, k int) (int, int) { return j, k }) {
 			same++
 		}
 	}
 	w.Upheld(same == orders, judge.Range, "Of the %d orders of %s at p=11, %d give the same set of rows.", orders, prose.Labels(rsf), same)
 }
 
-// A sixMap gives the images of a row label g, of a node (j,k) and of the offset l of
+// A labelMap gives the images of a row label g, of a node (j,k) and of the offset l of
 // a check, as formulas with constants c and d.
-type sixMap struct{ label, group, offset, check string }
+type labelMap struct{ label, group, offset, check string }
 
 // isomorphism reports whether the map keeps k+gj = l identically, and takes the
 // matrix of a sample code onto that of its image.
-func (m sixMap) isomorphism(w *judge.Worksheet) bool {
+func (m labelMap) isomorphism(w *judge.Worksheet) bool {
 	const p, c, d = 13, 5, 3
 	names := formula.Symbols{"g", "j", "k", "c", "d", "l"}
 	label, group, offset := names.Poly(m.label), names.Poly(m.group), names.Poly(m.offset)
@@ -66,7 +66,7 @@ func (m sixMap) isomorphism(w *judge.Worksheet) bool {
 			groups = append(groups, formula.ResidueAt(group, p, 0, j, 0, c, d))
 		}
 		from, to := matrix.Build(p, sampleRSF, csf), matrix.Build(p, rows, groups)
-		carries := sixCarries(from, to, func(j, k int) (int, int) {
+		carries := carriesOnto(from, to, func(j, k int) (int, int) {
 			return formula.ResidueAt(group, p, 0, j, k, c, d), formula.ResidueAt(offset, p, 0, j, k, c, d)
 		})
 		w.Notef("The map takes the matrix for %v onto that for %v: %s.", from, to, prose.YesNo(carries))
@@ -75,16 +75,16 @@ func (m sixMap) isomorphism(w *judge.Worksheet) bool {
 	return ok
 }
 
-func (m sixMap) String() string {
+func (m labelMap) String() string {
 	return fmt.Sprintf("With row label g ↦ %s, the map of node (j,k) to (%s, %s) and of check l to %s keeps k+g*j = l identically, so the Tanner graphs are isomorphic.", m.label, m.group, m.offset, m.check)
 }
 
-func sixSymmetry(m sixMap) func(*judge.Worksheet) {
+func symmetry(m labelMap) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) { w.Upheld(m.isomorphism(w), judge.AllPrimes, "%v", m) }
 }
 
-// sixReflection relies on a difference matrix fixing its RSF up to a constant.
-func sixReflection(w *judge.Worksheet) {
+// reflection relies on a difference matrix fixing its RSF up to a constant.
+func reflection(w *judge.Worksheet) {
 	names := formula.Symbols{"a1", "a2", "a3", "a4", "a5", "c"}
 	a, b, reflected := names.Polys("a1,a2,a3,a4,a5"), names.Polys("c-a5,c-a4,c-a3,c-a2,c-a1"), true
 	for i := range a {
@@ -92,6 +92,6 @@ func sixReflection(w *judge.Worksheet) {
 			reflected = reflected && b[j].Sub(b[i]).Equal(a[4-i].Sub(a[4-j]))
 		}
 	}
-	m := sixMap{label: "c-g", group: "j", offset: "-k-c*j", check: "-l"}
+	m := labelMap{label: "c-g", group: "j", offset: "-k-c*j", check: "-l"}
 	w.Upheld(reflected && m.isomorphism(w), judge.AllPrimes, "Equal matrices mean a shift, and reflected ones mean the RSF [c-a5,…,c-a1]. %v", m)
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/ccm/ccm/internal/prose"
 )
 
-// sixTable2 has the last three labels of each leader; the first two are 0 and 1.
-var sixTable2 = [][]int{
+// table2 has the last three labels of each leader; the first two are 0 and 1.
+var table2 = [][]int{
 	{2, 4, 17}, {2, 4, 48}, {2, 4, 53}, {2, 4, 64}, {2, 5, 17}, {2, 5, 44}, {2, 5, 60}, {2, 9, 32}, {2, 9, 44},
 	{2, 12, 17}, {2, 12, 24}, {2, 12, 38}, {2, 12, 41}, {2, 13, 42}, {2, 13, 44}, {2, 13, 48}, {2, 16, 32}, {2, 16, 38},
 	{2, 16, 48}, {2, 17, 45}, {2, 24, 27}, {2, 25, 41}, {2, 28, 38}, {2, 31, 32}, {3, 4, 17}, {3, 4, 20}, {3, 8, 37},
@@ -25,11 +25,11 @@ var sixTable2 = [][]int{
 	{3, 54, 63}, {4, 13, 47}, {4, 13, 61}, {4, 16, 19}, {4, 19, 42}, {4, 20, 26}, {4, 44, 54}, {4, 47, 48}, {4, 53, 61},
 }
 
-func sixClassify(w *judge.Worksheet, p int) *design.Classification {
+func classify(w *judge.Worksheet, p int) *design.Classification {
 	return judge.Must(design.Rows(w.Context(), p, 5, weight5.SmallestClasses, design.Options{Threads: 1}))
 }
 
-func sixFreeLeaders(c *design.Classification) (leaders [][]int) {
+func freeLeaders(c *design.Classification) (leaders [][]int) {
 	for _, class := range c.Free {
 		leaders = append(leaders, class.AffineLeaders()...)
 	}
@@ -37,43 +37,43 @@ func sixFreeLeaders(c *design.Classification) (leaders [][]int) {
 	return leaders
 }
 
-func sixSectionPrime(w *judge.Worksheet) {
-	c := sixClassify(w, 7)
-	free := len(sixFreeLeaders(c))
+func sectionPrime(w *judge.Worksheet) {
+	c := classify(w, 7)
+	free := len(freeLeaders(c))
 	evidence := fmt.Sprintf("At p=7 the number of classes is %d, with %d free of the sets. The section finds 2192 and 63.", c.AffineClasses, free)
 	if c.AffineClasses == 2192 && free == 63 {
 		w.Holds(judge.Instance, "%s", evidence)
 		return
 	}
 	w.Misprint(judge.Instance, evidence, "The case is p=67, as the rest of the section says.")
-	all, clique := sixEveryRSF(7), squareccm.Tetrahedron().Graph()
+	all, clique := everyRSF(7), squareccm.Tetrahedron().Graph()
 	with := slices.DeleteFunc(slices.Clone(all), func(rsf []int) bool { return matrix.Build(7, rsf, nil).Find(clique, nil, matrix.AsInduced) == nil })
 	w.Confirm(len(with) == len(all), "Of the %d matrices at p=7, %d have a (4,8) set.", len(all), len(with))
 }
 
-func sixClassCount(w *judge.Worksheet) {
-	c, all := sixClassify(w, 67), new(big.Int).Binomial(67, 5).Int64()
-	free := len(sixFreeLeaders(c))
+func classCount(w *judge.Worksheet) {
+	c, all := classify(w, 67), new(big.Int).Binomial(67, 5).Int64()
+	free := len(freeLeaders(c))
 	w.Notef("Projective maps of the labels keep the Tanner graph too. They leave %d classes, with %d free of the sets.", c.ProjectiveClasses, len(c.Free))
 	w.Upheld(all == 9657648 && c.AffineClasses == 2192 && free == 63, judge.Instance, "There are %d RSFs, %d classes under x ↦ αx+β, and %d free ones.", all, c.AffineClasses, free)
 }
 
-func sixTableLeaders(w *judge.Worksheet) {
-	c := sixClassify(w, 67)
-	leaders, listed := sixFreeLeaders(c), 0
+func tableLeaders(w *judge.Worksheet) {
+	c := classify(w, 67)
+	leaders, listed := freeLeaders(c), 0
 	for _, class := range c.Free {
 		w.Notef("%s has %s sets of the three classes.", prose.Labels(class.RSF), prose.And(weight5.Spectrum(w, 67, class.RSF, nil)))
 	}
 	for _, leader := range leaders {
-		if slices.ContainsFunc(sixTable2, func(entry []int) bool { return slices.Equal(append([]int{0, 1}, entry...), leader) }) {
+		if slices.ContainsFunc(table2, func(entry []int) bool { return slices.Equal(append([]int{0, 1}, entry...), leader) }) {
 			listed++
 		}
 	}
-	w.Upheld(listed == len(leaders) && listed == len(sixTable2), judge.Instance,
-		"A search of every RSF finds %d free leaders, and %d of them are among the table's %d entries.", len(leaders), listed, len(sixTable2))
+	w.Upheld(listed == len(leaders) && listed == len(table2), judge.Instance,
+		"A search of every RSF finds %d free leaders, and %d of them are among the table's %d entries.", len(leaders), listed, len(table2))
 }
 
-func sixTableImages(w *judge.Worksheet) {
+func tableImages(w *judge.Worksheet) {
 	const p = 67
 	images := func(leaders [][]int, prefix ...int) (keys []int) {
 		for _, leader := range leaders {
@@ -89,6 +89,6 @@ func sixTableImages(w *judge.Worksheet) {
 		}
 		return ints.SortedSet(keys)
 	}
-	table, free := images(sixTable2, 0, 1), images(sixFreeLeaders(sixClassify(w, p)))
+	table, free := images(table2, 0, 1), images(freeLeaders(classify(w, p)))
 	w.Upheld(slices.Equal(table, free), judge.Instance, "The table yields %d distinct RSFs, and the free classes hold %d.", len(table), len(free))
 }

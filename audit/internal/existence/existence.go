@@ -34,25 +34,25 @@ func Checks() []judge.Check {
 			ID:        "theorem-1b",
 			Section:   section,
 			Statement: "A null vector of the CCM, with bit and check consistency, suffices for an absorbing set if every node is on a cycle and the VN graph is not extensible.",
-			Run:       thmSufficient,
+			Run:       sufficient,
 		},
 		{
 			ID:        "theorem-1-footnote",
 			Section:   section,
 			Statement: "With column weight 2 or more, every node of an absorbing set lies on a cycle of the set.",
-			Run:       thmFootnote,
+			Run:       everyNodeOnCycle,
 		},
 		{
 			ID:        "corollary-1",
 			Section:   section,
 			Statement: "If the VN graph of a non-extensible absorbing set is a subgraph of that of another, a code with the second has the first.",
-			Run:       thmContained,
+			Run:       containedSet,
 		},
 		{
 			ID:        "eq-10",
 			Section:   section,
 			Statement: "If one VN graph is a subgraph of another, the larger has a CCM whose first rows are the CCM of the smaller, padded with zeros.",
-			Run:       thmBlocks,
+			Run:       containedCCM,
 		},
 	}
 }
@@ -112,7 +112,7 @@ func layOut(t matrix.Code, g graph.Graph, rows, groups []int) []int {
 	return columns
 }
 
-func thmSufficient(w *judge.Worksheet) {
+func sufficient(w *judge.Worksheet) {
 	const p, r = 7, 3
 	figure := judge.Figure{
 		Name:   "two diamonds",
@@ -145,7 +145,7 @@ func offCycles(g graph.Graph) []int {
 	return slices.DeleteFunc(ints.UpTo(g.N), func(v int) bool { return slices.Contains(on, v) })
 }
 
-func thmFootnote(w *judge.Worksheet) {
+func everyNodeOnCycle(w *judge.Worksheet) {
 	const r, nodes = 3, 7
 	t := matrix.Build(7, ints.UpTo(r), nil)
 	for _, g := range sample.Elementary(w.Context(), r, nodes) {
@@ -196,7 +196,7 @@ func inducesCopy(g, part graph.Graph) bool {
 	return false
 }
 
-func thmContained(w *judge.Worksheet) {
+func containedSet(w *judge.Worksheet) {
 	pairs, induced := 0, 0
 	for r := 3; r <= 5; r++ {
 		all := sample.Elementary(w.Context(), r, 7)
@@ -218,7 +218,7 @@ func thmContained(w *judge.Worksheet) {
 		"In %d of the %d such pairs of configurations with up to 7 nodes and r = 3, 4 or 5, some nodes of the larger form exactly the smaller, whatever the prime.", induced, pairs)
 }
 
-func thmBlocks(w *judge.Worksheet) {
+func containedCCM(w *judge.Worksheet) {
 	small := squareccm.Tetrahedron().Graph()
 	large := graph.FromLists(5, append(small.Lists(), []int{0, 4}, []int{1, 4}, []int{2, 4}))
 	inner, outer := config.CCM(small, ints.UpTo(len(small.Checks))), config.CCM(large, ints.UpTo(len(large.Checks)))

@@ -41,13 +41,13 @@ func Checks() []judge.Check {
 			ID:        "sec-5.3-vectors",
 			Section:   section,
 			Statement: "At most 24p(p-1) vectors of column groups form the first (6,4) configuration, and they account for all its sets.",
-			Run:       shorteningVectors,
+			Run:       vectorCount,
 		},
 		{
 			ID:        "sec-5.3-subsets",
 			Section:   section,
 			Statement: "A CSF J allows (|J| choose 6) vectors of column groups, and if none of them is forbidden the code lacks the first (6,4) configuration.",
-			Run:       shorteningSubsets,
+			Run:       subsetsSuffice,
 		},
 		{
 			ID:        "algorithm-1",
@@ -62,13 +62,13 @@ func Checks() []judge.Check {
 			ID:        "algorithm-2",
 			Section:   section,
 			Statement: "From well-chosen rows, column adding ends with a CSF that leaves no (6,4) set.",
-			Run:       shorteningAdding,
+			Run:       columnAdding,
 		},
 		{
 			ID:        "remark-6a",
 			Section:   section,
 			Statement: "Removing column groups in the same way can raise the girth.",
-			Run:       shorteningGirth,
+			Run:       raisesGirth,
 		},
 		{
 			ID:        "remark-6b",
@@ -81,7 +81,7 @@ func Checks() []judge.Check {
 	}
 }
 
-func shorteningVectors(w *judge.Worksheet) {
+func vectorCount(w *judge.Worksheet) {
 	const p = 37
 	w.Figure(class64.First)
 	t, printed := matrix.Build(p, class64.ChosenRSF, nil), class64.ForbiddenVectors(p, class64.ChosenRSF)
@@ -103,7 +103,7 @@ func shorteningVectors(w *judge.Worksheet) {
 	w.Upheld(ok, judge.Range, "%s", evidence)
 }
 
-func shorteningSubsets(w *judge.Worksheet) {
+func subsetsSuffice(w *judge.Worksheet) {
 	trap, found := findRepeatTrap(w)
 	if !found {
 		w.Holds(judge.Range, "No forbidden vector of the codes tried repeats a group.")
@@ -135,7 +135,7 @@ func shortenedFree(w *judge.Worksheet, method design.ColumnMethod) (free bool, s
 	return free, prose.And(kept)
 }
 
-func shorteningAdding(w *judge.Worksheet) {
+func columnAdding(w *judge.Worksheet) {
 	free, sizes := shortenedFree(w, design.Adding)
 	trap, found := findRepeatTrap(w)
 	evidence := fmt.Sprintf("With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(class64.ChosenRSF), sizes, prose.YesNo(free))
@@ -151,8 +151,8 @@ func shorteningAdding(w *judge.Worksheet) {
 	w.Fails(judge.Instance, counterexample, "Test the six starting groups against every forbidden vector with entries among them, repeats included.")
 }
 
-// shorteningGirth uses that a 6-cycle lies in three rows, where it is a (3,3) set.
-func shorteningGirth(w *judge.Worksheet) {
+// raisesGirth uses that a 6-cycle lies in three rows, where it is a (3,3) set.
+func raisesGirth(w *judge.Worksheet) {
 	const p = 79
 	csf := ints.UpTo(p)
 	for rows := range permutation.Partial(3, 4) {

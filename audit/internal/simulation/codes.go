@@ -15,13 +15,13 @@ type simulatedCode struct {
 }
 
 var (
-	simArray47    = simulatedCode{"the r=5 array code at p=47", 47, ints.UpTo(5), nil, 2209, 1978}
-	simSelected47 = simulatedCode{"RSF [0,1,3,8,19] at p=47", 47, []int{0, 1, 3, 8, 19}, nil, 2209, 1978}
-	simArray67    = simulatedCode{"the r=5 array code at p=67", 67, ints.UpTo(5), nil, 4489, 4158}
-	simSelected67 = simulatedCode{"RSF [0,1,2,4,17] at p=67", 67, []int{0, 1, 2, 4, 17}, nil, 4489, 4158}
-	simArray4     = simulatedCode{"the r=4 array code at p=47", 47, ints.UpTo(4), nil, 2209, 2024}
-	simSelected4  = simulatedCode{"RSF [0,1,2,4] at p=47", 47, []int{0, 1, 2, 4}, nil, 2209, 2024}
-	simShortened  = simulatedCode{"the shortened code", 79, class64.ChosenRSF,
+	array47         = simulatedCode{"the r=5 array code at p=47", 47, ints.UpTo(5), nil, 2209, 1978}
+	selected47      = simulatedCode{"RSF [0,1,3,8,19] at p=47", 47, []int{0, 1, 3, 8, 19}, nil, 2209, 1978}
+	array67         = simulatedCode{"the r=5 array code at p=67", 67, ints.UpTo(5), nil, 4489, 4158}
+	selected67      = simulatedCode{"RSF [0,1,2,4,17] at p=67", 67, []int{0, 1, 2, 4, 17}, nil, 4489, 4158}
+	arrayWeight4    = simulatedCode{"the r=4 array code at p=47", 47, ints.UpTo(4), nil, 2209, 2024}
+	selectedWeight4 = simulatedCode{"RSF [0,1,2,4] at p=47", 47, []int{0, 1, 2, 4}, nil, 2209, 2024}
+	shortened       = simulatedCode{"the shortened code", 79, class64.ChosenRSF,
 		[]int{2, 6, 7, 14, 17, 18, 22, 26, 27, 30, 36, 37, 38, 46, 47, 49, 55, 56, 57, 58, 61, 62, 65, 66, 67, 76, 77, 78}, 2212, 1899}
 )
 

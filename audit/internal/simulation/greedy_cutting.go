@@ -85,8 +85,8 @@ func (c *cutter) reaches() bool {
 	return false
 }
 
-func simulatedOrigin(w *judge.Worksheet) {
-	c := newCutter(w.Context(), simShortened.p, simShortened.rsf, simShortened.csf)
+func cuttingReachesCSF(w *judge.Worksheet) {
+	c := newCutter(w.Context(), shortened.p, shortened.rsf, shortened.csf)
 	reached := c.reaches()
 	w.Notef("The algorithm leaves ties open. A search over them met %d states, with up to %d groups removed.", len(c.seen), c.deepest)
 	w.Upheld(reached, judge.Instance, "Removing the groups %s in turn takes a most frequent one each time, and ends with the printed CSF.", prose.Join(c.order, ", "))

@@ -23,13 +23,13 @@ func Checks() []judge.Check {
 			ID:        "sec-7.1-size-47",
 			Section:   five,
 			Statement: "At p=47, the array code and RSF [0,1,3,8,19] are (2209,1978) codes of rate 0.895, with node degrees 5 and 47.",
-			Run:       simulatedSizes("0.895", 5, 47, simArray47, simSelected47),
+			Run:       sizes("0.895", 5, 47, array47, selected47),
 		},
 		{
 			ID:        "sec-7.1-sets-47",
 			Section:   five,
 			Statement: "At p=47, the array code has (4,8) sets and RSF [0,1,3,8,19] has none.",
-			Run:       simulatedContrast(simArray47, simSelected47, smallest[:1]),
+			Run:       contrast(array47, selected47, smallest[:1]),
 		},
 		{
 			ID:        "sec-7.1-huang",
@@ -49,13 +49,13 @@ func Checks() []judge.Check {
 			ID:        "sec-7.1-size-67",
 			Section:   five,
 			Statement: "At p=67, the array code and RSF [0,1,2,4,17] are (4489,4158) codes.",
-			Run:       simulatedSizes("", 5, 67, simArray67, simSelected67),
+			Run:       sizes("", 5, 67, array67, selected67),
 		},
 		{
 			ID:        "sec-7.1-sets-67",
 			Section:   five,
 			Statement: "At p=67, RSF [0,1,2,4,17] has no (4,8), (5,9) or (6,8) set, and the array code has all three.",
-			Run:       simulatedContrast(simArray67, simSelected67, smallest),
+			Run:       contrast(array67, selected67, smallest),
 		},
 		{
 			ID:        "table-4",
@@ -67,25 +67,25 @@ func Checks() []judge.Check {
 			ID:        "sec-7.2-size-47",
 			Section:   four,
 			Statement: "At p=47, the r=4 array code and RSF [0,1,2,4] are (2209,2024) codes, with node degrees 4 and 47.",
-			Run:       simulatedSizes("", 4, 47, simArray4, simSelected4),
+			Run:       sizes("", 4, 47, arrayWeight4, selectedWeight4),
 		},
 		{
 			ID:        "sec-7.2-rows",
 			Section:   four,
 			Statement: "At p=47, RSF [0,1,2,4] precludes the second and third (6,4) configurations.",
-			Run:       simulatedRows,
+			Run:       selectedRows,
 		},
 		{
 			ID:        "sec-7.2-tanner",
 			Section:   four,
 			Statement: "At p=61, o(11)=4 and o(5)=30. That Tanner code has length 1830, rate 0.8683, (4,4) sets and no (6,4) set.",
-			Run:       simulatedTanner,
+			Run:       tannerCode,
 		},
 		{
 			ID:        "sec-7.2-shortened-size",
 			Section:   four,
 			Statement: "At p=79, RSF [0,1,3,4] with the printed CSF is a (2212,1899) code of rate 0.8585 and column weight 4.",
-			Run:       simulatedSizes("0.8585", 4, len(simShortened.csf), simShortened),
+			Run:       sizes("0.8585", 4, len(shortened.csf), shortened),
 		},
 		{
 			ID:        "sec-7.2-shortened-sets",
@@ -93,7 +93,7 @@ func Checks() []judge.Check {
 			Statement: "The shortened code at p=79 has no (6,4) set and no smaller one.",
 			Run: func(w *judge.Worksheet) {
 				classes := judge.Must(class64.Class.UpTo(4))
-				counts := simulatedCounts(w, simShortened, classes...)
+				counts := certifiedCounts(w, shortened, classes...)
 				w.Upheld(slices.Max(counts) == 0, judge.Instance, "Its counts of %s are %s.", prose.And(classes), prose.And(counts))
 			},
 		},
@@ -101,13 +101,13 @@ func Checks() []judge.Check {
 			ID:        "sec-7.2-shortened-origin",
 			Section:   four,
 			Statement: "Algorithm 1 can end with the printed CSF.",
-			Run:       simulatedOrigin,
+			Run:       cuttingReachesCSF,
 		},
 		{
 			ID:        "sec-7.2-standard-size",
 			Section:   four,
 			Statement: "The (1944,1620) code of 802.11n is longer than the shortened code, and of lower rate.",
-			Run:       simulatedStandard,
+			Run:       standardCode,
 		},
 		{
 			ID:        "sec-7.2-standard-sets",
@@ -121,7 +121,7 @@ func Checks() []judge.Check {
 			ID:        "table-5",
 			Section:   four,
 			Statement: "The error profiles for r=4 stay within their totals, and have errors only in classes that the code has.",
-			Run:       profileCheck(profilesForFour),
+			Run:       profileCheck(profilesWeight4),
 		},
 		{
 			ID:        "sec-7-error-rates",
@@ -134,8 +134,8 @@ func Checks() []judge.Check {
 	}
 }
 
-// simulatedCounts returns the certified count of each class, which must ascend.
-func simulatedCounts(w *judge.Worksheet, c simulatedCode, classes ...verify.Class) (counts []int) {
+// certifiedCounts returns the certified count of each class, which must ascend.
+func certifiedCounts(w *judge.Worksheet, c simulatedCode, classes ...verify.Class) (counts []int) {
 	for _, class := range w.Certify(c.p, c.rsf, c.csf, classes...).Classes {
 		counts = append(counts, judge.Int(class.Count))
 	}
@@ -152,8 +152,8 @@ func roundsTo(k, n int, rate string) bool {
 	return fmt.Sprintf("%.*f", len(rate)-2, float64(k)/float64(n)) == rate
 }
 
-// simulatedSizes judges the printed sizes of codes. An empty rate is not printed.
-func simulatedSizes(rate string, columnWeight, rowWeight int, codes ...simulatedCode) func(*judge.Worksheet) {
+// sizes judges the printed sizes of codes. An empty rate is not printed.
+func sizes(rate string, columnWeight, rowWeight int, codes ...simulatedCode) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		ok := true
 		var found []string
@@ -167,15 +167,15 @@ func simulatedSizes(rate string, columnWeight, rowWeight int, codes ...simulated
 	}
 }
 
-func simulatedContrast(with, without simulatedCode, classes []verify.Class) func(*judge.Worksheet) {
+func contrast(with, without simulatedCode, classes []verify.Class) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
-		many, none := simulatedCounts(w, with, classes...), simulatedCounts(w, without, classes...)
+		many, none := certifiedCounts(w, with, classes...), certifiedCounts(w, without, classes...)
 		w.Upheld(slices.Min(many) > 0 && slices.Max(none) == 0, judge.Instance, "Sets of %s: %s for %s; %s for %s.",
 			prose.And(classes), prose.And(many), with.name, prose.And(none), without.name)
 	}
 }
 
-func simulatedRows(w *judge.Worksheet) {
+func selectedRows(w *judge.Worksheet) {
 	const p = 47
 	figures := []judge.Figure{class64.First, class64.Second, class64.Third}
 	count := func(rsf []int) (sets []int) {
@@ -187,30 +187,30 @@ func simulatedRows(w *judge.Worksheet) {
 		w.Notef("RSF %s has %s sets of Figures 9, 10 and 11. Of its %s sets of class (6,4), %s are fully absorbing.", prose.Labels(rsf), prose.And(sets), class.Count, class.Fully)
 		return sets
 	}
-	own, array, better := count(simSelected4.rsf), count(simArray4.rsf), count(class64.ChosenRSF)
+	own, array, better := count(selectedWeight4.rsf), count(arrayWeight4.rsf), count(class64.ChosenRSF)
 	if own[1]+own[2] == 0 {
 		w.Holds(judge.Instance, "It has %s sets of the three configurations.", prose.And(own))
 		return
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("It has %d sets of the second configuration and %d of the third, of which the array code has %d and %d.", own[1], own[2], array[1], array[2]),
 		fmt.Sprintf("RSF [0,1,2,4] trades the second configuration for the third. RSF %s has %d and %d sets of them at p=%d.", prose.Labels(class64.ChosenRSF), better[1], better[2], p))
-	t := simSelected4.build()
+	t := selectedWeight4.build()
 	columns := t.Find(class64.Third.Graph(), nil, matrix.AsInduced)
 	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "The columns %v are a (6,4) set with the graph of %s.", columns, class64.Third.Name)
 }
 
-func simulatedTanner(w *judge.Worksheet) {
+func tannerCode(w *judge.Worksheet) {
 	s := judge.Must(code.Tanner(61, 11, 5))
 	c := simulatedCode{p: s.P(), rsf: s.RSF(), csf: s.CSF()}
-	k, counts := matrixDimension(w, c.build()), simulatedCounts(w, c, verify.Class{A: 4, B: 4}, class64.Class)
+	k, counts := matrixDimension(w, c.build()), certifiedCounts(w, c, verify.Class{A: 4, B: 4}, class64.Class)
 	w.Upheld(len(c.rsf) == 4 && len(c.csf) == 30 && s.N() == 1830 && roundsTo(k, s.N(), "0.8683") && counts[0] > 0 && counts[1] == 0, judge.Instance,
 		"The orders are %d and %d. It is a (%d,%d) code of rate %.4f, with %d sets of class (4,4) and %d of class (6,4).",
 		len(c.rsf), len(c.csf), s.N(), k, float64(k)/float64(s.N()), counts[0], counts[1])
 }
 
-func simulatedStandard(w *judge.Worksheet) {
+func standardCode(w *judge.Worksheet) {
 	const n, k = 1944, 1620
-	t := simShortened.build()
+	t := shortened.build()
 	length, dimension := t.N(), judge.Must(t.Dimension(w.Context()))
 	evidence := fmt.Sprintf("Its length is %d against %d, and its rate %.4f against %.4f.", n, length, float64(k)/n, float64(dimension)/float64(length))
 	if n > length && k*length < dimension*n {

@@ -16,9 +16,9 @@ import (
 )
 
 var (
-	threeThree    = verify.Class{A: 3, B: 3}
-	fourTwo       = verify.Class{A: 4, B: 2}
-	threeTriangle = judge.Figure{
+	class33  = verify.Class{A: 3, B: 3}
+	class42  = verify.Class{A: 4, B: 2}
+	triangle = judge.Figure{
 		Name:   "Figure 13, left",
 		R:      3,
 		Nodes:  3,
@@ -26,7 +26,7 @@ var (
 		How:    "The class (3,3) has one configuration for r=3, which the text says is a 6-cycle.",
 	}
 	// The checks are in the order of the paper's labels i1 to i5.
-	threeDiamond = judge.Figure{
+	diamond = judge.Figure{
 		Name:   "Figure 13, right",
 		R:      3,
 		Nodes:  4,
@@ -44,10 +44,10 @@ func Checks() []judge.Check {
 			Section:   section,
 			Statement: "With r=3 and all columns, the smallest absorbing sets are the (3,3) and (4,2) sets, whatever the RSF.",
 			Run: func(w *judge.Worksheet) {
-				w.Figure(threeTriangle)
-				w.Figure(threeDiamond)
+				w.Figure(triangle)
+				w.Figure(diamond)
 				var always, ever []verify.Class
-				for _, c := range threeRowClasses(w) {
+				for _, c := range certifiedClasses(w) {
 					if c.Generic == "present" && len(c.Exceptions) == 0 {
 						always = append(always, prose.ClassOf(c))
 					}
@@ -55,7 +55,7 @@ func Checks() []judge.Check {
 						ever = append(ever, prose.ClassOf(c))
 					}
 				}
-				w.Upheld(slices.Equal(always, []verify.Class{threeThree, fourTwo}) && slices.Equal(always, ever), judge.AllPrimes,
+				w.Upheld(slices.Equal(always, []verify.Class{class33, class42}) && slices.Equal(always, ever), judge.AllPrimes,
 					"Of the classes up to (4,3), those that occur at some odd prime are %s, and those that occur at all are %s.", prose.And(ever), prose.And(always))
 			},
 		},
@@ -64,7 +64,7 @@ func Checks() []judge.Check {
 			Section:   section,
 			Statement: "The cycle equation of a (3,3) set is always solved by j1=i3, j2=i1, j3=i2.",
 			Run: func(w *judge.Worksheet) {
-				w.Figure(threeTriangle)
+				w.Figure(triangle)
 				names := formula.Symbols{"i1", "i2", "i3", "j1", "j2", "j3"}
 				value := names.Poly("i1*(j3-j1) + i3*(j2-j3) + i2*(j1-j2)").Substitute(names.Polys("i1, i2, i3, i3, i1, i2"))
 				w.Upheld(value.IsZero(), judge.AllPrimes, "The substitution leaves the polynomial %s.", value.Format(names))
@@ -74,35 +74,35 @@ func Checks() []judge.Check {
 			ID:        "sec-6-three-three",
 			Section:   section,
 			Statement: "With r=3 and all columns, the number of (3,3) sets grows as p^3.",
-			Run:       threeRowGrowth(threeThree, threeTriangle),
+			Run:       cubicGrowth(class33, triangle),
 		},
 		{
 			ID:        "sec-6-cycles",
 			Section:   section,
 			Statement: "For r=3, the (3,3) sets are exactly the 6-cycles, so only a larger girth removes them.",
-			Run:       threeRowCycles,
+			Run:       setsAreCycles,
 		},
 		{
 			ID:        "eq-29",
 			Section:   section,
 			Statement: "The printed 2 by 3 matrix is the CCM of the (4,2) set, and so always has a null vector.",
 			Run: func(w *judge.Worksheet) {
-				w.Figure(threeDiamond)
-				formula.JudgeCCM(w, formula.Symbols{"i1", "i2", "i3", "i4", "i5"}.Matrix("i1-i2, i2-i5, 0", "0, i5-i3, i3-i4"), threeDiamond.Graph())
+				w.Figure(diamond)
+				formula.JudgeCCM(w, formula.Symbols{"i1", "i2", "i3", "i4", "i5"}.Matrix("i1-i2, i2-i5, 0", "0, i5-i3, i3-i4"), diamond.Graph())
 			},
 		},
 		{
 			ID:        "sec-6-four-two",
 			Section:   section,
 			Statement: "Every code with r=3 and all columns has (4,2) sets, and their number grows as p^3.",
-			Run:       threeRowGrowth(fourTwo, threeDiamond),
+			Run:       cubicGrowth(class42, diamond),
 		},
 	}
 }
 
-// threeRowClasses certifies the array code at every prime. That settles every RSF,
+// certifiedClasses certifies the array code at every prime. That settles every RSF,
 // since a projective map takes any three labels to any other three.
-func threeRowClasses(w *judge.Worksheet) []certs.Class {
+func certifiedClasses(w *judge.Worksheet) []certs.Class {
 	const limit = 31
 	codes := 0
 	for _, p := range ints.PrimesIn(3, limit) {
@@ -117,26 +117,26 @@ func threeRowClasses(w *judge.Worksheet) []certs.Class {
 	return w.Certify(0, ints.UpTo(3), nil, judge.Must(verify.Class{A: 4, B: 3}.UpTo(3))...).Classes
 }
 
-func threeRowGrowth(class verify.Class, f judge.Figure) func(*judge.Worksheet) {
+func cubicGrowth(class verify.Class, f judge.Figure) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(f)
-		classes := threeRowClasses(w)
+		classes := certifiedClasses(w)
 		c := classes[slices.IndexFunc(classes, func(c certs.Class) bool { return prose.ClassOf(c) == class })]
 		w.Upheld(len(c.Formula) == 4 && len(c.Exceptions) == 0, judge.AllPrimes, "The count is %s. Odd primes at which it differs: %d.", prose.Formula(c.Formula), len(c.Special))
 	}
 }
 
-func threeRowCycles(w *judge.Worksheet) {
+func setsAreCycles(w *judge.Worksheet) {
 	const limit = 31
-	w.Figure(threeTriangle)
-	g := threeTriangle.Graph()
+	w.Figure(triangle)
+	g := triangle.Graph()
 	var differing []int
 	for _, p := range ints.PrimesIn(3, limit) {
 		t, placements := matrix.Build(p, ints.UpTo(3), nil), 0
 		for range t.Occurrences(g, nil, matrix.AsSubgraph) {
 			placements += p * p * (p - 1)
 		}
-		cycles, sets := placements/len(g.Automorphisms()), w.CountSets(t.SCB, threeThree)[0].Count
+		cycles, sets := placements/len(g.Automorphisms()), w.CountSets(t.SCB, class33)[0].Count
 		w.Notef("At p=%d there are %d cycles of length 6 and %v sets.", p, cycles, sets)
 		if sets.Int64() != int64(cycles) {
 			differing = append(differing, p)

@@ -14,15 +14,16 @@ import (
 	"github.com/ccm/ccm/poly"
 )
 
-// sixFourLabelings are the paper's two labelings of the first configuration.
-var sixFourLabelings = [2][]int{class64.Symbols.Labels("x y z w y z x z x y"), class64.Symbols.Labels("x y z w y z x z w y")}
+// firstLabelings are the paper's two labelings of the first configuration.
+var firstLabelings = [2][]int{class64.Symbols.Labels("x y z w y z x z x y"), class64.Symbols.Labels("x y z w y z x z w y")}
 
-func sixFourProofChecks() []judge.Check {
+// class64CCMChecks covers the proof of Lemma 10, which solves the CCM of the first configuration.
+func class64CCMChecks() []judge.Check {
 	g := class64.First.Graph()
 	return []judge.Check{
 		{
 			ID:        "eq-26",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "The cycle space of the first (6,4) configuration has dimension 5, and the printed matrix is its CCM.",
 			Run: func(w *judge.Worksheet) {
 				names := formula.Symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10"}
@@ -33,7 +34,7 @@ func sixFourProofChecks() []judge.Check {
 		},
 		{
 			ID:        "eq-26-determinant",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "The printed expansion in the entries of (26) is its determinant.",
 			Run: func(w *judge.Worksheet) {
 				names := formula.Symbols{"M11", "M12", "M21", "M23", "M31", "M34", "M42", "M43", "M45", "M53", "M54", "M55"}
@@ -44,16 +45,16 @@ func sixFourProofChecks() []judge.Check {
 		},
 		{
 			ID:        "lemma-10-labelings",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "Up to isomorphism, the two printed labelings are the only ones of the first (6,4) configuration.",
-			Run:       sixFourTwoLabelings,
+			Run:       twoLabelings,
 		},
 		{
 			ID:        "eq-27",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "The first labeling gives the printed CCM, whose determinant is zero for all labels.",
 			Run: func(w *judge.Worksheet) {
-				ours := config.CCM(g, sixFourLabelings[0])
+				ours := config.CCM(g, firstLabelings[0])
 				rows := formula.SharedCycles(class64.CCM, ours)
 				w.Figure(class64.First)
 				w.Upheld(rows == len(ours) && class64.CCM.Det().IsZero(), judge.AllPrimes, "Of its %d rows, %d are cycle equations of the labeling, and its determinant is %s.",
@@ -62,7 +63,7 @@ func sixFourProofChecks() []judge.Check {
 		},
 		{
 			ID:        "eq-28",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "The printed vector is in the null space of (27).",
 			Run: func(w *judge.Worksheet) {
 				var product []string
@@ -76,7 +77,7 @@ func sixFourProofChecks() []judge.Check {
 		},
 		{
 			ID:        "eq-28-distinct",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "For distinct labels, (28) puts any two nodes that share a check in different column groups.",
 			Run: func(w *judge.Worksheet) {
 				safe := 0
@@ -92,16 +93,16 @@ func sixFourProofChecks() []judge.Check {
 		},
 		{
 			ID:        "eq-28-sufficient",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "For any four distinct labels, the nodes that (28) gives are a (6,4) set of the first configuration.",
-			Run:       sixFourSufficient,
+			Run:       solutionSuffices,
 		},
 		{
 			ID:        "lemma-10-second-labeling",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "With the second labeling the determinant is not zero for the array code at large primes, nor for some other RSFs.",
 			Run: func(w *judge.Worksheet) {
-				det := config.CCM(g, sixFourLabelings[1]).Det()
+				det := config.CCM(g, firstLabelings[1]).Det()
 				w.Upheld(formula.NeverZero(det), judge.AllPrimes, "The determinant is %s, so this labeling occurs for no RSF and no prime.", class64.Symbols.Show(det))
 			},
 		},
@@ -115,12 +116,12 @@ func rowTimes(row, vector []poly.Poly) (sum poly.Poly) {
 	return sum
 }
 
-func sixFourTwoLabelings(w *judge.Worksheet) {
+func twoLabelings(w *judge.Worksheet) {
 	g := class64.First.Graph()
 	w.Figure(class64.First)
 	patterns := slices.Collect(config.Patterns(g, 4))
 	var matched []int
-	for _, printed := range sixFourLabelings {
+	for _, printed := range firstLabelings {
 		for _, symmetry := range config.CheckSymmetries(g) {
 			for order := range class64.RowOrders() {
 				image := ints.Pick(order, ints.Pick(printed, symmetry))
@@ -133,7 +134,7 @@ func sixFourTwoLabelings(w *judge.Worksheet) {
 	w.Upheld(len(patterns) == 2 && len(matched) == 2, judge.AllPrimes, "The graph has %d labeling patterns with four rows, and the printed labelings are %d of them.", len(patterns), len(matched))
 }
 
-func sixFourSufficient(w *judge.Worksheet) {
+func solutionSuffices(w *judge.Worksheet) {
 	const limit = 43
 	labels := ints.UpTo(4)
 	s := spreadOf(w, class64.First, labels)
@@ -143,7 +144,7 @@ func sixFourSufficient(w *judge.Worksheet) {
 		offsets, columns := make([]int, len(groups)), make([]int, len(groups))
 		for i, pair := range class64.First.Checks {
 			if u, v := pair[0], pair[1]; columns[v] == 0 {
-				offsets[v] = offsets[u] + labels[sixFourLabelings[0][i]]*(groups[u]-groups[v])
+				offsets[v] = offsets[u] + labels[firstLabelings[0][i]]*(groups[u]-groups[v])
 				columns[v] = t.ColumnAt(groups[v], offsets[v])
 			}
 		}

@@ -14,38 +14,39 @@ import (
 	"github.com/ccm/ccm/internal/prose"
 )
 
-const sixFourSection = "5.2 (6,4) sets"
+const class64Section = "5.2 (6,4) sets"
 
-func sixFourChecks() []judge.Check {
+// class64Checks covers which codes have each (6,4) configuration.
+func class64Checks() []judge.Check {
 	return slices.Concat([]judge.Check{
 		{
 			ID:        "sec-5.2-three",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "Three configurations of (6,4) sets are possible in SCB codes with r=4.",
-			Run:       sixFourThree,
+			Run:       threeConfigurations,
 		},
 		{
 			ID:        "sec-5.2-always",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "Every code with r=4 and all columns has (6,4) sets, whatever its RSF.",
-			Run:       sixFourAlways,
+			Run:       alwaysPresent,
 		},
 		{
 			ID:        "sec-5.2-never",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "The third (6,4) configuration is in neither the array code nor the codes with selected rows.",
-			Run:       sixFourNever,
+			Run:       thirdNeverPresent,
 		},
 		{
 			ID:        "lemma-10",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "At every p, the array code and every code with four selected rows have (6,4) sets of the first configuration.",
-			Run:       sixFourLemma,
+			Run:       firstAlwaysPresent,
 		},
-	}, sixFourProofChecks(), []judge.Check{
+	}, class64CCMChecks(), []judge.Check{
 		{
 			ID:        "sec-5.2-second-array",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "The r=4 array code has the second (6,4) configuration.",
 			Run: func(w *judge.Worksheet) {
 				s := spreadOf(w, class64.Second, ints.UpTo(4))
@@ -54,21 +55,21 @@ func sixFourChecks() []judge.Check {
 		},
 		{
 			ID:        "sec-5.2-second-avoided",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "RSF [0,1,3,4] avoids the second (6,4) configuration for p > 31.",
-			Run:       sixFourAvoided(class64.Second, class64.ChosenRSF, 31),
+			Run:       avoidedAbove(class64.Second, class64.ChosenRSF, 31),
 		},
 		{
 			ID:        "sec-5.2-third-array",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "The r=4 array code avoids the third (6,4) configuration for p > 13.",
-			Run:       sixFourAvoided(class64.Third, ints.UpTo(4), 13),
+			Run:       avoidedAbove(class64.Third, ints.UpTo(4), 13),
 		},
 		{
 			ID:        "sec-5.2-third-avoided",
-			Section:   sixFourSection,
+			Section:   class64Section,
 			Statement: "RSF [0,1,3,4] avoids the third (6,4) configuration for p > 19.",
-			Run:       sixFourAvoided(class64.Third, class64.ChosenRSF, 19),
+			Run:       avoidedAbove(class64.Third, class64.ChosenRSF, 19),
 		},
 	})
 }
@@ -78,8 +79,8 @@ func primesWith(f judge.Figure, rsf, primes []int, how matrix.Occurrence) []int 
 	return slices.DeleteFunc(slices.Clone(primes), func(p int) bool { return matrix.Build(p, rsf, nil).Find(f.Graph(), nil, how) == nil })
 }
 
-// sixFourAvoided judges that an RSF has no set of a figure at any prime above a bound.
-func sixFourAvoided(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet) {
+// avoidedAbove judges that an RSF has no set of a figure at any prime above a bound.
+func avoidedAbove(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		const limit = 101
 		s := spreadOf(w, f, rsf)
@@ -99,7 +100,7 @@ func sixFourAvoided(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet)
 	}
 }
 
-func sixFourThree(w *judge.Worksheet) {
+func threeConfigurations(w *judge.Worksheet) {
 	const p = 13
 	all := judge.Must(config.Enumerate(w.Context(), 4, class64.Class, false))
 	elementary := slices.DeleteFunc(slices.Clone(all), func(g graph.Graph) bool { return !g.Elementary() })
@@ -128,7 +129,7 @@ func sixFourThree(w *judge.Worksheet) {
 		"At p=%d the columns %v are a (6,4) set that is not elementary.", p, columns)
 }
 
-func sixFourAlways(w *judge.Worksheet) {
+func alwaysPresent(w *judge.Worksheet) {
 	harmonic := []int{0, 2, 3, 6}
 	absent, last := judge.AbsentAbove(w.Certify(0, harmonic, nil, class64.Class).Classes)
 	own := w.Certify(0, class64.ChosenRSF, nil, class64.Class).Classes[0]
@@ -138,7 +139,7 @@ func sixFourAlways(w *judge.Worksheet) {
 	}
 	judge.Expect(absent && len(own.Exceptions) > 0, "both RSFs escape")
 	p := judge.Int(own.Exceptions[0])
-	smaller := w.Certify(0, harmonic, nil, fourFour).Classes[0]
+	smaller := w.Certify(0, harmonic, nil, class44).Classes[0]
 	w.Fails(judge.Instance, fmt.Sprintf("RSF %s has no (6,4) set at p=%d, and RSF %s has none at any prime above %d.", prose.Labels(class64.ChosenRSF), p, prose.Labels(harmonic), last),
 		fmt.Sprintf("Every RSF has (6,4) sets, save for the special ones of Lemma 10. These gain nothing: at large primes %s has %s sets of class (4,4).",
 			prose.Labels(harmonic), prose.Formula(smaller.Formula)))
@@ -146,7 +147,7 @@ func sixFourAlways(w *judge.Worksheet) {
 	w.Confirm(first.Count.Sign() == 0 && second.Count.Sign() == 0, "A search of the two matrices at p=%d finds %v and %v sets of class (6,4).", p, first.Count, second.Count)
 }
 
-func sixFourNever(w *judge.Worksheet) {
+func thirdNeverPresent(w *judge.Worksheet) {
 	const p = 47
 	simulated := []int{0, 1, 2, 4}
 	s, array := spreadOf(w, class64.Third, simulated), spreadOf(w, class64.Third, ints.UpTo(4))
@@ -162,7 +163,7 @@ func sixFourNever(w *judge.Worksheet) {
 	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, class64.Third.Name)
 }
 
-func sixFourLemma(w *judge.Worksheet) {
+func firstAlwaysPresent(w *judge.Worksheet) {
 	const limit = 43
 	s, g := spreadOf(w, class64.First, ints.UpTo(4)), class64.First.Graph()
 	// The labels are harmonic where one of the first three forms vanishes, and
@@ -171,7 +172,7 @@ func sixFourLemma(w *judge.Worksheet) {
 		"(x-y)*(x-y)*(z-w)*(z-w)+(x-z)*(x-z)*(y-w)*(y-w)+(x-w)*(x-w)*(y-z)*(y-z)")
 	codes, lacking, noSubgraph := 0, 0, 0
 	for _, p := range ints.PrimesIn(5, limit) {
-		for _, rsf := range everyFourRows(p) {
+		for _, rsf := range projectiveRSFs(p) {
 			t, escapes := matrix.Build(p, rsf, nil), false
 			for _, form := range special {
 				escapes = escapes || formula.ResidueAt(form, p, rsf...) == 0

@@ -15,14 +15,15 @@ import (
 	"github.com/ccm/ccm/verify"
 )
 
-func fourSmallestChecks() []judge.Check {
+// smallestChecks covers the sets that are smaller than (6,4).
+func smallestChecks() []judge.Check {
 	const section = "5.1 Smallest sets for r=4"
 	return []judge.Check{
 		{
 			ID:        "sec-5.1-array",
 			Section:   section,
 			Statement: "For p > 19 the smallest absorbing sets of the r=4 array code are (6,4) sets.",
-			Run:       fourArraySmallest,
+			Run:       arraySmallest,
 		},
 		{
 			ID:        "lemma-9",
@@ -38,13 +39,13 @@ func fourSmallestChecks() []judge.Check {
 			ID:        "lemma-9-classes",
 			Section:   section,
 			Statement: "The only classes smaller than (6,4) that occur for r=4 with all columns are among (4,4), (5,2), (5,4) and (6,2).",
-			Run:       fourOnlyClasses,
+			Run:       onlyClasses,
 		},
 		{
 			ID:        "lemma-9-subgraphs",
 			Section:   section,
 			Statement: "The (4,4), (5,4) and (6,2) sets for r=4 are subgraphs of the (4,8), (5,9) and (6,8) sets for r=5.",
-			Run:       fourInsideFive,
+			Run:       insideWeight5,
 		},
 		{
 			ID:        "lemma-9-example",
@@ -63,8 +64,8 @@ func fourSmallestChecks() []judge.Check {
 			Statement: "For r=4, a code without (4,4) sets has no (5,2) set.",
 			Run: func(w *judge.Worksheet) {
 				all := judge.Must(config.Enumerate(w.Context(), 4, verify.Class{A: 5, B: 2}, false))
-				without := slices.DeleteFunc(slices.Clone(all), func(g graph.Graph) bool { return g.Contains(fourCliqueFigure.Graph()) })
-				w.Figure(fourCliqueFigure)
+				without := slices.DeleteFunc(slices.Clone(all), func(g graph.Graph) bool { return g.Contains(cliqueFigure.Graph()) })
+				w.Figure(cliqueFigure)
 				w.Upheld(len(without) == 0, judge.AllPrimes, "The class (5,2) has %s, and %d without four nodes that form a (4,4) set.",
 					prose.Plural(len(all), "configuration"), len(without))
 			},
@@ -73,12 +74,12 @@ func fourSmallestChecks() []judge.Check {
 			ID:        "remark-5",
 			Section:   section,
 			Statement: "Removing column groups from a code adds no absorbing set.",
-			Run:       fourShorteningAddsNone,
+			Run:       shorteningAddsNone,
 		},
 	}
 }
 
-func fourArraySmallest(w *judge.Worksheet) {
+func arraySmallest(w *judge.Worksheet) {
 	absent, last := judge.AbsentAbove(w.Certify(0, ints.UpTo(4), nil, class64.SmallerClasses()...).Classes)
 	sets := w.Certify(0, ints.UpTo(4), nil, class64.Class).Classes[0]
 	w.Upheld(absent && last <= 19 && sets.Generic == "present" && len(sets.Exceptions) == 0, judge.AllPrimes,
@@ -86,12 +87,12 @@ func fourArraySmallest(w *judge.Worksheet) {
 		last, prose.Formula(sets.Formula), prose.Abridge(sets.Exceptions, 0))
 }
 
-func fourOnlyClasses(w *judge.Worksheet) {
+func onlyClasses(w *judge.Worksheet) {
 	const limit = 47
-	named := []verify.Class{fourFour, {A: 5, B: 2}, {A: 5, B: 4}, {A: 6, B: 2}}
+	named := []verify.Class{class44, {A: 5, B: 2}, {A: 5, B: 4}, {A: 6, B: 2}}
 	var seen []verify.Class
 	for _, p := range ints.PrimesIn(5, limit) {
-		for _, rsf := range everyFourRows(p) {
+		for _, rsf := range projectiveRSFs(p) {
 			for _, r := range w.CountSets(judge.Must(code.NewSCB(p, rsf, nil)), class64.SmallerClasses()...) {
 				if r.Count.Sign() > 0 && !slices.Contains(seen, r.Class) {
 					seen = append(seen, r.Class)
@@ -104,9 +105,9 @@ func fourOnlyClasses(w *judge.Worksheet) {
 		"Of %s, those that occur for some RSF, up to projective maps, at a prime from 5 to %d are %s.", prose.And(class64.SmallerClasses()), limit, prose.And(seen))
 }
 
-func fourInsideFive(w *judge.Worksheet) {
+func insideWeight5(w *judge.Worksheet) {
 	total, inside := 0, 0
-	for _, pair := range [][2]verify.Class{{fourFour, {A: 4, B: 8}}, {{A: 5, B: 4}, {A: 5, B: 9}}, {{A: 6, B: 2}, {A: 6, B: 8}}} {
+	for _, pair := range [][2]verify.Class{{class44, {A: 4, B: 8}}, {{A: 5, B: 4}, {A: 5, B: 9}}, {{A: 6, B: 2}, {A: 6, B: 8}}} {
 		five := judge.Must(config.Enumerate(w.Context(), 5, pair[1], false))
 		for _, g := range judge.Must(config.Enumerate(w.Context(), 4, pair[0], false)) {
 			total++
@@ -119,7 +120,7 @@ func fourInsideFive(w *judge.Worksheet) {
 	w.Upheld(inside == total, judge.AllPrimes, "Of the %d configurations for r=4, %d become one of the named class when each node gains a check of degree one.", total, inside)
 }
 
-func fourShorteningAddsNone(w *judge.Worksheet) {
+func shorteningAddsNone(w *judge.Worksheet) {
 	primes := ints.PrimesIn(7, 13)
 	orbits, added := 0, 0
 	for _, p := range primes {

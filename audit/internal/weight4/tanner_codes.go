@@ -23,32 +23,32 @@ func TannerChecks() []judge.Check {
 			ID:        "lemma-11",
 			Section:   section,
 			Statement: "The Tanner code with o(a)=4 and o(b)=p-1 always has (4,4) sets.",
-			Run:       fourTannerAlways,
+			Run:       tannerAlways,
 		},
 		{
 			ID:        "remark-7a",
 			Section:   section,
 			Statement: "With o(a)=4 and o(b) < p-1, some Tanner codes avoid (4,4) sets by a larger girth, some avoid them at girth 6, and some have them.",
-			Run:       fourTannerSometimes,
+			Run:       tannerSometimes,
 		},
 		{
 			ID:        "remark-7b",
 			Section:   section,
 			Statement: "At p=67, o(11)=4 and o(5)=30, and the Tanner code of a=11 and b=5 has (4,4) sets.",
-			Run:       fourTannerExample,
+			Run:       tannerExample,
 		},
 	}
 }
 
-func fourTannerAlways(w *judge.Worksheet) {
+func tannerAlways(w *judge.Worksheet) {
 	const limit = 101
-	w.Figure(fourCliqueFigure)
+	w.Figure(cliqueFigure)
 	names := formula.Symbols{"x", "y", "z", "w"}
-	m := config.CCM(fourCliqueFigure.Graph(), names.Labels("x y x y z w"))
+	m := config.CCM(cliqueFigure.Graph(), names.Labels("x y x y z w"))
 	// Where the determinant vanishes, the cross product of any two rows is a null
 	// vector. One that is not zero spans the null space, so each may vouch for a pair.
 	distinct := true
-	for _, pair := range fourCliqueFigure.Checks {
+	for _, pair := range cliqueFigure.Checks {
 		distinct = distinct && slices.ContainsFunc(ints.UpTo(3), func(row int) bool {
 			u := append([]poly.Poly{{}}, cross(m[row], m[(row+1)%3])...)
 			return formula.NeverZero(u[pair[1]].Sub(u[pair[0]]))
@@ -61,7 +61,7 @@ func fourTannerAlways(w *judge.Worksheet) {
 	_, vanishes := det.Div(a.Poly("a*a+1"))
 	var lacking []int
 	for _, p := range ints.PrimesIn(5, limit) {
-		if p%4 == 1 && matrix.TannerOfOrders(p, 4, p-1).Find(fourCliqueFigure.Graph(), nil, matrix.AsInduced) == nil {
+		if p%4 == 1 && matrix.TannerOfOrders(p, 4, p-1).Find(cliqueFigure.Graph(), nil, matrix.AsInduced) == nil {
 			lacking = append(lacking, p)
 		}
 	}
@@ -78,9 +78,9 @@ func cross(x, y []poly.Poly) (product []poly.Poly) {
 	return product
 }
 
-func fourTannerSometimes(w *judge.Worksheet) {
+func tannerSometimes(w *judge.Worksheet) {
 	const limit = 101
-	w.Figure(fourCliqueFigure)
+	w.Figure(cliqueFigure)
 	kinds := []string{"no (4,4) set and a girth over 6", "no (4,4) set at girth 6", "(4,4) sets"}
 	var examples []string
 	seen := make([]bool, len(kinds))
@@ -91,14 +91,14 @@ func fourTannerSometimes(w *judge.Worksheet) {
 				continue
 			}
 			t, kind := matrix.TannerOfOrders(p, 4, groups), 2
-			if t.Find(fourCliqueFigure.Graph(), nil, matrix.AsInduced) == nil {
+			if t.Find(cliqueFigure.Graph(), nil, matrix.AsInduced) == nil {
 				if kind = 0; judge.Must(t.Girth(w.Context())) == 6 {
 					kind = 1
 				}
 			}
 			if !seen[kind] {
 				seen[kind] = true
-				sets := judge.Int(w.Certify(p, t.RSF(), t.CSF(), fourFour).Classes[0].Count)
+				sets := judge.Int(w.Certify(p, t.RSF(), t.CSF(), class44).Classes[0].Count)
 				judge.Expect(sets > 0 == (kind == 2), "the certificate and the matrix of %v agree", t)
 				examples = append(examples, fmt.Sprintf("p=%d with o(b)=%d has %s", p, groups, kinds[kind]))
 			}
@@ -107,13 +107,13 @@ func fourTannerSometimes(w *judge.Worksheet) {
 	w.Upheld(len(examples) == len(kinds), judge.Instance, "The code of %s.", prose.Join(examples, "; "))
 }
 
-func fourTannerExample(w *judge.Worksheet) {
+func tannerExample(w *judge.Worksheet) {
 	const stated, limit = 67, 200
-	w.Figure(fourCliqueFigure)
+	w.Figure(cliqueFigure)
 	fits := func(s *code.SCB) bool { return len(s.RSF()) == 4 && s.Groups() == 30 }
 	printed := judge.Must(code.Tanner(stated, 11, 5))
 	if fits(printed) {
-		result := w.CountSets(printed, fourFour)[0]
+		result := w.CountSets(printed, class44)[0]
 		w.Upheld(result.Count.Sign() > 0, judge.Instance, "The code has %v sets of class (4,4).", result.Count)
 		return
 	}
@@ -125,11 +125,11 @@ func fourTannerExample(w *judge.Worksheet) {
 	}
 	judge.Expect(len(meant) == 1, "one prime up to %d has the stated orders", limit)
 	s := meant[0]
-	sets := judge.Int(w.Certify(s.P(), s.RSF(), s.CSF(), fourFour).Classes[0].Count)
+	sets := judge.Int(w.Certify(s.P(), s.RSF(), s.CSF(), class44).Classes[0].Count)
 	w.Misprint(judge.Instance, fmt.Sprintf("At p=%d, o(11)=%d and o(5)=%d.", stated, len(printed.RSF()), printed.Groups()),
 		fmt.Sprintf("The prime is %d, as in section 7.2. That code has the stated orders and %d sets of class (4,4).", s.P(), sets))
 	wrong, right := judge.Must(printed.Matrix()), matrix.Build(s.P(), s.RSF(), s.CSF())
-	found := right.Search(w.Context(), fourFour).Count
+	found := right.Search(w.Context(), class44).Count
 	w.Confirm(len(wrong.Col(0)) != 4 && sets > 0 && found.Int64() == int64(sets),
 		"The matrix has column weight %d and row weight %d at p=%d. At p=%d they are %d and %d, and a search finds %v sets of class (4,4).",
 		len(wrong.Col(0)), len(wrong.Row(0)), stated, s.P(), len(right.H.Col(0)), len(right.H.Row(0)), found)

@@ -12,13 +12,13 @@ import (
 
 // Checks returns the claims of sections 5.1 and 5.2, in order.
 func Checks() []judge.Check {
-	return slices.Concat(fourSmallestChecks(), sixFourChecks())
+	return slices.Concat(smallestChecks(), class64Checks())
 }
 
-var fourFour = verify.Class{A: 4, B: 4}
+var class44 = verify.Class{A: 4, B: 4}
 
 // The checks are in the order of the labels i1 to i6 of the CCM (8).
-var fourCliqueFigure = judge.Figure{
+var cliqueFigure = judge.Figure{
 	Name:   "Figure 12",
 	R:      4,
 	Nodes:  4,
@@ -26,8 +26,8 @@ var fourCliqueFigure = judge.Figure{
 	How:    "The class (4,4) has one configuration for r=4: four nodes, any two of which share a check.",
 }
 
-// everyFourRows returns RSFs that include one of each projective class mod p.
-func everyFourRows(p int) (rsfs [][]int) {
+// projectiveRSFs returns RSFs that include one of each projective class mod p.
+func projectiveRSFs(p int) (rsfs [][]int) {
 	for x := 3; x < p; x++ {
 		rsfs = append(rsfs, []int{0, 1, 2, x})
 	}

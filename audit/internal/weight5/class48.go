@@ -26,7 +26,8 @@ const (
 // tetExample is the labels i1 to i6 of the paper's worked example.
 var tetExample = []int{0, 3, 4, 1, 2, 2}
 
-func fourEightChecks() []judge.Check {
+// class48Checks covers the (4,8) set, whose graph is a tetrahedron.
+func class48Checks() []judge.Check {
 	const section = "4.1 (4,8) sets"
 	return []judge.Check{
 		{

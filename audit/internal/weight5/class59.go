@@ -19,7 +19,8 @@ import (
 // wheelPatterns are the paper's labeling patterns of the (5,9) set, in its order.
 var wheelPatterns = []string{"x y z w z w x y", "x y z w t w x y", "x y z w t w x z", "x y z w t x t y", "x y z w t w t y"}
 
-func fiveNineChecks() []judge.Check {
+// class59Checks covers the (5,9) set, whose graph is a wheel.
+func class59Checks() []judge.Check {
 	const section = "4.2 (5,9) sets"
 	return []judge.Check{
 		{

@@ -13,75 +13,75 @@ import (
 	"github.com/ccm/ccm/verify"
 )
 
-const sixSection = "4.3 (6,8) sets"
+const class68Section = "4.3 (6,8) sets"
 
-// sixCandidateChecks covers the list of (6,8) configurations, and the one of Figure 4.
-func sixCandidateChecks() []judge.Check {
+// candidateChecks covers the list of (6,8) configurations, and the one of Figure 4.
+func candidateChecks() []judge.Check {
 	return []judge.Check{
 		{
 			ID:        "sec-4.3-next",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "After (4,8) and (5,9), the next smallest absorbing sets for r=5 are the (6,8) sets.",
-			Run:       sixNext,
+			Run:       nextSmallest,
 		},
 		{
 			ID:        "sec-4.3-summary",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For large p, configurations 3, 4 and 6 occur neither in the array code nor in a code free of (4,8) and (5,9) sets. Configurations 2 and 5 contain a (4,8) set, and the array code has Θ(p³) of each.",
-			Run:       sixOutline,
+			Run:       candidateOutline,
 		},
 		{
 			ID:        "lemma-2",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "A (6,8) set with a check of degree over 2 contains a (4,8) set.",
-			Run:       sixLemma2,
+			Run:       nonElementary,
 		},
 		{
 			ID:        "sec-4.3-candidates",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "There are five elementary (6,8) configurations: one with two fully satisfied nodes, two with one, and two with none.",
-			Run:       sixCandidates,
+			Run:       elementaryCandidates,
 		},
 		{
 			ID:        "figure-4",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "By its caption, configuration 2 has two nodes with 5 satisfied checks and four nodes with exactly 2.",
-			Run:       sixCaption,
+			Run:       twoCliquesCaption,
 		},
 		{
 			ID:        "corollary-10",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "A code with no (4,8) set has no (6,8) set of configuration 2.",
-			Run:       sixInherits(sixFig4),
+			Run:       containsClique(figure4),
 		},
 		{
 			ID:        "corollary-11",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "A set of configuration 2 exists if and only if some bit-consistent labeling makes the determinants of both its (4,8) parts zero mod p.",
-			Run:       sixCorollary11,
+			Run:       twoCliquesCriterion,
 		},
 		{
 			ID:        "corollary-12",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For p>17 the array code has exactly p²(p-1) sets of configuration 2.",
-			Run:       sixCorollary12,
+			Run:       twoCliquesCount,
 		},
 		{
 			ID:        "corollary-12-labelings",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "Up to isomorphism, configuration 2 has two labelings in the array code: i1=i3=i15=2, i4=i9=1, i2=i10=3, and (i5,i6) = (i14,i13) is (4,0) or (0,4).",
-			Run:       sixTwoLabelings,
+			Run:       twoCliquesLabelings,
 		},
 		{
 			ID:        "corollary-12-proof",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "Each of the two labelings of configuration 2 in the array code gives p²(1-p)/2 sets.",
-			Run:       sixHalfCount,
+			Run:       twoCliquesHalfCount,
 		},
 	}
 }
 
-func sixNext(w *judge.Worksheet) {
+func nextSmallest(w *judge.Worksheet) {
 	var smaller []verify.Class
 	for b := 0; b < 8; b += 2 {
 		smaller = append(smaller, verify.Class{A: 6, B: b})
@@ -92,9 +92,9 @@ func sixNext(w *judge.Worksheet) {
 	}
 	evidence := fmt.Sprintf("The array code has (6,8) sets, and no (6,b) set with b<8 beyond p=%d.", last)
 	w.Reading("next in size in the array code, for large p", next, "%s", evidence)
-	all, own := sixConfigurations(w, sixClass), 0
+	all, own := configurations(w, class68), 0
 	for _, g := range all {
-		if !g.Contains(sixClique) && !g.Contains(sixWheel) {
+		if !g.Contains(cliqueGraph) && !g.Contains(wheelGraph) {
 			own++
 		}
 	}
@@ -103,35 +103,35 @@ func sixNext(w *judge.Worksheet) {
 	w.Upheld(next, judge.AllPrimes, "%s", evidence)
 }
 
-func sixOutline(w *judge.Worksheet) {
+func candidateOutline(w *judge.Worksheet) {
 	ok, last := true, 0
-	for _, f := range []judge.Figure{sixFig4, sixFig5, sixFig6, sixFig7, sixFig8} {
+	for _, f := range []judge.Figure{figure4, figure5, figure6, figure7, figure8} {
 		w.Figure(f)
 		g := f.Graph()
 		trace := traceOf(w, 0, ints.UpTo(5), nil, g)
 		w.Notef("%s contains the (4,8) graph: %s; the (5,9) graph: %s. The array code has %v.",
-			f.Name, prose.YesNo(g.Contains(sixClique)), prose.YesNo(g.Contains(sixWheel)), trace)
-		if f.Name == sixFig4.Name || f.Name == sixFig7.Name {
-			ok = ok && g.Contains(sixClique) && trace.generic && trace.rays
+			f.Name, prose.YesNo(g.Contains(cliqueGraph)), prose.YesNo(g.Contains(wheelGraph)), trace)
+		if f.Name == figure4.Name || f.Name == figure7.Name {
+			ok = ok && g.Contains(cliqueGraph) && trace.generic && trace.rays
 		} else {
-			ok, last = ok && (g.Contains(sixClique) || g.Contains(sixWheel)) && !trace.generic, max(last, ints.Largest(trace.primes))
+			ok, last = ok && (g.Contains(cliqueGraph) || g.Contains(wheelGraph)) && !trace.generic, max(last, ints.Largest(trace.primes))
 		}
 	}
 	w.Upheld(ok, judge.AllPrimes, "Configurations 3, 4 and 6 leave the array code after p=%d, and each contains the (4,8) or the (5,9) graph. Configurations 2 and 5 each have a multiple of p²(p-1) sets.", last)
 }
 
-func sixLemma2(w *judge.Worksheet) {
+func nonElementary(w *judge.Worksheet) {
 	all, containing := 0, 0
-	for _, g := range sixConfigurations(w, sixClass) {
+	for _, g := range configurations(w, class68) {
 		if g.Elementary() {
 			continue
 		}
 		all++
-		if g.Contains(sixClique) {
+		if g.Contains(cliqueGraph) {
 			containing++
 		}
 		large := slices.DeleteFunc(slices.Clone(g.Checks), func(s graph.Set) bool { return s.Len() == 2 })
-		w.Notef("%v contains the (4,8) graph: %s.", g, prose.YesNo(g.Contains(sixClique)))
+		w.Notef("%v contains the (4,8) graph: %s.", g, prose.YesNo(g.Contains(cliqueGraph)))
 		if len(large) == 1 && large[0].Len() == 3 {
 			w.Notef("The proof passes over that one: it takes a check of degree 3 to force a second.")
 		}
@@ -146,10 +146,10 @@ func sixLemma2(w *judge.Worksheet) {
 	w.Upheld(all > 0 && containing == all, judge.AllPrimes, "Of the %d configurations with such a check, %d contain the (4,8) graph.", all, containing)
 }
 
-func sixCandidates(w *judge.Worksheet) {
-	figures, ok := []judge.Figure{sixFig4, sixFig5, sixFig6, sixFig7, sixFig8}, true
+func elementaryCandidates(w *judge.Worksheet) {
+	figures, ok := []judge.Figure{figure4, figure5, figure6, figure7, figure8}, true
 	full := make([]int, len(figures))
-	elementary := judge.Must(config.Enumerate(w.Context(), 5, sixClass, true))
+	elementary := judge.Must(config.Enumerate(w.Context(), 5, class68, true))
 	for i, f := range figures {
 		w.Figure(f)
 		for v := range f.Nodes {
@@ -163,11 +163,11 @@ func sixCandidates(w *judge.Worksheet) {
 		"Enumeration finds %d, which are Figures 4 to 8, with %s fully satisfied nodes.", len(elementary), prose.And(full))
 }
 
-// sixInherits checks that a configuration goes with the (4,8) sets.
-func sixInherits(f judge.Figure) func(*judge.Worksheet) {
+// containsClique checks that a configuration goes with the (4,8) sets.
+func containsClique(f judge.Figure) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(f)
-		cliques := sixConfigurations(w, SmallestClasses[0])
+		cliques := configurations(w, SmallestClasses[0])
 		w.Upheld(len(cliques) == 1 && f.Graph().Contains(cliques[0]), judge.AllPrimes,
 			"It contains the graph %v. No two of those four nodes can share a further check, so they are a (4,8) set.", cliques[0])
 	}

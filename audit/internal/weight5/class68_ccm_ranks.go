@@ -13,154 +13,154 @@ import (
 	"github.com/ccm/ccm/poly"
 )
 
-// sixRankChecks covers configurations 3 to 6, which the paper decides by minors of their CCMs.
-func sixRankChecks() []judge.Check {
+// rankChecks covers configurations 3 to 6, which the paper decides by minors of their CCMs.
+func rankChecks() []judge.Check {
 	return []judge.Check{
 		{
 			ID:        "lemma-3",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For large enough p, array codes and selected-row codes have no set of configuration 3.",
-			Run:       sixAbsent(sixFig5, []int{0, 1, 2, 4, 8}, " The paper itself says so after the proof."),
+			Run:       absentAtLargePrimes(figure5, []int{0, 1, 2, 4, 8}, " The paper itself says so after the proof."),
 		},
 		{
 			ID:        "eq-17",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "The 6×5 matrix (17) is a CCM of configuration 3, whose cycle space has dimension 6.",
-			Run:       sixIsCCM(sixFig5, sixEq17, [][3]int{{1, 2, 6}, {1, 3, 6}, {1, 2, 5}, {1, 3, 4}, {1, 3, 5}, {1, 2, 4}}),
+			Run:       isCCM(figure5, matrix17, [][3]int{{1, 2, 6}, {1, 3, 6}, {1, 2, 5}, {1, 3, 4}, {1, 3, 5}, {1, 2, 4}}),
 		},
 		{
 			ID:        "eq-18",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For B, the first five rows of (17), det B = -(i11-z)[-(x-i6)(i9-t)(i7-w)(y-i10) + (x-i7)(i6-t)(y-i9)(i10-w)].",
 			Run: func(w *judge.Worksheet) {
-				sixIdentity(w, sixNames17, sixDetB(), "-(i11-z)*(-(x-i6)*(i9-t)*(i7-w)*(y-i10)+(x-i7)*(i6-t)*(y-i9)*(i10-w))")
+				judgeIdentity(w, symbols17, detB(), "-(i11-z)*(-(x-i6)*(i9-t)*(i7-w)*(y-i10)+(x-i7)*(i6-t)*(y-i9)*(i10-w))")
 			},
 		},
 		{
 			ID:        "eq-19",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For A, the lower left 4×4 block of (17), det A = -(x-i7)(i10-w)(y-i11)(i8-z) + (x-i8)(i7-w)(i11-z)(y-i10).",
 			Run: func(w *judge.Worksheet) {
-				sixIdentity(w, sixNames17, sixDetA(), "-(x-i7)*(i10-w)*(y-i11)*(i8-z)+(x-i8)*(i7-w)*(i11-z)*(y-i10)")
+				judgeIdentity(w, symbols17, detA(), "-(x-i7)*(i10-w)*(y-i11)*(i8-z)+(x-i8)*(i7-w)*(i11-z)*(y-i10)")
 			},
 		},
 		{
 			ID:        "lemma-3-det-b",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "In the array code, det B is not zero mod p for any p>23.",
-			Run:       sixLoneMinor("B", sixDetB, []int{0, 1, 2, 3, 4, 5, 6, 8, 9, 10}, ints.UpTo(5), 23),
+			Run:       loneMinor("B", detB, []int{0, 1, 2, 3, 4, 5, 6, 8, 9, 10}, ints.UpTo(5), 23),
 		},
 		{
 			ID:        "lemma-3-det-a",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For the RSF [0,1,2,4,7], det A is not zero mod p for any p>89.",
-			Run:       sixLoneMinor("A", sixDetA, []int{0, 1, 2, 3, 4, 6, 7, 9, 10}, []int{0, 1, 2, 4, 7}, 89),
+			Run:       loneMinor("A", detA, []int{0, 1, 2, 3, 4, 6, 7, 9, 10}, []int{0, 1, 2, 4, 7}, 89),
 		},
 		{
 			ID:        "sec-4.3-both-zero",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "In the array code, det A and det B vanish together at p = 11, 17, 19 and 23.",
-			Run:       sixBothZero,
+			Run:       bothMinorsZero,
 		},
 		{
 			ID:        "sec-4.3-always",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For the RSF [0,1,2,4,8], some labeling makes det A and det B the integer 0, and the code has sets of configuration 3 at every p.",
-			Run:       sixAlways,
+			Run:       presentAtEveryPrime,
 		},
 		{
 			ID:        "corollary-13",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "A code with no (4,8) set has a set of configuration 3 if and only if some consistent labeling makes det A and det B zero mod p.",
-			Run:       sixCorollary13,
+			Run:       minorsCriterion,
 		},
 		{
 			ID:        "corollary-14",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "A code with no (4,8) set has no (6,8) set of configuration 4.",
-			Run:       sixInherits(sixFig6),
+			Run:       containsClique(figure6),
 		},
 		{
 			ID:        "lemma-4",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For large enough p, namely p>41, the array code has no set of configuration 4.",
 			Run: func(w *judge.Worksheet) {
-				w.Figure(sixFig6)
-				trace := traceOf(w, 0, ints.UpTo(5), nil, sixFig6.Graph())
+				w.Figure(figure6)
+				trace := traceOf(w, 0, ints.UpTo(5), nil, figure6.Graph())
 				w.Upheld(!trace.generic && ints.Largest(trace.primes) <= 41, judge.AllPrimes, "The array code has %v.", trace)
 			},
 		},
 		{
 			ID:        "eq-20",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "The 6×5 matrix (20) is a CCM of configuration 4, whose cycle space has dimension 6.",
-			Run:       sixIsCCM(sixFig6, sixEq20, [][3]int{{1, 2, 3}, {1, 2, 4}, {1, 3, 4}, {1, 3, 6}, {1, 4, 5}, {1, 5, 6}}),
+			Run:       isCCM(figure6, matrix20, [][3]int{{1, 2, 3}, {1, 2, 4}, {1, 3, 4}, {1, 3, 6}, {1, 4, 5}, {1, 5, 6}}),
 		},
 		{
 			ID:        "eq-21",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "With (i1,…,i6) = (x,t,w,y,z,z), matrix (20) less its second row has determinant (x-t)[(z-w)(i10-y)(i7-i11)(i9-i8) - (i11-z)(w-y)(i8-i10)(i7-i9)].",
-			Run:       sixAssigned("x,t,w,y,z,z", "(x-t)*((z-w)*(i10-y)*(i7-i11)*(i9-i8)-(i11-z)*(w-y)*(i8-i10)*(i7-i9))"),
+			Run:       assignedDeterminant("x,t,w,y,z,z", "(x-t)*((z-w)*(i10-y)*(i7-i11)*(i9-i8)-(i11-z)*(w-y)*(i8-i10)*(i7-i9))"),
 		},
 		{
 			ID:        "eq-22",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "With (i1,…,i6) = (z,t,z,y,x,w), that determinant is (z-t)[(x-z)(i10-y)(i7-i11)(i9-i8) - (i11-x)(z-y)(i8-i10)(i7-i9)].",
-			Run:       sixAssigned("z,t,z,y,x,w", "(z-t)*((x-z)*(i10-y)*(i7-i11)*(i9-i8)-(i11-x)*(z-y)*(i8-i10)*(i7-i9))"),
+			Run:       assignedDeterminant("z,t,z,y,x,w", "(z-t)*((x-z)*(i10-y)*(i7-i11)*(i9-i8)-(i11-x)*(z-y)*(i8-i10)*(i7-i9))"),
 		},
 		{
 			ID:        "lemma-4-proof",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "In the array code, the determinants (21) and (22) are not zero mod p for any p>41.",
-			Run:       sixLemma4Proof,
+			Run:       assignedNonZero,
 		},
 		{
 			ID:        "sec-4.3-config-5",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "Configuration 5 contains a (4,8) set, and for large p the array code has Θ(p³) sets of it.",
-			Run:       sixConfiguration5,
+			Run:       cubicConfiguration,
 		},
 		{
 			ID:        "sec-4.3-config-6",
-			Section:   sixSection,
+			Section:   class68Section,
 			Statement: "For large enough p, array codes and selected-row codes have no set of configuration 6.",
-			Run:       sixAbsent(sixFig8, []int{0, 1, 2, 3, 6}, ""),
+			Run:       absentAtLargePrimes(figure8, []int{0, 1, 2, 3, 6}, ""),
 		},
 	}
 }
 
 // Variable n of each list is the label of check n of its figure.
 var (
-	sixNames17 = formula.Symbols{"x", "y", "z", "w", "t", "i6", "i7", "i8", "i9", "i10", "i11"}
-	sixNames20 = formula.Symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10", "i11"}
+	symbols17 = formula.Symbols{"x", "y", "z", "w", "t", "i6", "i7", "i8", "i9", "i10", "i11"}
+	symbols20 = formula.Symbols{"i1", "i2", "i3", "i4", "i5", "i6", "i7", "i8", "i9", "i10", "i11"}
 )
 
-func sixEq17() poly.Matrix {
-	return sixNames17.Matrix("x-i6,0,0,0,i6-t", "0,y-i9,0,0,i9-t", "x-i7,0,0,i7-w,0",
+func matrix17() poly.Matrix {
+	return symbols17.Matrix("x-i6,0,0,0,i6-t", "0,y-i9,0,0,i9-t", "x-i7,0,0,i7-w,0",
 		"0,y-i11,i11-z,0,0", "0,y-i10,0,i10-w,0", "x-i8,0,i8-z,0,0")
 }
 
-func sixEq20() poly.Matrix {
-	return sixNames20.Matrix("i1-i2,i2-i5,0,0,0", "i1-i6,0,i6-i4,0,0", "0,i5-i3,i3-i4,0,0",
+func matrix20() poly.Matrix {
+	return symbols20.Matrix("i1-i2,i2-i5,0,0,0", "i1-i6,0,i6-i4,0,0", "0,i5-i3,i3-i4,0,0",
 		"0,i11-i5,0,0,i7-i11", "0,0,i10-i4,i8-i10,0", "0,0,0,i9-i8,i7-i9")
 }
 
-// sixLeft returns the square block at the left of some rows.
-func sixLeft(rows poly.Matrix) (block poly.Matrix) {
+// leftBlock returns the square block at the left of some rows.
+func leftBlock(rows poly.Matrix) (block poly.Matrix) {
 	for _, row := range rows {
 		block = append(block, row[:len(rows)])
 	}
 	return block
 }
 
-func sixDetA() poly.Poly { return sixLeft(sixEq17()[2:]).Det() }
+func detA() poly.Poly { return leftBlock(matrix17()[2:]).Det() }
 
-func sixDetB() poly.Poly { return sixEq17()[:5].Det() }
+func detB() poly.Poly { return matrix17()[:5].Det() }
 
-func sixDetHat() poly.Poly { return slices.Delete(sixEq20(), 1, 2).Det() }
+func detHat() poly.Poly { return slices.Delete(matrix20(), 1, 2).Det() }
 
-// sixIsCCM checks each row of a matrix against its triangle, whose nodes count from 1.
-func sixIsCCM(f judge.Figure, printed func() poly.Matrix, triangles [][3]int) func(*judge.Worksheet) {
+// isCCM checks each row of a matrix against its triangle, whose nodes count from 1.
+func isCCM(f judge.Figure, printed func() poly.Matrix, triangles [][3]int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(f)
 		g, m, matching := f.Graph(), printed(), 0
@@ -190,22 +190,22 @@ func sixIsCCM(f judge.Figure, printed func() poly.Matrix, triangles [][3]int) fu
 	}
 }
 
-func sixIdentity(w *judge.Worksheet, names formula.Symbols, det poly.Poly, printed string) {
+func judgeIdentity(w *judge.Worksheet, names formula.Symbols, det poly.Poly, printed string) {
 	w.Notef("The determinant is %s.", names.Show(det))
 	w.Upheld(det.Equal(names.Poly(printed)), judge.AllPrimes, "The two polynomials, of degree %d, differ by %s.", det.Degree(), names.Show(det.Sub(names.Poly(printed))))
 }
 
-func sixAssigned(labels, printed string) func(*judge.Worksheet) {
+func assignedDeterminant(labels, printed string) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
-		sixIdentity(w, sixNames17, sixDetHat().Substitute(sixNames17.Polys(labels+",i7,i8,i9,i10,i11")), printed)
+		judgeIdentity(w, symbols17, detHat().Substitute(symbols17.Polys(labels+",i7,i8,i9,i10,i11")), printed)
 	}
 }
 
-// sixAbsent checks that a configuration leaves every code, with an RSF that may keep it.
-func sixAbsent(f judge.Figure, suspect []int, aside string) func(*judge.Worksheet) {
+// absentAtLargePrimes checks that a configuration leaves every code, with an RSF that may keep it.
+func absentAtLargePrimes(f judge.Figure, suspect []int, aside string) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(f)
-		g, chosen := f.Graph(), sixSamples[1]
+		g, chosen := f.Graph(), namedRSFs[1]
 		array, good, bad := traceOf(w, 0, ints.UpTo(5), nil, g), traceOf(w, 0, chosen, nil, g), traceOf(w, 0, suspect, nil, g)
 		evidence := fmt.Sprintf("The RSF %s has %v.", prose.Labels(suspect), bad)
 		w.Reading("every selected-row code", !array.generic && !good.generic && !bad.generic, "%s", evidence)
@@ -223,21 +223,21 @@ func sixAbsent(f judge.Figure, suspect []int, aside string) func(*judge.Workshee
 	}
 }
 
-// sixMinors returns the zeros that det A and det B of Figure 5 have in common.
-func sixMinors(labelings [][]int, rsf []int) (primes []int, zero int) {
+// minorZeros returns the zeros that det A and det B of Figure 5 have in common.
+func minorZeros(labelings [][]int, rsf []int) (primes []int, zero int) {
 	// Differences of labels vanish only where there is no code.
-	return sixCommonZeros(sixValues(formula.Essential(sixDetA()), labelings, rsf), sixValues(formula.Essential(sixDetB()), labelings, rsf), rsf)
+	return commonZeros(valuesAt(formula.Essential(detA()), labelings, rsf), valuesAt(formula.Essential(detB()), labelings, rsf), rsf)
 }
 
-// sixLoneMinor checks a bound that the paper gives for one minor of (17). The minor
+// loneMinor checks a bound that the paper gives for one minor of (17). The minor
 // is the determinant of the subgraph on the given checks of Figure 5.
-func sixLoneMinor(name string, det func() poly.Poly, checks, rsf []int, bound int) func(*judge.Worksheet) {
+func loneMinor(name string, det func() poly.Poly, checks, rsf []int, bound int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
-		w.Figure(sixFig5)
-		labelings := sixLabelings(sixFig5.Graph())
-		values := sixValues(det(), labelings, rsf)
-		primes, zero := sixCommonZeros(values, values, rsf)
-		both, bothZero := sixMinors(labelings, rsf)
+		w.Figure(figure5)
+		labelings := allLabelings(figure5.Graph())
+		values := valuesAt(det(), labelings, rsf)
+		primes, zero := commonZeros(values, values, rsf)
+		both, bothZero := minorZeros(labelings, rsf)
 		alone := zero < 0 && ints.Largest(primes) <= bound
 		evidence := fmt.Sprintf("It vanishes at p = %s.", prose.Join(primes, ", "))
 		p := ints.Largest(primes)
@@ -253,9 +253,9 @@ func sixLoneMinor(name string, det func() poly.Poly, checks, rsf []int, bound in
 		}
 		w.Fails(judge.Instance, fmt.Sprintf("With (i1,…,i11) = (%s), det %s is the integer %d, and so vanishes at p=%d.", prose.Join(ints.Pick(rsf, labelings[n]), ","), name, values[n], p),
 			fmt.Sprintf("No labeling makes det A and det B both zero for p>%d, which is all that the lemma needs.", ints.Largest(both)))
-		part := graph.Graph{N: sixFig5.Nodes}
+		part := graph.Graph{N: figure5.Nodes}
 		for _, i := range checks {
-			part.Checks = append(part.Checks, sixFig5.Graph().Checks[i])
+			part.Checks = append(part.Checks, figure5.Graph().Checks[i])
 		}
 		t := matrix.Build(p, rsf, nil)
 		columns := t.Find(part, ints.Pick(labelings[n], checks), matrix.AsSubgraph)
@@ -263,34 +263,34 @@ func sixLoneMinor(name string, det func() poly.Poly, checks, rsf []int, bound in
 	}
 }
 
-func sixBothZero(w *judge.Worksheet) {
-	primes, zero := sixMinors(sixLabelings(sixFig5.Graph()), ints.UpTo(5))
+func bothMinorsZero(w *judge.Worksheet) {
+	primes, zero := minorZeros(allLabelings(figure5.Graph()), ints.UpTo(5))
 	missing := slices.DeleteFunc([]int{11, 17, 19, 23}, func(p int) bool { return slices.Contains(primes, p) })
 	w.Upheld(zero < 0 && len(missing) == 0, judge.AllPrimes, "They vanish together exactly at p = %s.", prose.Join(primes, ", "))
 }
 
-func sixAlways(w *judge.Worksheet) {
-	w.Figure(sixFig5)
-	rsf, labelings := []int{0, 1, 2, 4, 8}, sixLabelings(sixFig5.Graph())
-	_, zero := sixMinors(labelings, rsf)
+func presentAtEveryPrime(w *judge.Worksheet) {
+	w.Figure(figure5)
+	rsf, labelings := []int{0, 1, 2, 4, 8}, allLabelings(figure5.Graph())
+	_, zero := minorZeros(labelings, rsf)
 	judge.Expect(zero >= 0, "a labeling makes both determinants 0")
-	gaps := sixGaps(w, rsf, sixFig5.Graph())
+	gaps := gapsOf(w, rsf, figure5.Graph())
 	w.Upheld(len(gaps) == 0, judge.AllPrimes, "Both are 0 with (i1,…,i11) = (%s). Primes that give a code and no such set: %s.",
 		prose.Join(ints.Pick(rsf, labelings[zero]), ","), prose.Abridge(gaps, 0))
 }
 
-func sixCorollary13(w *judge.Worksheet) {
-	w.Figure(sixFig5)
-	g, ok, occurrences := sixFig5.Graph(), true, 0
-	labelings := sixLabelings(g)
-	for _, rsf := range sixSamples[1:] {
-		cliques, trace := traceOf(w, 0, rsf, nil, sixClique), traceOf(w, 0, rsf, nil, g)
+func minorsCriterion(w *judge.Worksheet) {
+	w.Figure(figure5)
+	g, ok, occurrences := figure5.Graph(), true, 0
+	labelings := allLabelings(g)
+	for _, rsf := range namedRSFs[1:] {
+		cliques, trace := traceOf(w, 0, rsf, nil, cliqueGraph), traceOf(w, 0, rsf, nil, g)
 		outside := func(primes []int) []int {
 			return slices.DeleteFunc(primes, func(p int) bool { return slices.Contains(cliques.primes, p) })
 		}
-		zeros, zero := sixMinors(labelings, rsf)
+		zeros, zero := minorZeros(labelings, rsf)
 		if ok = ok && !cliques.generic && trace.generic == (zero >= 0); trace.generic {
-			ok = ok && len(outside(sixGaps(w, rsf, g))) == 0
+			ok = ok && len(outside(gapsOf(w, rsf, g))) == 0
 			w.Notef("%s: both minors are the integer 0, and there are %v.", prose.Labels(rsf), trace)
 			continue
 		}
@@ -298,21 +298,21 @@ func sixCorollary13(w *judge.Worksheet) {
 		ok, occurrences = ok && slices.Equal(zeros, sets), occurrences+len(sets)
 		w.Notef("%s, at primes with no (4,8) set: both minors vanish at %v, and sets exist at %v.", prose.Labels(rsf), zeros, sets)
 	}
-	w.Upheld(ok && occurrences > 0, judge.Range, "For the RSFs %s, at every prime with no (4,8) set, both minors vanish exactly where the certificate has sets.", sixList(sixSamples[1:]))
+	w.Upheld(ok && occurrences > 0, judge.Range, "For the RSFs %s, at every prime with no (4,8) set, both minors vanish exactly where the certificate has sets.", listRSFs(namedRSFs[1:]))
 }
 
-func sixLemma4Proof(w *judge.Worksheet) {
-	w.Figure(sixFig6)
+func assignedNonZero(w *judge.Worksheet) {
+	w.Figure(figure6)
 	// The assignments (x,t,w,y,z,z) and (z,t,z,y,x,w) use all five rows on i1 to i6.
-	labelings := slices.DeleteFunc(sixLabelings(sixFig6.Graph()), func(rows []int) bool {
+	labelings := slices.DeleteFunc(allLabelings(figure6.Graph()), func(rows []int) bool {
 		return len(ints.SortedSet(rows[:6])) < 5 || rows[4] != rows[5] && rows[0] != rows[2]
 	})
-	hat, block := sixValues(sixDetHat(), labelings, ints.UpTo(5)), sixValues(sixLeft(sixEq20()[:3]).Det(), labelings, ints.UpTo(5))
-	both, zero := sixCommonZeros(hat, block, ints.UpTo(5))
+	hat, block := valuesAt(detHat(), labelings, ints.UpTo(5)), valuesAt(leftBlock(matrix20()[:3]).Det(), labelings, ints.UpTo(5))
+	both, zero := commonZeros(hat, block, ints.UpTo(5))
 	ok := zero < 0 && ints.Largest(both) <= 41
 	evidence := fmt.Sprintf("Over %d labelings, they vanish together with det A exactly at p = %s.", len(labelings), prose.Join(both, ", "))
 	w.Reading("where det A = 0, as the proof has assumed", ok, "%s", evidence)
-	alone, zero := sixCommonZeros(hat, hat, ints.UpTo(5))
+	alone, zero := commonZeros(hat, hat, ints.UpTo(5))
 	if zero >= 0 {
 		w.Reading("for every bit-consistent labeling", false, "The determinant is the integer 0 with (i1,…,i11) = (%s).", prose.Join(labelings[zero], ","))
 	} else {
@@ -321,12 +321,12 @@ func sixLemma4Proof(w *judge.Worksheet) {
 	w.Upheld(ok, judge.AllPrimes, "%s", evidence)
 }
 
-func sixConfiguration5(w *judge.Worksheet) {
-	w.Figure(sixFig7)
-	g := sixFig7.Graph()
+func cubicConfiguration(w *judge.Worksheet) {
+	w.Figure(figure7)
+	g := figure7.Graph()
 	trace := traceOf(w, 0, ints.UpTo(5), nil, g)
 	p := ints.PrimesIn(ints.Largest(trace.vanishing)+1, 2*ints.Largest(trace.vanishing))[0]
-	w.Upheld(g.Contains(sixClique) && trace.generic && trace.rays, judge.AllPrimes,
+	w.Upheld(g.Contains(cliqueGraph) && trace.generic && trace.rays, judge.AllPrimes,
 		"It contains the (4,8) graph. From p=%d on the certificate gives one multiple of p²(p-1) sets, and the matrix shows that it is %g·p²(p-1).",
-		p, float64(sixCount(matrix.Build(p, ints.UpTo(5), nil), g))/float64(p*p*(p-1)))
+		p, float64(countOnMatrix(matrix.Build(p, ints.UpTo(5), nil), g))/float64(p*p*(p-1)))
 }

@@ -12,16 +12,16 @@ import (
 	"github.com/ccm/ccm/internal/prose"
 )
 
-func sixDegrees(g graph.Graph) (degrees []int) {
+func sortedDegrees(g graph.Graph) (degrees []int) {
 	for v := range g.N {
 		degrees = append(degrees, g.Degree(v))
 	}
 	return slices.Sorted(slices.Values(degrees))
 }
 
-func sixCaption(w *judge.Worksheet) {
-	w.Figure(sixFig4)
-	degrees := sixDegrees(sixFig4.Graph())
+func twoCliquesCaption(w *judge.Worksheet) {
+	w.Figure(figure4)
+	degrees := sortedDegrees(figure4.Graph())
 	if slices.Equal(degrees, []int{2, 2, 2, 2, 5, 5}) {
 		w.Holds(judge.AllPrimes, "Its nodes have %s satisfied checks.", prose.And(degrees))
 		return
@@ -29,30 +29,30 @@ func sixCaption(w *judge.Worksheet) {
 	w.Misprint(judge.AllPrimes, fmt.Sprintf("Its nodes have %s satisfied checks. A node with 2 of 5 cannot be in an absorbing set.", prose.And(degrees)),
 		"The four other nodes have exactly two unsatisfied checks, as the text says.")
 	t := matrix.Build(19, ints.UpTo(5), nil)
-	columns := t.Find(sixFig4.Graph(), nil, matrix.AsInduced)
-	seen := sixDegrees(t.Induced(columns))
+	columns := t.Find(figure4.Graph(), nil, matrix.AsInduced)
+	seen := sortedDegrees(t.Induced(columns))
 	w.Confirm(slices.Equal(seen, degrees), "For %v, columns %v are such a set, with %s satisfied checks.", t, columns, prose.And(seen))
 }
 
-// sixHalves returns the determinants of the two (4,8) parts of Figure 4 at each labeling.
-func sixHalves(labelings [][]int, rsf []int) (first, second []int) {
-	other := config.Labeling{10, 6, 2, 7, 8, 9} // the checks of v6, v5, v3, v4 in the order of sixClique
-	return sixValues(sixDeterminant(sixClique), labelings, rsf), sixValues(config.CCM(sixClique, other).Det(), labelings, rsf)
+// twoCliquesDeterminants returns the determinants of the two (4,8) parts of Figure 4 at each labeling.
+func twoCliquesDeterminants(labelings [][]int, rsf []int) (first, second []int) {
+	other := config.Labeling{10, 6, 2, 7, 8, 9} // the checks of v6, v5, v3, v4 in the order of cliqueGraph
+	return valuesAt(determinant(cliqueGraph), labelings, rsf), valuesAt(config.CCM(cliqueGraph, other).Det(), labelings, rsf)
 }
 
-func sixCorollary11(w *judge.Worksheet) {
-	w.Figure(sixFig4)
-	g := sixFig4.Graph()
-	labelings := sixLabelings(g)
+func twoCliquesCriterion(w *judge.Worksheet) {
+	w.Figure(figure4)
+	g := figure4.Graph()
+	labelings := allLabelings(g)
 	var wrong, wrongAsSubgraph []matrix.Code
 	codes := 0
-	for _, rsf := range sixSamples {
-		first, second := sixHalves(labelings, rsf)
-		primes, zero := sixCommonZeros(first, second, rsf)
+	for _, rsf := range namedRSFs {
+		first, second := twoCliquesDeterminants(labelings, rsf)
+		primes, zero := commonZeros(first, second, rsf)
 		trace := traceOf(w, 0, rsf, nil, g)
 		var gaps []int
 		if trace.generic {
-			gaps = sixGaps(w, rsf, g)
+			gaps = gapsOf(w, rsf, g)
 		}
 		for _, p := range ints.PrimesIn(5, 47) {
 			if !ints.DistinctMod(p, rsf) {
@@ -71,7 +71,7 @@ func sixCorollary11(w *judge.Worksheet) {
 			}
 		}
 	}
-	tested := fmt.Sprintf("%d codes (the RSFs %s at primes up to 47)", codes, sixList(sixSamples))
+	tested := fmt.Sprintf("%d codes (the RSFs %s at primes up to 47)", codes, listRSFs(namedRSFs))
 	w.Reading("as a (6,8) absorbing set", wrong == nil, "The condition is wrong for %d of %s.", len(wrong), tested)
 	w.Reading("as a subgraph", wrongAsSubgraph == nil, "The condition is wrong for %d of those codes.", len(wrongAsSubgraph))
 	if wrong == nil {
@@ -87,15 +87,15 @@ func sixCorollary11(w *judge.Worksheet) {
 	w.Confirm(t.Find(g, nil, matrix.AsInduced) == nil, "A search of that matrix finds the subgraph, as on columns %v, a (%d,%d) set, but never without further checks.", columns, shape.A, shape.B)
 }
 
-func sixCorollary12(w *judge.Worksheet) {
-	w.Figure(sixFig4)
-	g := sixFig4.Graph()
+func twoCliquesCount(w *judge.Worksheet) {
+	w.Figure(figure4)
+	g := figure4.Graph()
 	trace := traceOf(w, 0, ints.UpTo(5), nil, g)
 	// Any prime off the list has the constant of all the others.
 	ordinary := ints.PrimesIn(ints.Largest(trace.vanishing)+1, 2*ints.Largest(trace.vanishing))[0]
 	var differing []int
 	for _, p := range append(trace.vanishing, ordinary) {
-		count := sixCount(matrix.Build(p, ints.UpTo(5), nil), g)
+		count := countOnMatrix(matrix.Build(p, ints.UpTo(5), nil), g)
 		w.Notef("p=%d: %d sets on the matrix, and p²(p-1) = %d.", p, count, p*p*(p-1))
 		if count != p*p*(p-1) {
 			differing = append(differing, p)
@@ -106,32 +106,32 @@ func sixCorollary12(w *judge.Worksheet) {
 		len(trace.vanishing), ordinary, prose.Join(differing, ", "))
 }
 
-// sixFig4Rows are the paper's two labelings, in the order of the checks of sixFig4.
-var sixFig4Rows = [][]int{{2, 3, 2, 1, 4, 0, 1, 3, 0, 4, 2}, {2, 3, 2, 1, 0, 4, 1, 3, 4, 0, 2}}
+// figure4Rows are the paper's two labelings, in the order of the checks of figure4.
+var figure4Rows = [][]int{{2, 3, 2, 1, 4, 0, 1, 3, 0, 4, 2}, {2, 3, 2, 1, 0, 4, 1, 3, 4, 0, 2}}
 
-func sixTwoLabelings(w *judge.Worksheet) {
-	w.Figure(sixFig4)
-	g := sixFig4.Graph()
-	labelings := sixLabelings(g)
-	first, second := sixHalves(labelings, ints.UpTo(5))
+func twoCliquesLabelings(w *judge.Worksheet) {
+	w.Figure(figure4)
+	g := figure4.Graph()
+	labelings := allLabelings(g)
+	first, second := twoCliquesDeterminants(labelings, ints.UpTo(5))
 	var zeros [][]int
 	for n, rows := range labelings {
 		if first[n] == 0 && second[n] == 0 {
 			zeros = append(zeros, rows)
 		}
 	}
-	leaders := sixLeaders(g, zeros)
+	leaders := orbitLeaders(g, zeros)
 	w.Notef("Bit consistency places i9 and i13 at v3, and i10 and i14 at v4.")
-	w.Upheld(len(leaders) == 2 && slices.EqualFunc(leaders, sixLeaders(g, sixFig4Rows), slices.Equal), judge.AllPrimes,
+	w.Upheld(len(leaders) == 2 && slices.EqualFunc(leaders, orbitLeaders(g, figure4Rows), slices.Equal), judge.AllPrimes,
 		"Of %d labelings, %d make both determinants the integer 0. They form %d orbits, which hold the paper's two.", len(labelings), len(zeros), len(leaders))
 }
 
-func sixHalfCount(w *judge.Worksheet) {
+func twoCliquesHalfCount(w *judge.Worksheet) {
 	const p = 19
-	g, t := sixFig4.Graph(), matrix.Build(p, ints.UpTo(5), nil)
+	g, t := figure4.Graph(), matrix.Build(p, ints.UpTo(5), nil)
 	var counts []int
-	for _, rows := range sixFig4Rows {
-		stabiliser := len(g.Automorphisms()) / len(sixOrbit(g, rows))
+	for _, rows := range figure4Rows {
+		stabiliser := len(g.Automorphisms()) / len(orbitOf(g, rows))
 		counts = append(counts, p*p*(p-1)/stabiliser)
 	}
 	printed := p * p * (1 - p) / 2
@@ -140,6 +140,6 @@ func sixHalfCount(w *judge.Worksheet) {
 		return
 	}
 	w.Misprint(judge.Instance, fmt.Sprintf("At p=%d that is %d, and the labelings give %s sets.", p, printed, prose.And(counts)), "Each gives p²(p-1)/2 sets.")
-	total := sixCount(t, g)
+	total := countOnMatrix(t, g)
 	w.Confirm(total == counts[0]+counts[1], "A search of the matrix for %v finds %d sets in all.", t, total)
 }

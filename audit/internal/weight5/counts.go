@@ -25,9 +25,9 @@ func Spectrum(w *judge.Worksheet, p int, rsf, csf []int) (counts []int) {
 	return counts
 }
 
-// sixExceptions returns the primes at which an integer RSF has a set of SmallestClasses,
+// exceptionalPrimes returns the primes at which an integer RSF has a set of SmallestClasses,
 // and whether those are all.
-func sixExceptions(w *judge.Worksheet, rsf []int) (primes []int, finite bool) {
+func exceptionalPrimes(w *judge.Worksheet, rsf []int) (primes []int, finite bool) {
 	finite = true
 	for _, class := range w.Certify(0, rsf, nil, SmallestClasses...).Classes {
 		primes, finite = append(primes, judge.Ints(class.Exceptions)...), finite && class.Generic == "absent"
@@ -68,8 +68,8 @@ func judgeAvoided(c squareccm.Configuration, w *judge.Worksheet, rsf []int) {
 	w.Upheld(class.Generic == "absent", judge.AllPrimes, "The RSF %s has %v sets only at p = %s.", prose.Labels(rsf), c.Class(), prose.And(class.Exceptions))
 }
 
-// A sixTrace is what the case records of a checked certificate say of one configuration.
-type sixTrace struct {
+// A caseTrace is what the case records of a checked certificate say of one configuration.
+type caseTrace struct {
 	generic   bool  // it has sets over the rationals, and so at almost every prime
 	rays      bool  // each such case has one dimension, and so a multiple of p²(p-1) sets
 	primes    []int // where a case of that very prime has sets
@@ -79,9 +79,9 @@ type sixTrace struct {
 // traceOf reads the records of a configuration in the certificate of SmallestClasses.
 // A p of 0 stands for every prime. Unless the trace is generic, sets exist at
 // exactly its primes.
-func traceOf(w *judge.Worksheet, p int, rsf, csf []int, g graph.Graph) sixTrace {
+func traceOf(w *judge.Worksheet, p int, rsf, csf []int, g graph.Graph) caseTrace {
 	claim, text := w.CertifyWithText(p, rsf, csf, SmallestClasses...)
-	trace, inside, met := sixTrace{rays: true}, false, false
+	trace, inside, met := caseTrace{rays: true}, false, false
 	for _, class := range claim.Classes {
 		if class.A == g.N {
 			trace.vanishing = judge.Ints(class.Vanishing)
@@ -107,7 +107,7 @@ func traceOf(w *judge.Worksheet, p int, rsf, csf []int, g graph.Graph) sixTrace 
 	return trace
 }
 
-func (t sixTrace) String() string {
+func (t caseTrace) String() string {
 	switch {
 	case t.generic:
 		return "sets at all but finitely many primes"
@@ -117,8 +117,8 @@ func (t sixTrace) String() string {
 	return "sets exactly at p = " + prose.Join(t.primes, ", ")
 }
 
-// sixGaps returns the primes at which a generic configuration has no set.
-func sixGaps(w *judge.Worksheet, rsf []int, g graph.Graph) []int {
+// gapsOf returns the primes at which a generic configuration has no set.
+func gapsOf(w *judge.Worksheet, rsf []int, g graph.Graph) []int {
 	trace := traceOf(w, 0, rsf, nil, g)
 	judge.Expect(trace.generic && trace.rays, "%v has p²(p-1) times a constant sets of %v", rsf, g)
 	return slices.DeleteFunc(trace.vanishing, func(p int) bool {
@@ -126,8 +126,8 @@ func sixGaps(w *judge.Worksheet, rsf []int, g graph.Graph) []int {
 	})
 }
 
-// sixCount counts the sets of a configuration on a matrix with all columns.
-func sixCount(t matrix.Code, g graph.Graph) int {
+// countOnMatrix counts the sets of a configuration on a matrix with all columns.
+func countOnMatrix(t matrix.Code, g graph.Graph) int {
 	orbits := 0
 	for range t.Occurrences(g, nil, matrix.AsInduced) {
 		orbits++

@@ -14,12 +14,12 @@ import (
 	"github.com/ccm/ccm/poly"
 )
 
-// sixDeterminant returns the determinant of a square CCM, with variable i for check i.
-func sixDeterminant(g graph.Graph) poly.Poly { return config.CCM(g, ints.UpTo(len(g.Checks))).Det() }
+// determinant returns the determinant of a square CCM, with variable i for check i.
+func determinant(g graph.Graph) poly.Poly { return config.CCM(g, ints.UpTo(len(g.Checks))).Det() }
 
-// sixValues returns f at each labeling, whose entry i is the position in the RSF of
+// valuesAt returns f at each labeling, whose entry i is the position in the RSF of
 // variable i. Degrees are at most 5 and labels below 32, so an int holds the value.
-func sixValues(f poly.Poly, labelings [][]int, rsf []int) []int {
+func valuesAt(f poly.Poly, labelings [][]int, rsf []int) []int {
 	values := make([]int, len(labelings))
 	for coefficient, exponents := range f.Terms(len(labelings[0])) {
 		for n, rows := range labelings {
@@ -35,9 +35,9 @@ func sixValues(f poly.Poly, labelings [][]int, rsf []int) []int {
 	return values
 }
 
-// sixCommonZeros returns the primes that give a code and divide a[n] and b[n] for
+// commonZeros returns the primes that give a code and divide a[n] and b[n] for
 // some n, and the first n at which both are the integer 0, or -1.
-func sixCommonZeros(a, b, rsf []int) (primes []int, zero int) {
+func commonZeros(a, b, rsf []int) (primes []int, zero int) {
 	zero = -1
 	for n := range a {
 		d := a[n]

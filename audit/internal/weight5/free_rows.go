@@ -14,57 +14,57 @@ import (
 	"github.com/ccm/ccm/internal/prose"
 )
 
-// sixSummaryChecks covers Theorem 2 and Table I.
-func sixSummaryChecks() []judge.Check {
+// freeRowChecks covers Theorem 2 and Table I: the rows that free a code of all three classes.
+func freeRowChecks() []judge.Check {
 	const section = "4.4 Summary for r=5"
 	return []judge.Check{
 		{
 			ID:        "theorem-2a",
 			Section:   section,
 			Statement: "The r=5 array code has Θ(p³) absorbing sets of each of the classes (4,8), (5,9) and (6,8).",
-			Run:       sixCubic,
+			Run:       cubicCounts,
 		},
 		{
 			ID:        "theorem-2b",
 			Section:   section,
 			Statement: "With a suitable RSF, such as those of Table I, some p precludes all (4,8), (5,9) and (6,8) sets.",
-			Run:       sixEventuallyFree,
+			Run:       eventuallyFree,
 		},
 		{
 			ID:        "sec-4.4-return",
 			Section:   section,
 			Statement: "With the RSFs of Table I, the sets can come back at primes above the listed one.",
-			Run:       sixReturn,
+			Run:       setsReturn,
 		},
 		{
 			ID:        "corollary-15",
 			Section:   section,
 			Statement: "If no relevant determinant is the integer 0, the sets are absent at all primes beyond some bound.",
-			Run:       sixCorollary15,
+			Run:       freeBeyondFactors,
 		},
 		{
 			ID:        "corollary-15a",
 			Section:   section,
 			Statement: "The RSF [0,1,2,4,7] has no (4,8), (5,9) or (6,8) set for p>179.",
-			Run:       sixBound([]int{0, 1, 2, 4, 7}, 179),
+			Run:       freeAbove([]int{0, 1, 2, 4, 7}, 179),
 		},
 		{
 			ID:        "corollary-15b",
 			Section:   section,
 			Statement: "The RSF [0,1,3,4,5] has no (4,8), (5,9) or (6,8) set for p>271.",
-			Run:       sixBound([]int{0, 1, 3, 4, 5}, 271),
+			Run:       freeAbove([]int{0, 1, 3, 4, 5}, 271),
 		},
 		{
 			ID:        "table-1",
 			Section:   section,
 			Statement: "The smallest primes with no (4,8), (5,9) or (6,8) set are 67 for [0,1,2,4,17], 73 for [0,1,2,3,11], 79 for [0,1,2,6,7], 83 for [0,1,2,3,7] and 89 for [0,1,2,4,11].",
-			Run:       sixTablePrimes,
+			Run:       tablePrimes,
 		},
 		{
 			ID:        "table-1-rates",
 			Section:   section,
 			Statement: "The codes of Table I have rate 1-(rp-r+1)/p², which is 0.9263, 0.9323, 0.9373, 0.9403 and 0.9443.",
-			Run:       sixTableRates,
+			Run:       tableRates,
 		},
 		{
 			ID:        "remark-2a",
@@ -80,18 +80,18 @@ func sixSummaryChecks() []judge.Check {
 			ID:        "remark-2b",
 			Section:   section,
 			Statement: "At p=47, of those classes the RSF [0,1,2,3,5] has just the (5,9) sets and configuration 3.",
-			Run:       sixOnly(47, []int{0, 1, 2, 3, 5}, sixWheel, sixFig5.Graph()),
+			Run:       onlyConfigurations(47, []int{0, 1, 2, 3, 5}, wheelGraph, figure5.Graph()),
 		},
 		{
 			ID:        "remark-2c",
 			Section:   section,
 			Statement: "At p=43, of those classes the RSF [0,1,2,4,6] has just the (5,9) sets.",
-			Run:       sixOnly(43, []int{0, 1, 2, 4, 6}, sixWheel),
+			Run:       onlyConfigurations(43, []int{0, 1, 2, 4, 6}, wheelGraph),
 		},
 	}
 }
 
-var sixTable1 = []struct {
+var table1 = []struct {
 	p    int
 	rate string
 	rsf  []int
@@ -103,7 +103,7 @@ var sixTable1 = []struct {
 	{89, "0.9443", []int{0, 1, 2, 4, 11}},
 }
 
-func sixCubic(w *judge.Worksheet) {
+func cubicCounts(w *judge.Worksheet) {
 	ok := true
 	var formulas []string
 	for _, class := range w.Certify(0, ints.UpTo(5), nil, SmallestClasses...).Classes {
@@ -112,72 +112,72 @@ func sixCubic(w *judge.Worksheet) {
 	w.Upheld(ok, judge.AllPrimes, "At all but finitely many primes the counts are %s.", prose.And(formulas))
 }
 
-func sixEventuallyFree(w *judge.Worksheet) {
+func eventuallyFree(w *judge.Worksheet) {
 	ok := true
 	var bounds []string
-	for _, row := range sixTable1 {
-		primes, finite := sixExceptions(w, row.rsf)
+	for _, row := range table1 {
+		primes, finite := exceptionalPrimes(w, row.rsf)
 		ok, bounds = ok && finite, append(bounds, fmt.Sprintf("%d for %s", ints.Largest(primes), prose.Labels(row.rsf)))
 	}
 	w.Upheld(ok, judge.AllPrimes, "The last prime with such a set is %s.", prose.And(bounds))
 }
 
-func sixReturn(w *judge.Worksheet) {
+func setsReturn(w *judge.Worksheet) {
 	var returns []int
-	for _, row := range sixTable1 {
-		primes, _ := sixExceptions(w, row.rsf)
+	for _, row := range table1 {
+		primes, _ := exceptionalPrimes(w, row.rsf)
 		if i := slices.IndexFunc(primes, func(p int) bool { return p > row.p }); i >= 0 {
 			returns = append(returns, primes[i])
 		}
 	}
-	w.Upheld(len(returns) > 0, judge.AllPrimes, "They do for %d of the %d RSFs, first at p = %s.", len(returns), len(sixTable1), prose.And(returns))
+	w.Upheld(len(returns) > 0, judge.AllPrimes, "They do for %d of the %d RSFs, first at p = %s.", len(returns), len(table1), prose.And(returns))
 }
 
-// sixCorollary15 takes the determinants of the (4,8) and (5,9) graphs as the relevant
+// freeBeyondFactors takes the determinants of the (4,8) and (5,9) graphs as the relevant
 // ones, since every (6,8) configuration contains one of the two.
-func sixCorollary15(w *judge.Worksheet) {
+func freeBeyondFactors(w *judge.Worksheet) {
 	ok, met := true, 0
-	for _, rsf := range sixSamples {
+	for _, rsf := range namedRSFs {
 		bound, nonzero := 0, true
-		for _, g := range []graph.Graph{sixClique, sixWheel} {
-			values := sixValues(sixDeterminant(g), sixLabelings(g), rsf)
-			primes, zero := sixCommonZeros(values, values, rsf)
+		for _, g := range []graph.Graph{cliqueGraph, wheelGraph} {
+			values := valuesAt(determinant(g), allLabelings(g), rsf)
+			primes, zero := commonZeros(values, values, rsf)
 			bound, nonzero = max(bound, ints.Largest(primes)), nonzero && zero < 0
 		}
 		if !nonzero {
 			w.Notef("%s makes a determinant 0.", prose.Labels(rsf))
 			continue
 		}
-		primes, finite := sixExceptions(w, rsf)
+		primes, finite := exceptionalPrimes(w, rsf)
 		ok, met = ok && finite && ints.Largest(primes) <= bound, met+1
 		w.Notef("%s: the largest prime factor of a determinant is %d, and the last prime with a set is %d.", prose.Labels(rsf), bound, ints.Largest(primes))
 	}
-	w.Upheld(ok && met > 0, judge.Range, "Of the RSFs %s, %d have no zero (4,8) or (5,9) determinant. None of them has a set at any prime beyond the factors of those determinants.", sixList(sixSamples), met)
+	w.Upheld(ok && met > 0, judge.Range, "Of the RSFs %s, %d have no zero (4,8) or (5,9) determinant. None of them has a set at any prime beyond the factors of those determinants.", listRSFs(namedRSFs), met)
 }
 
-func sixBound(rsf []int, bound int) func(*judge.Worksheet) {
+func freeAbove(rsf []int, bound int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
-		primes, finite := sixExceptions(w, rsf)
+		primes, finite := exceptionalPrimes(w, rsf)
 		w.Notef("Sets exist at p = %s.", prose.Join(primes, ", "))
 		w.Upheld(finite && ints.Largest(primes) <= bound, judge.AllPrimes, "Sets exist at %d primes, of which the largest is %d.", len(primes), ints.Largest(primes))
 	}
 }
 
-func sixTablePrimes(w *judge.Worksheet) {
+func tablePrimes(w *judge.Worksheet) {
 	ok := true
 	var firsts []int
-	for _, row := range sixTable1 {
-		primes, finite := sixExceptions(w, row.rsf)
+	for _, row := range table1 {
+		primes, finite := exceptionalPrimes(w, row.rsf)
 		free := slices.DeleteFunc(ints.PrimesIn(2, 2*ints.Largest(primes)), func(p int) bool { return !ints.DistinctMod(p, row.rsf) || slices.Contains(primes, p) })
 		ok, firsts = ok && finite && free[0] == row.p, append(firsts, free[0])
 	}
 	w.Upheld(ok, judge.AllPrimes, "The first primes that give a code with no such set are %s.", prose.And(firsts))
 }
 
-func sixTableRates(w *judge.Worksheet) {
+func tableRates(w *judge.Worksheet) {
 	ok := true
 	var rates []string
-	for _, row := range sixTable1 {
+	for _, row := range table1 {
 		h := matrix.Build(row.p, row.rsf, nil).H
 		rank := judge.Must(h.Rank(w.Context()))
 		rate := fmt.Sprintf("%.4f", 1-float64(rank)/float64(h.N()))
@@ -187,12 +187,12 @@ func sixTableRates(w *judge.Worksheet) {
 	w.Upheld(ok, judge.Instance, "Each matrix has rank 5p-4 over GF(2), and the rates are %s.", strings.Join(rates, ", "))
 }
 
-// sixOnly checks that a code has sets of just the given configurations of SmallestClasses.
-func sixOnly(p int, rsf []int, claimed ...graph.Graph) func(*judge.Worksheet) {
+// onlyConfigurations checks that a code has sets of just the given configurations of SmallestClasses.
+func onlyConfigurations(p int, rsf []int, claimed ...graph.Graph) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		ok, all, present := true, 0, 0
 		for _, class := range SmallestClasses {
-			for _, g := range sixConfigurations(w, class) {
+			for _, g := range configurations(w, class) {
 				exists := len(traceOf(w, p, rsf, nil, g).primes) > 0
 				ok, all = ok && exists == slices.ContainsFunc(claimed, func(h graph.Graph) bool { return vngraph.Isomorphic(g, h) }), all+1
 				if exists {

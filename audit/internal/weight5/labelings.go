@@ -8,9 +8,9 @@ import (
 	"github.com/ccm/ccm/graph"
 )
 
-// sixLabelings returns every way to give the checks of g rows out of five that
+// allLabelings returns every way to give the checks of g rows out of five that
 // differ at each node.
-func sixLabelings(g graph.Graph) (all [][]int) {
+func allLabelings(g graph.Graph) (all [][]int) {
 	var extend func(rows []int)
 	extend = func(rows []int) {
 		if len(rows) == len(g.Checks) {
@@ -31,8 +31,8 @@ func sixLabelings(g graph.Graph) (all [][]int) {
 	return all
 }
 
-// sixOrbit returns the images of a labeling under the automorphisms of g, sorted.
-func sixOrbit(g graph.Graph, rows []int) (orbit [][]int) {
+// orbitOf returns the images of a labeling under the automorphisms of g, sorted.
+func orbitOf(g graph.Graph, rows []int) (orbit [][]int) {
 	for _, symmetry := range config.CheckSymmetries(g) {
 		orbit = append(orbit, ints.Pick(rows, symmetry))
 	}
@@ -40,10 +40,10 @@ func sixOrbit(g graph.Graph, rows []int) (orbit [][]int) {
 	return slices.CompactFunc(orbit, slices.Equal)
 }
 
-// sixLeaders returns the least labeling of each orbit that some labelings meet.
-func sixLeaders(g graph.Graph, labelings [][]int) (leaders [][]int) {
+// orbitLeaders returns the least labeling of each orbit that some labelings meet.
+func orbitLeaders(g graph.Graph, labelings [][]int) (leaders [][]int) {
 	for _, rows := range labelings {
-		leaders = append(leaders, sixOrbit(g, rows)[0])
+		leaders = append(leaders, orbitOf(g, rows)[0])
 	}
 	slices.SortFunc(leaders, slices.Compare)
 	return slices.CompactFunc(leaders, slices.Equal)

@@ -12,63 +12,63 @@ import (
 	"github.com/ccm/ccm/internal/prose"
 )
 
-// sixTannerChecks covers the construction of Tanner et al. for r=5.
-func sixTannerChecks() []judge.Check {
+// tannerChecks covers the construction of Tanner et al. for r=5.
+func tannerChecks() []judge.Check {
 	const section = "4.5 The Tanner construction for r=5"
 	return []judge.Check{
 		{
 			ID:        "lemma-5",
 			Section:   section,
 			Statement: "No r=5 code in Table I of Tanner et al. has a (4,8) or a (6,8) set.",
-			Run:       sixLemma5,
+			Run:       tannerTable,
 		},
 		{
 			ID:        "lemma-5-girth",
 			Section:   section,
 			Statement: "Every (4,8) and (6,8) set contains a 6-cycle, so a code of larger girth has none.",
-			Run:       sixGirth,
+			Run:       containsTriangle,
 		},
 		{
 			ID:        "lemma-5-example",
 			Section:   section,
 			Statement: "The Tanner code with p=31, a=2 and b=6 has RSF [1,2,4,8,16], column groups Y = {1,6,5,30,25,26}, girth 6, and no (4,8) or (6,8) set.",
-			Run:       sixTannerExample,
+			Run:       tannerExample,
 		},
 		{
 			ID:        "lemma-5-solutions",
 			Section:   section,
 			Statement: "For that RSF mod 31, the (4,8) determinant vanishes only on the labeling (x,t,w,y,z,z), with five non-isomorphic solutions: (x,y,z,w,t) = (2,4,1,16,8), (1,8,2,4,16), (1,2,4,16,8), (1,4,8,2,16) and (1,2,16,8,4).",
-			Run:       sixFiveSolutions,
+			Run:       fiveSolutions,
 		},
 		{
 			ID:        "eq-23",
 			Section:   section,
 			Statement: "With that labeling the (4,8) CCM has rows (x-t, t-z, 0), (x-z, 0, z-y) and (0, z-w, w-y), and rank 2 at each of the five solutions.",
-			Run:       sixEq23Check,
+			Run:       solutionRanks,
 		},
 		{
 			ID:        "eq-24",
 			Section:   section,
 			Statement: "In the Tanner code, at each of the five solutions, the first two rows of (23) annihilate (u1, u2, u3).",
-			Run:       sixEq24Check,
+			Run:       firstRowsAnnihilate,
 		},
 		{
 			ID:        "eq-25",
 			Section:   section,
 			Statement: "In terms of (j1,…,j4) those two rows are (z-x, x-t, t-z, 0) and (y-x, x-z, 0, z-y), and no null vector has four distinct entries in Y.",
-			Run:       sixEq25Check,
+			Run:       class48NullSpaces,
 		},
 		{
 			ID:        "lemma-5-null-spaces",
 			Section:   section,
 			Statement: "For that RSF mod 31, no null vector of configuration 3 or 6 has four distinct entries in Y, so the code has neither.",
-			Run:       sixNullSpaces,
+			Run:       class68NullSpaces,
 		},
 		{
 			ID:        "lemma-6",
 			Section:   section,
 			Statement: "Raising the order of b in a Tanner code can bring in (4,8), (5,9) and (6,8) sets.",
-			Run:       sixLemma6,
+			Run:       higherOrder,
 		},
 		{
 			ID:        "lemma-6a",
@@ -84,15 +84,15 @@ func sixTannerChecks() []judge.Check {
 			ID:        "lemma-6b",
 			Section:   section,
 			Statement: "With p=31, a=2 and b=15, the code has (6,8) sets of configurations 3 and 6.",
-			Run:       sixLemma6Example,
+			Run:       higherOrderExample,
 		},
 		{
 			ID:        "lemma-7",
 			Section:   section,
 			Statement: "For large enough p, changing only the rows of a Tanner code removes all (4,8), (5,9) and (6,8) sets.",
 			Run: func(w *judge.Worksheet) {
-				rsf := sixTable1[0].rsf
-				primes, finite := sixExceptions(w, rsf)
+				rsf := table1[0].rsf
+				primes, finite := exceptionalPrimes(w, rsf)
 				w.Upheld(finite, judge.AllPrimes, "The RSF %s has no such set for p>%d with all columns, and so none with the powers of any b.", prose.Labels(rsf), ints.Largest(primes))
 			},
 		},
@@ -100,18 +100,18 @@ func sixTannerChecks() []judge.Check {
 			ID:        "lemma-7-example",
 			Section:   section,
 			Statement: "At p=67, the RSF [0,1,2,4,17] with the powers of any b as column groups has no (4,8), (5,9) or (6,8) set.",
-			Run:       sixLemma7Example,
+			Run:       replacedRows,
 		},
 		{
 			ID:        "remark-3",
 			Section:   section,
 			Statement: "Array codes, and Fossorier's codes with shifts i·j or (a^i-1)(b^j-1), are choices of row and column groups from the mother matrix.",
-			Run:       sixFamilies,
+			Run:       motherMatrixFamilies,
 		},
 	}
 }
 
-func sixLemma5(w *judge.Worksheet) {
+func tannerTable(w *judge.Worksheet) {
 	// Rates of 0.17 to 0.55, which the proof mentions, mean 6 to 11 column groups.
 	for c := 6; c <= 11; c++ {
 		primes := ints.PrimesIn(c+1, 1000)
@@ -123,9 +123,9 @@ func sixLemma5(w *judge.Worksheet) {
 	w.NotCheckable("The table is in another paper, and the manuscript gives the parameters of only one of its codes: see lemma-5-example.")
 }
 
-func sixGirth(w *judge.Worksheet) {
+func containsTriangle(w *judge.Worksheet) {
 	triangle, all, containing := graph.FromLists(3, [][]int{{0, 1}, {1, 2}, {0, 2}}), 0, 0
-	for _, g := range append(sixConfigurations(w, SmallestClasses[0]), sixConfigurations(w, sixClass)...) {
+	for _, g := range append(configurations(w, SmallestClasses[0]), configurations(w, class68)...) {
 		if all++; g.Contains(triangle) {
 			containing++
 		}
@@ -133,24 +133,24 @@ func sixGirth(w *judge.Worksheet) {
 	w.Upheld(containing == all, judge.AllPrimes, "Of the %d configurations, %d contain a 6-cycle.", all, containing)
 }
 
-func sixTannerExample(w *judge.Worksheet) {
+func tannerExample(w *judge.Worksheet) {
 	t := matrix.Tanner(31, 2, 6)
 	counts, girth := Spectrum(w, 31, t.RSF(), t.CSF()), judge.Must(t.H.Girth(w.Context()))
 	w.Upheld(slices.Equal(t.RSF(), []int{1, 2, 4, 8, 16}) && slices.Equal(t.CSF(), []int{1, 6, 5, 30, 25, 26}) && girth == 6 && counts[0]+counts[2] == 0,
 		judge.Instance, "For %v the girth is %d, and there are %d (4,8) sets and %d (6,8) sets.", t, girth, counts[0], counts[2])
 }
 
-func sixLemma6(w *judge.Worksheet) {
+func higherOrder(w *judge.Worksheet) {
 	low, high := matrix.Tanner(31, 2, 6), matrix.Tanner(31, 2, 9)
 	before, after := Spectrum(w, 31, low.RSF(), low.CSF()), Spectrum(w, 31, high.RSF(), high.CSF())
 	w.Upheld(slices.Max(before) == 0 && slices.Min(after) > 0 && high.Groups() > low.Groups(), judge.Instance,
 		"With p=31 and a=2, the three classes have %s sets for b=6, of order %d, and %s for b=9, of order %d.", prose.And(before), low.Groups(), prose.And(after), high.Groups())
 }
 
-func sixLemma6Example(w *judge.Worksheet) {
+func higherOrderExample(w *judge.Worksheet) {
 	t, higher := matrix.Tanner(31, 2, 15), matrix.Tanner(31, 2, 9)
 	sets, subgraphs, elsewhere := 0, 0, []string{}
-	for _, f := range []judge.Figure{sixFig5, sixFig8} {
+	for _, f := range []judge.Figure{figure5, figure8} {
 		w.Figure(f)
 		sets += len(traceOf(w, 31, t.RSF(), t.CSF(), f.Graph()).primes)
 		if len(traceOf(w, 31, higher.RSF(), higher.CSF(), f.Graph()).primes) > 0 {
@@ -170,14 +170,14 @@ func sixLemma6Example(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, evidence, fmt.Sprintf("Of the three classes, b=15 brings in only (4,8). With b=9, of order %d, there are %d (6,8) sets, among them those of %s.",
 		higher.Groups(), Spectrum(w, 31, higher.RSF(), higher.CSF())[2], prose.And(elsewhere)))
-	found := t.Search(w.Context(), sixClass).Count
+	found := t.Search(w.Context(), class68).Count
 	w.Confirm(found.Sign() == 0, "A search of the %d×%d matrix finds %v (6,8) sets.", t.M(), t.N(), found)
 }
 
-func sixLemma7Example(w *judge.Worksheet) {
-	rsf := sixTable1[0].rsf
+func replacedRows(w *judge.Worksheet) {
+	rsf := table1[0].rsf
 	if ints.ElementOfOrder(67, 5) == 0 {
-		primes, _ := sixExceptions(w, rsf)
+		primes, _ := exceptionalPrimes(w, rsf)
 		usable := slices.DeleteFunc(ints.PrimesIn(67, 1000), func(p int) bool { return p%5 != 1 || slices.Contains(primes, p) })
 		w.Notef("No element mod 67 has order 5, so there is no r=5 Tanner code to modify at that prime. The first prime that has one, and where this RSF is free, is %d.", usable[0])
 	}
@@ -185,7 +185,7 @@ func sixLemma7Example(w *judge.Worksheet) {
 	w.Upheld(slices.Max(counts) == 0, judge.Instance, "With all columns the three classes have %s sets, and dropping columns adds none.", prose.And(counts))
 }
 
-func sixFamilies(w *judge.Worksheet) {
+func motherMatrixFamilies(w *judge.Worksheet) {
 	codes, matching := 0, 0
 	for _, p := range ints.PrimesIn(7, 31) {
 		a := ints.ElementOfOrder(p, p-1)

@@ -14,44 +14,44 @@ import (
 	"github.com/ccm/ccm/poly"
 )
 
-// sixSolutions are the paper's values of x, y, z, w and t.
-var sixSolutions = [][]int{{2, 4, 1, 16, 8}, {1, 8, 2, 4, 16}, {1, 2, 4, 16, 8}, {1, 4, 8, 2, 16}, {1, 2, 16, 8, 4}}
+// tannerSolutions are the paper's values of x, y, z, w and t.
+var tannerSolutions = [][]int{{2, 4, 1, 16, 8}, {1, 8, 2, 4, 16}, {1, 2, 4, 16, 8}, {1, 4, 8, 2, 16}, {1, 2, 16, 8, 4}}
 
-func sixEq23() poly.Matrix {
+func matrix23() poly.Matrix {
 	return squareccm.PatternSymbols.Matrix("x-t,t-z,0", "x-z,0,z-y", "0,z-w,w-y")
 }
 
-// sixSolutionRows returns the position in the RSF of each check of sixClique, for one solution.
-func sixSolutionRows(rsf, solution []int) (rows []int) {
+// solutionRows returns the position in the RSF of each check of cliqueGraph, for one solution.
+func solutionRows(rsf, solution []int) (rows []int) {
 	for _, label := range ints.Pick(solution, squareccm.PatternSymbols.Labels("x t w y z z")) {
 		rows = append(rows, slices.Index(rsf, label))
 	}
 	return rows
 }
 
-func sixFiveSolutions(w *judge.Worksheet) {
-	rsf, labelings := matrix.Tanner(31, 2, 6).RSF(), sixLabelings(sixClique)
+func fiveSolutions(w *judge.Worksheet) {
+	rsf, labelings := matrix.Tanner(31, 2, 6).RSF(), allLabelings(cliqueGraph)
 	var zeros, printed [][]int
-	for n, value := range sixValues(sixDeterminant(sixClique), labelings, rsf) {
+	for n, value := range valuesAt(determinant(cliqueGraph), labelings, rsf) {
 		if value%31 == 0 {
 			zeros = append(zeros, labelings[n])
 		}
 	}
-	for _, solution := range sixSolutions {
-		printed = append(printed, sixSolutionRows(rsf, solution))
+	for _, solution := range tannerSolutions {
+		printed = append(printed, solutionRows(rsf, solution))
 	}
-	found, named := sixLeaders(sixClique, zeros), sixLeaders(sixClique, printed)
+	found, named := orbitLeaders(cliqueGraph, zeros), orbitLeaders(cliqueGraph, printed)
 	w.Upheld(len(named) == len(printed) && slices.EqualFunc(found, named, slices.Equal), judge.Instance,
 		"Of %d labelings, %d make it zero. They form %d orbits, and the listed solutions lie in %d.", len(labelings), len(zeros), len(found), len(named))
 }
 
-func sixEq23Check(w *judge.Worksheet) {
-	m, ranks := sixEq23(), []int{}
+func solutionRanks(w *judge.Worksheet) {
+	m, ranks := matrix23(), []int{}
 	labels := squareccm.PatternSymbols.Polys("x,t,w,y,z,z")
-	same := slices.EqualFunc(m, sixLeft(sixEq20()[:3]), func(a, b []poly.Poly) bool {
+	same := slices.EqualFunc(m, leftBlock(matrix20()[:3]), func(a, b []poly.Poly) bool {
 		return slices.EqualFunc(a, b, func(f, g poly.Poly) bool { return f.Equal(g.Substitute(labels)) })
 	})
-	for _, solution := range sixSolutions {
+	for _, solution := range tannerSolutions {
 		rank := 0
 		for k := 1; k <= len(m); k++ {
 			for minor := range m.Minors(k) {
@@ -65,8 +65,8 @@ func sixEq23Check(w *judge.Worksheet) {
 	w.Upheld(same && slices.Equal(ints.SortedSet(ranks), []int{2}), judge.Instance, "It is the (4,8) CCM with those labels, and its ranks mod 31 are %s.", prose.And(ranks))
 }
 
-// sixAnnihilates reports whether m, at one solution, sends a vector to zero mod 31.
-func sixAnnihilates(m poly.Matrix, solution []int) func(vector []int) bool {
+// annihilates reports whether m, at one solution, sends a vector to zero mod 31.
+func annihilates(m poly.Matrix, solution []int) func(vector []int) bool {
 	rows := make([][]int, len(m))
 	for i, row := range m {
 		for _, f := range row {
@@ -84,9 +84,9 @@ func sixAnnihilates(m poly.Matrix, solution []int) func(vector []int) bool {
 	}
 }
 
-func sixEq24Check(w *judge.Worksheet) {
-	solution := sixSolutions[0]
-	null, top := sixAnnihilates(sixEq23(), solution), sixAnnihilates(sixEq23()[:2], solution)
+func firstRowsAnnihilate(w *judge.Worksheet) {
+	solution := tannerSolutions[0]
+	null, top := annihilates(matrix23(), solution), annihilates(matrix23()[:2], solution)
 	u := []int{0, 1, 0, 0} // u1 = j1-j1, and u2 = 1 fixes the scale
 	for n := 1; !null(u[1:]); n++ {
 		judge.Expect(n < 31*31, "(23) has a null vector")
@@ -99,20 +99,20 @@ func sixEq24Check(w *judge.Worksheet) {
 	w.Misprint(judge.Instance, fmt.Sprintf("At the first solution (23) gives (u2,u3,u4) = (%s), and u1 is 0. The two rows do not annihilate (%s).", prose.Join(u[1:], ","), prose.Join(u[:3], ",")),
 		"The vector is (u2, u3, u4), as in (23).")
 	t := matrix.Build(31, matrix.Tanner(31, 2, 6).RSF(), nil)
-	columns := t.Find(sixClique, sixSolutionRows(t.RSF(), solution), matrix.AsInduced)
+	columns := t.Find(cliqueGraph, solutionRows(t.RSF(), solution), matrix.AsInduced)
 	groups := t.GroupsOf(columns)
 	w.Confirm(slices.Equal(groups, u) && top(u[1:]), "For %v, columns %v are a (4,8) set with those labels, in column groups %v.", t, columns, groups)
 }
 
-func sixEq25Check(w *judge.Worksheet) {
+func class48NullSpaces(w *judge.Worksheet) {
 	q, same := squareccm.PatternSymbols.Matrix("z-x,x-t,t-z,0", "y-x,x-z,0,z-y"), true
-	for i, row := range sixEq23()[:2] {
+	for i, row := range matrix23()[:2] {
 		first := row[0].Add(row[1]).Add(row[2]).Neg()
 		same = same && slices.EqualFunc(q[i], append([]poly.Poly{first}, row...), poly.Poly.Equal)
 	}
 	y, tried, inside := matrix.Tanner(31, 2, 6).CSF(), 0, 0
-	for _, solution := range sixSolutions {
-		null := sixAnnihilates(q, solution)
+	for _, solution := range tannerSolutions {
+		null := annihilates(q, solution)
 		for positions := range permutation.Partial(4, len(y)) {
 			if tried++; null(ints.Pick(y, positions)) {
 				inside++
@@ -122,12 +122,12 @@ func sixEq25Check(w *judge.Worksheet) {
 	w.Upheld(same && inside == 0, judge.Instance, "The matrix is right identically. Of %d choices of a solution and four elements of Y, %d are null vectors.", tried, inside)
 }
 
-func sixNullSpaces(w *judge.Worksheet) {
+func class68NullSpaces(w *judge.Worksheet) {
 	short := matrix.Tanner(31, 2, 6)
 	full, y := matrix.Build(31, short.RSF(), nil), short.CSF()
 	most, inside := 0, 0
 	var example []int
-	for _, f := range []judge.Figure{sixFig5, sixFig8} {
+	for _, f := range []judge.Figure{figure5, figure8} {
 		w.Figure(f)
 		for columns := range full.Occurrences(f.Graph(), nil, matrix.AsSubgraph) {
 			groups := full.GroupsOf(columns)

@@ -16,20 +16,20 @@ import (
 
 // Checks returns the claims of sections 4.1 to 4.5, in order.
 func Checks() []judge.Check {
-	return slices.Concat(fourEightChecks(), fiveNineChecks(), sixCandidateChecks(), sixRankChecks(), sixSummaryChecks(), sixTannerChecks())
+	return slices.Concat(class48Checks(), class59Checks(), candidateChecks(), rankChecks(), freeRowChecks(), tannerChecks())
 }
 
 var (
-	sixClass = verify.Class{A: 6, B: 8}
+	class68 = verify.Class{A: 6, B: 8}
 	// SmallestClasses are the three smallest classes for r=5, ascending.
-	SmallestClasses = []verify.Class{{A: 4, B: 8}, {A: 5, B: 9}, sixClass}
+	SmallestClasses = []verify.Class{{A: 4, B: 8}, {A: 5, B: 9}, class68}
 
-	// sixSamples are integer RSFs that the paper names, the array code first.
-	sixSamples = [][]int{ints.UpTo(5), {0, 1, 2, 4, 7}, {0, 1, 3, 4, 5}, {0, 1, 2, 4, 8}, {0, 1, 2, 3, 7}, {0, 1, 2, 6, 7}}
+	// namedRSFs are integer RSFs that the paper names, the array code first.
+	namedRSFs = [][]int{ints.UpTo(5), {0, 1, 2, 4, 7}, {0, 1, 3, 4, 5}, {0, 1, 2, 4, 8}, {0, 1, 2, 3, 7}, {0, 1, 2, 6, 7}}
 )
 
-// sixList writes RSFs as "[0,1,2], [0,1,3] and [0,1,4]".
-func sixList(rsfs [][]int) string {
+// listRSFs writes RSFs as "[0,1,2], [0,1,3] and [0,1,4]".
+func listRSFs(rsfs [][]int) string {
 	var names []string
 	for _, rsf := range rsfs {
 		names = append(names, prose.Labels(rsf))
@@ -37,6 +37,7 @@ func sixList(rsfs [][]int) string {
 	return prose.And(names)
 }
 
-func sixConfigurations(w *judge.Worksheet, class verify.Class) []graph.Graph {
+// configurations returns those of a class for r=5, elementary or not.
+func configurations(w *judge.Worksheet, class verify.Class) []graph.Graph {
 	return judge.Must(config.Enumerate(w.Context(), 5, class, false))
 }
