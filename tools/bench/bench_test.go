@@ -16,6 +16,8 @@ func TestTableJudgesOnlyWhatIsMeasured(t *testing.T) {
 		"| x | 0.25 s | 20 MB | – | 5 s | 20× | ratio ≥ 10: met |": {name: "x", own: own, baseline: baseline, minRatio: 10},
 		"ratio ≥ 30: **missed**":                                   {own: own, baseline: baseline, minRatio: 30},
 		"ratio ≥ 30: not measured":                                 {own: own, minRatio: 30},
+		"1.05 of the release's time ≤ 1.1: met":                    {own: median([]*sample{{time: 30, best: 30, release: 20}, {time: 21, best: 21, release: 25}})},
+		"1.25 of the release's time ≤ 1.1: **missed**":             {own: &sample{time: 25, best: 25, release: 20}},
 		"time < 0.2 s: **missed**":                                 {own: own, maxTime: time.Second / 5},
 		"memory < 10 MB: **missed**":                               {own: own, maxMemory: 10 * megabyte},
 		"memory < 1000 MB: not measured":                           {maxMemory: 1000 * megabyte},

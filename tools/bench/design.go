@@ -32,6 +32,7 @@ func designGroup(b *bench) error {
 			return err
 		}
 		all.time, all.memory = all.time+s.time, max(all.memory, s.memory)
+		all.best, all.release = all.best+s.best, all.release+s.release
 	}
 	b.add(row{name: "the same at every prime below 500, in all", own: &all, maxTime: 30 * time.Second})
 	return nil

@@ -1,6 +1,6 @@
 // Bench reruns the project's benchmarks and prints them as Markdown tables.
 //
-//	go run ./tools/bench [-slow] [-runs N] [-baselines FOLDER] [-peer PROGRAM] [GROUP...]
+//	go run ./tools/bench [-slow] [-runs N] [-baselines FOLDER] [-peer PROGRAM] [-release PROGRAM] [GROUP...]
 //
 // It exits with 0 if every measured target is met, 1 if one is missed, and 2 if
 // a case fails or gives a wrong answer.
@@ -49,6 +49,7 @@ func main() {
 	flag.BoolVar(&b.slow, "slow", false, "also run the cases and baselines that take minutes")
 	flag.IntVar(&b.runs, "runs", 5, "take the median of this many runs of each short command")
 	flag.StringVar(&b.sources, "baselines", "", "the folder of the baselines' sources (default ../shared/baselines from the repository)")
+	flag.StringVar(&b.release, "release", "", "a `program` built from an earlier release, to time beside each command")
 	flag.Usage = func() {
 		fmt.Fprintf(os.Stderr, "usage: go run ./tools/bench [flags] [group...]\ngroups: %s\n", groupNames())
 		flag.PrintDefaults()

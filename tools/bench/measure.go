@@ -21,6 +21,7 @@ type bench struct {
 	slow    bool
 	runs    int    // a group may change it for its own cases
 	sources string // the baselines' folder
+	release string // a ccm of an earlier release, or ""
 	dir     string // temporary; programs are built and run here
 
 	built     map[string]bool    // baselines, by name
@@ -33,6 +34,10 @@ type sample struct {
 	time   time.Duration // by the wall clock
 	memory int64         // peak resident bytes, or 0 if unknown
 	output []byte
+
+	// With a release, these are the least times of the runs of either program.
+	// Other work on the machine only ever adds time, so the least compare best.
+	best, release time.Duration
 }
 
 // repeatFor is the time after which a command is not run again.
@@ -60,7 +65,7 @@ func (b *bench) execute(dir string, want answer, program string, args ...string)
 		err = cmp.Or(b.ctx.Err(), err, errors.New("exit status 0"))
 		return nil, fmt.Errorf("%s %s: %w, want exit status %d\n%s", filepath.Base(program), strings.Join(args, " "), err, want, bytes.TrimSpace(stderr.Bytes()))
 	}
-	return &sample{elapsed, peakMemory(cmd.ProcessState), stdout.Bytes()}, nil
+	return &sample{time: elapsed, memory: peakMemory(cmd.ProcessState), output: stdout.Bytes()}, nil
 }
 
 func (b *bench) buildCommand() error {
@@ -70,6 +75,15 @@ func (b *bench) buildCommand() error {
 	}
 	root := string(bytes.TrimSpace(module.output))
 	b.sources = cmp.Or(b.sources, filepath.Join(root, "..", "shared", "baselines"))
+	if b.release != "" {
+		// Programs run in another folder, and a wrong path must not read as "not measured".
+		if b.release, err = filepath.Abs(b.release); err != nil {
+			return err
+		}
+		if _, err := b.execute("", yes, b.release, "--version"); err != nil {
+			return err
+		}
+	}
 	_, err = b.execute(root, yes, "go", "build", "-o", b.program("ccm"), "./cmd/ccm")
 	return err
 }
@@ -80,7 +94,7 @@ func (b *bench) measure(name string, want answer, args string) (*sample, error) 
 	fmt.Fprintln(os.Stderr, name, args)
 	var samples []*sample
 	for start := time.Now(); len(samples) < b.runs && time.Since(start) < repeatFor; {
-		s, err := b.execute(b.dir, want, b.program(name), strings.Fields(args)...)
+		s, err := b.once(name, want, strings.Fields(args)...)
 		if err != nil {
 			return nil, err
 		}
@@ -89,12 +103,29 @@ func (b *bench) measure(name string, want answer, args string) (*sample, error) 
 	return median(samples), nil
 }
 
-// median returns the sample of median time, with the largest memory of them all.
+// once runs a program in the temporary folder. ccm takes turns with the release,
+// which goes first, so that the files that remain are those of ccm. A release that
+// lacks a command or a flag is not measured.
+func (b *bench) once(name string, want answer, args ...string) (*sample, error) {
+	var release *sample
+	if name == "ccm" && b.release != "" {
+		release, _ = b.execute(b.dir, want, b.release, args...)
+	}
+	s, err := b.execute(b.dir, want, b.program(name), args...)
+	if err == nil && release != nil {
+		s.best, s.release = s.time, release.time
+	}
+	return s, err
+}
+
+// median returns the sample of median time, with the largest memory and the least
+// best times of them all.
 func median(samples []*sample) *sample {
 	slices.SortFunc(samples, func(s, t *sample) int { return cmp.Compare(s.time, t.time) })
 	middle := samples[len(samples)/2]
 	for _, s := range samples {
 		middle.memory = max(middle.memory, s.memory)
+		middle.best, middle.release = min(middle.best, s.best), min(middle.release, s.release)
 	}
 	return middle
 }

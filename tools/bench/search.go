@@ -42,7 +42,7 @@ func searchGroup(b *bench) error {
 			if err != nil {
 				return err
 			}
-			if r.own, err = b.execute(b.dir, yes, b.program("ccm"), "count", "--threads", "1", "--code", path, "--up-to", c.upTo); err != nil {
+			if r.own, err = b.once("ccm", yes, "count", "--threads", "1", "--code", path, "--up-to", c.upTo); err != nil {
 				return err
 			}
 		}

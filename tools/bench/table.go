@@ -8,6 +8,9 @@ import (
 
 const megabyte = 1_000_000
 
+// mostOverRelease is the most time that a case may take, over that of the release.
+const mostOverRelease = 1.1
+
 // A row is one case. Each target that is not zero applies.
 type row struct {
 	name          string
@@ -40,6 +43,10 @@ func (r row) targets() (targets []target) {
 	}
 	if r.minRatio > 0 {
 		targets = append(targets, target{fmt.Sprintf("ratio ≥ %g", r.minRatio), r.ratio() > 0, r.ratio() >= r.minRatio})
+	}
+	if own.release > 0 {
+		over := own.best.Seconds() / own.release.Seconds()
+		targets = append(targets, target{fmt.Sprintf("%.2f of the release's time ≤ %g", over, mostOverRelease), true, over <= mostOverRelease})
 	}
 	if r.maxTime > 0 {
 		targets = append(targets, target{"time < " + seconds(r.maxTime), own.time > 0, own.time < r.maxTime})
