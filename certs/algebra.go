@@ -14,37 +14,37 @@ type ring[T any] interface {
 	bezout(a, b T) (s, t, u, v T)
 }
 
-// small is GF(p) for p below 2^31, with residues from 0 to p-1. Two of their
+// smallField is GF(p) for p below 2^31, with residues from 0 to p-1. Two of their
 // products add up to less than 2^63.
-type small int64
+type smallField int64
 
-func (p small) of(n *big.Int) int64                  { return new(big.Int).Mod(n, big.NewInt(int64(p))).Int64() }
-func (p small) word(a int64) int64                   { return a }
-func (p small) combine(a, x, b, y int64) int64       { return (a*x + b*y) % int64(p) }
-func (p small) negate(a int64) int64                 { return (int64(p) - a) % int64(p) }
-func (p small) equal(a, b int64) bool                { return a == b }
-func (p small) bezout(a, b int64) (s, t, u, v int64) { return 1, 0, p.negate(b), a }
+func (p smallField) of(n *big.Int) int64                  { return new(big.Int).Mod(n, big.NewInt(int64(p))).Int64() }
+func (p smallField) word(a int64) int64                   { return a }
+func (p smallField) combine(a, x, b, y int64) int64       { return (a*x + b*y) % int64(p) }
+func (p smallField) negate(a int64) int64                 { return (int64(p) - a) % int64(p) }
+func (p smallField) equal(a, b int64) bool                { return a == b }
+func (p smallField) bezout(a, b int64) (s, t, u, v int64) { return 1, 0, p.negate(b), a }
 
-// large is GF(p) for any prime p, or the integers if p is nil.
-type large struct{ p *big.Int }
+// bigRing is GF(p) for any prime p, or the integers if p is nil.
+type bigRing struct{ p *big.Int }
 
-func (l large) of(n *big.Int) *big.Int {
+func (l bigRing) of(n *big.Int) *big.Int {
 	if l.p == nil {
 		return n
 	}
 	return new(big.Int).Mod(n, l.p)
 }
 
-func (l large) combine(a, x, b, y *big.Int) *big.Int {
+func (l bigRing) combine(a, x, b, y *big.Int) *big.Int {
 	sum := new(big.Int).Mul(a, x)
 	return l.of(sum.Add(sum, new(big.Int).Mul(b, y)))
 }
 
-func (l large) word(a *big.Int) int64      { return a.Int64() }
-func (l large) negate(a *big.Int) *big.Int { return l.of(new(big.Int).Neg(a)) }
-func (l large) equal(a, b *big.Int) bool   { return a.Cmp(b) == 0 }
+func (l bigRing) word(a *big.Int) int64      { return a.Int64() }
+func (l bigRing) negate(a *big.Int) *big.Int { return l.of(new(big.Int).Neg(a)) }
+func (l bigRing) equal(a, b *big.Int) bool   { return a.Cmp(b) == 0 }
 
-func (l large) bezout(a, b *big.Int) (s, t, u, v *big.Int) {
+func (l bigRing) bezout(a, b *big.Int) (s, t, u, v *big.Int) {
 	s, t = big.NewInt(1), big.NewInt(0)
 	if l.p != nil {
 		return s, t, l.negate(b), a
@@ -57,13 +57,13 @@ func (l large) bezout(a, b *big.Int) (s, t, u, v *big.Int) {
 type algebra[T any] struct {
 	ring[T]
 	zero, one T
-	g         []T
+	rowLabel  []T
 }
 
 func newAlgebra[T any](r ring[T], rsf []int) *algebra[T] {
 	a := &algebra[T]{ring: r, zero: r.of(big.NewInt(0)), one: r.of(big.NewInt(1))}
 	for _, label := range rsf {
-		a.g = append(a.g, r.of(big.NewInt(int64(label))))
+		a.rowLabel = append(a.rowLabel, r.of(big.NewInt(int64(label))))
 	}
 	return a
 }
@@ -106,5 +106,5 @@ func (a *algebra[T]) restrict(basis [][]T, width int, form func([]T) T) (kernel 
 // A placement is a vector with the column group of node v at 2v, and its offset
 // at 2v+1. intercept returns the check of the row that the node then lies on.
 func (a *algebra[T]) intercept(placement []T, row, v int) T {
-	return a.combine(a.g[row], placement[2*v], a.one, placement[2*v+1])
+	return a.combine(a.rowLabel[row], placement[2*v], a.one, placement[2*v+1])
 }

@@ -12,7 +12,7 @@ import (
 
 // A layout gives, for each row and node, the check that the node has in that
 // row. Checks of degree one are included.
-type layout [maxRows][maxNodes]set
+type layout [maxRows][maxNodes]nodeSet
 
 // checkCase requires the next record to state the outcome of w.labels, and adds
 // the sets to the tally.
@@ -57,9 +57,9 @@ func (w *walk[T]) checkCase(basis [][]T) {
 func (w *walk[T]) forced(l *layout, basis [][]T) (first *Incidence) {
 	b := 0
 	for row := range w.r {
-		var seen set
+		var seen nodeSet
 		for u := range w.n {
-			var line set
+			var line nodeSet
 			for v := u; v < w.n && !seen.has(u); v++ {
 				if !slices.ContainsFunc(basis, func(at []T) bool { return !w.equal(w.intercept(at, row, u), w.intercept(at, row, v)) }) {
 					line |= 1 << v
@@ -132,7 +132,7 @@ func (w *walk[T]) addCounts(l *layout, basis [][]T) (all, fully Number) {
 	}
 	t.all.Add(&t.all, sets)
 	t.fully.Add(&t.fully, fullSets.Quo(fullSets, order))
-	if !slices.ContainsFunc(w.checks, func(check set) bool { return check.size() > 2 }) {
+	if !slices.ContainsFunc(w.checks, func(check nodeSet) bool { return check.size() > 2 }) {
 		t.elementary.Add(&t.elementary, sets)
 	}
 	return number(sets), number(fullSets)
@@ -232,8 +232,8 @@ func (w *walk[T]) spoilers(l *layout, placement []T, chosen []line[T], visit fun
 	if len(chosen) == (w.r+1)/2 {
 		a, b, gaps := chosen[0], chosen[1], [2]T{w.zero, w.zero}
 		for k, c := range chosen[2:] {
-			gaps[k] = w.combine(w.sub(w.g[b.row], w.g[a.row]), w.sub(c.intercept, a.intercept),
-				w.sub(w.g[a.row], w.g[c.row]), w.sub(b.intercept, a.intercept))
+			gaps[k] = w.combine(w.sub(w.rowLabel[b.row], w.rowLabel[a.row]), w.sub(c.intercept, a.intercept),
+				w.sub(w.rowLabel[a.row], w.rowLabel[c.row]), w.sub(b.intercept, a.intercept))
 		}
 		visit(a, b, gaps)
 		return

@@ -131,7 +131,7 @@ type tally struct {
 // checkClass reads the records of a class, and returns what they prove.
 func (c *checker) checkClass(a, b int) Class {
 	t := &tally{correction: map[Number]*big.Rat{}}
-	listed := shapeSet{}
+	listed := graphSet{}
 	for more := true; more; {
 		switch next := c.peek(); {
 		case next.Prime != nil:
@@ -141,7 +141,7 @@ func (c *checker) checkClass(a, b int) Class {
 		case next.Core != nil:
 			c.checkCore(c.next().Core)
 		case next.Configuration != nil && next.Configuration.A == a && next.Configuration.B == b:
-			g := c.readShape(a, next.Configuration.Checks)
+			g := c.readGraph(a, next.Configuration.Checks)
 			least, ok := g.leastOdd(c.r)
 			c.require(ok && least == b, "configuration", "the graph is no absorbing set of this class")
 			c.require(listed.add(g), "configuration", "an isomorphic one is listed already")

@@ -13,12 +13,12 @@ import (
 // leastOdd bounds the odd checks of any completion from below, and reports
 // whether every node can still have more even checks than odd ones. With no
 // open node, both answers are exact.
-func (g shape) leastOdd(r int) (b int, absorbing bool) {
+func (g graph) leastOdd(r int) (b int, absorbing bool) {
 	degree, even, near := g.survey()
 	for _, check := range g.checks {
 		b += check.size() % 2
 	}
-	var partners set
+	var partners nodeSet
 	for v := range g.n {
 		if g.open.has(v) && degree[v] < r {
 			partners |= 1 << v
@@ -38,10 +38,10 @@ func (g shape) leastOdd(r int) (b int, absorbing bool) {
 }
 
 // requireComplete requires every (a,b) configuration to be listed.
-func (c *checker) requireComplete(a, b int, listed shapeSet) {
-	seen := shapeSet{}
-	var explore func(g shape)
-	explore = func(g shape) {
+func (c *checker) requireComplete(a, b int, listed graphSet) {
+	seen := graphSet{}
+	var explore func(g graph)
+	explore = func(g graph) {
 		c.poll()
 		least, absorbing := g.leastOdd(c.r)
 		switch {
@@ -57,11 +57,11 @@ func (c *checker) requireComplete(a, b int, listed shapeSet) {
 			g.closeOne(c.r, explore)
 		}
 	}
-	explore(shape{n: a, open: 1<<a - 1})
+	explore(graph{n: a, open: 1<<a - 1})
 }
 
 // closeOne picks an open node with the most checks and closes it in every way.
-func (g shape) closeOne(r int, visit func(shape)) {
+func (g graph) closeOne(r int, visit func(graph)) {
 	degree, _, near := g.survey()
 	v := g.open.first()
 	for s := g.open; s != 0; s = s.rest() {
@@ -73,14 +73,14 @@ func (g shape) closeOne(r int, visit func(shape)) {
 		return // the open nodes can no longer be connected to the closed ones
 	}
 	open, old := g.open&^(1<<v), len(g.checks)
-	checks := append(slices.Clone(g.checks), make([]set, r-degree[v])...)
+	checks := append(slices.Clone(g.checks), make([]nodeSet, r-degree[v])...)
 	// Each candidate joins one of the new checks of v, which number used so far,
 	// or none. Nodes with no check yet are all alike, so their choices are taken
 	// in ascending order, from the check at floor to none at all.
-	var assign func(candidates set, used, floor int)
-	assign = func(candidates set, used, floor int) {
+	var assign func(candidates nodeSet, used, floor int)
+	assign = func(candidates nodeSet, used, floor int) {
 		if candidates == 0 {
-			visit(shape{g.n, checks[:old+used], open})
+			visit(graph{g.n, checks[:old+used], open})
 			return
 		}
 		u, from := candidates.first(), 0
@@ -100,7 +100,7 @@ func (g shape) closeOne(r int, visit func(shape)) {
 	assign(open&^near[v], 0, 0)
 }
 
-func (g shape) lists() [][]int {
+func (g graph) lists() [][]int {
 	lists := make([][]int, len(g.checks))
 	for i, check := range g.checks {
 		for ; check != 0; check = check.rest() {

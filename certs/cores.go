@@ -24,7 +24,7 @@ const (
 type starts map[Number][]string
 
 type core struct {
-	shape
+	graph
 	line     int
 	singular starts
 }
@@ -43,7 +43,7 @@ func (c *checker) chooseSecret() {
 // checkCore reads a determinant for each labeling pattern that no automorphism
 // makes smaller, and finds all labelings at which one of them vanishes.
 func (c *checker) checkCore(record *Core) {
-	g := c.readShape(record.Nodes, record.Checks)
+	g := c.readGraph(record.Nodes, record.Checks)
 	equations := 0
 	for _, check := range g.checks {
 		equations += check.size() - 1
@@ -51,16 +51,16 @@ func (c *checker) checkCore(record *Core) {
 	c.require(g.n <= maxCoreNodes && equations == 2*g.n-2, "core", "a core has at most 8 nodes, and 2n-2 equations")
 	found := &core{g, c.line, starts{}}
 	c.cores, c.unused[c.line] = append(c.cores, found), true
-	group, singular := c.symmetries(g), map[Number]map[string]bool{}
+	group, singular := c.automorphisms(g), map[Number]map[string]bool{}
 	mark := func(prime Number, pattern, rows []byte) {
 		if singular[prime] == nil {
 			singular[prime] = map[string]bool{}
 		}
 		c.stored -= len(singular[prime])
-		for _, symmetry := range group {
+		for _, automorphism := range group {
 			labels := make([]byte, len(pattern))
 			for i := range labels {
-				labels[i] = rows[pattern[symmetry[i]]]
+				labels[i] = rows[pattern[automorphism[i]]]
 			}
 			singular[prime][string(labels)] = true
 		}
@@ -69,20 +69,20 @@ func (c *checker) checkCore(record *Core) {
 		}
 	}
 	c.patterns(g, nil, 0, func(pattern []byte, variables int) {
-		if slices.ContainsFunc(group, func(symmetry []uint8) bool { return lessens(symmetry, pattern) }) {
+		if slices.ContainsFunc(group, func(automorphism []uint8) bool { return lessens(automorphism, pattern) }) {
 			return
 		}
 		// The differences of the labels are not zero, so only the terms matter.
 		d := c.readDeterminant(g, pattern, variables)
 		if c.P > 0 {
-			evaluate(newAlgebra(small(c.P), c.RSF), d, variables, func(rows []byte, value int64) {
+			evaluate(newAlgebra(smallField(c.P), c.RSF), d, variables, func(rows []byte, value int64) {
 				if value == 0 {
 					mark("", pattern, rows)
 				}
 			})
 			return
 		}
-		evaluate(newAlgebra(large{}, c.RSF), d, variables, func(rows []byte, value *big.Int) {
+		evaluate(newAlgebra(bigRing{}, c.RSF), d, variables, func(rows []byte, value *big.Int) {
 			if value.Sign() == 0 {
 				mark("", pattern, rows)
 			}
@@ -97,7 +97,7 @@ func (c *checker) checkCore(record *Core) {
 }
 
 // clashes reports whether the next check meets an earlier one of the row.
-func (g shape) clashes(labels []byte, row byte) bool {
+func (g graph) clashes(labels []byte, row byte) bool {
 	for i, other := range labels {
 		if other == row && g.checks[i]&g.checks[len(labels)] != 0 {
 			return true
@@ -108,7 +108,7 @@ func (g shape) clashes(labels []byte, row byte) bool {
 
 // patterns visits, in ascending order, the labelings in which the rows first
 // appear as 0, 1, 2 and so on.
-func (c *checker) patterns(g shape, pattern []byte, rows int, visit func(pattern []byte, rows int)) {
+func (c *checker) patterns(g graph, pattern []byte, rows int, visit func(pattern []byte, rows int)) {
 	if c.poll(); len(pattern) == len(g.checks) {
 		visit(pattern, rows)
 		return
@@ -120,14 +120,14 @@ func (c *checker) patterns(g shape, pattern []byte, rows int, visit func(pattern
 	}
 }
 
-// lessens reports whether the symmetry turns the pattern into a smaller one.
-func lessens(symmetry []uint8, pattern []byte) bool {
+// lessens reports whether the automorphism turns the pattern into a smaller one.
+func lessens(automorphism []uint8, pattern []byte) bool {
 	names := make([]byte, 0, maxRows)
 	for i, own := range pattern {
-		if bytes.IndexByte(names, pattern[symmetry[i]]) < 0 {
-			names = append(names, pattern[symmetry[i]])
+		if bytes.IndexByte(names, pattern[automorphism[i]]) < 0 {
+			names = append(names, pattern[automorphism[i]])
 		}
-		if name := byte(bytes.IndexByte(names, pattern[symmetry[i]])); name != own {
+		if name := byte(bytes.IndexByte(names, pattern[automorphism[i]])); name != own {
 			return name < own
 		}
 	}
@@ -141,7 +141,7 @@ func digits(labels []byte) string {
 // readDeterminant compares the next record with the true determinant at the
 // secret point. Both have degree n-1 and coefficients far below the field's 255
 // bits, so two that differ by more than a sign pass with a chance below 2^-250.
-func (c *checker) readDeterminant(g shape, pattern []byte, variables int) *Determinant {
+func (c *checker) readDeterminant(g graph, pattern []byte, variables int) *Determinant {
 	d := c.next().Determinant
 	if d == nil || d.Pattern != digits(pattern) {
 		c.require(false, "pattern", "the determinant of the pattern "+digits(pattern)+" is due")
@@ -175,7 +175,7 @@ func (c *checker) readDeterminant(g shape, pattern []byte, variables int) *Deter
 }
 
 // determinant returns, up to sign, scale times that of the core's equations.
-func (s *secret) determinant(g shape, pattern []byte) (det, scale fr.Element) {
+func (s *secret) determinant(g graph, pattern []byte) (det, scale fr.Element) {
 	var m [][2 * maxCoreNodes]fr.Element
 	for i, check := range g.checks {
 		for u, others := check.first(), check.rest(); others != 0; others = others.rest() {
@@ -213,7 +213,7 @@ func (s *secret) determinant(g shape, pattern []byte) (det, scale fr.Element) {
 // the same monomial are neighbours, and are added up.
 func evaluate[T any](a *algebra[T], d *Determinant, variables int, visit func(rows []byte, value T)) {
 	var powers [maxRows][maxCoreNodes]T
-	for row, g := range a.g {
+	for row, g := range a.rowLabel {
 		powers[row][0] = a.one
 		for e := 1; e < maxCoreNodes; e++ {
 			powers[row][e] = a.combine(g, powers[row][e-1], a.zero, a.zero)
@@ -233,7 +233,7 @@ func evaluate[T any](a *algebra[T], d *Determinant, variables int, visit func(ro
 			visit(rows, append(values[0], a.zero)[0])
 			return
 		}
-		for row := range a.g {
+		for row := range a.rowLabel {
 			if rows[x] = byte(row); bytes.IndexByte(rows[x+1:], rows[x]) >= 0 {
 				continue
 			}

@@ -5,8 +5,8 @@
 // the matching record. docs/certificates.md specifies the format and argues why
 // acceptance implies the claim.
 //
-// A good order of reading is format.go, reader.go, check.go, shape.go,
-// complete.go, algebra.go, cores.go, walk.go, cases.go, columns.go, primes.go,
+// A good order of reading is format.go, reader.go, check.go, graph.go,
+// complete.go, algebra.go, cores.go, walk.go, cases.go, csf.go, primes.go,
 // claim.go and matrix.go.
 package certs
 

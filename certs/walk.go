@@ -13,17 +13,17 @@ import (
 	"slices"
 )
 
-// A configuration is a shape under examination.
+// A configuration is a graph under examination.
 type configuration struct {
 	*checker
-	shape
+	graph
 	group  [][]uint8
 	starts starts
 	tally  *tally
 }
 
-func (c *checker) checkConfiguration(g shape, coreNumber int, t *tally) {
-	k := &configuration{c, g, c.symmetries(g), starts{"": {""}}, t}
+func (c *checker) checkConfiguration(g graph, coreNumber int, t *tally) {
+	k := &configuration{c, g, c.automorphisms(g), starts{"": {""}}, t}
 	if coreNumber != 0 {
 		c.require(0 < coreNumber && coreNumber <= len(c.cores), "core", "no such core has been given")
 		core := c.cores[coreNumber-1]
@@ -37,19 +37,19 @@ func (c *checker) checkConfiguration(g shape, coreNumber int, t *tally) {
 		}
 	}
 	if c.P > 0 {
-		startWalk(k, small(c.P), big.NewInt(int64(c.P)), "", nil)
+		startWalk(k, smallField(c.P), big.NewInt(int64(c.P)), "", nil)
 		return
 	}
-	startWalk(k, large{}, nil, "", c.primesOf)
+	startWalk(k, bigRing{}, nil, "", c.primesOf)
 	delete(k.starts, "")
 	for _, prime := range slices.SortedFunc(maps.Keys(k.starts), compareNumbers) {
 		if t.correction[prime] == nil {
 			t.correction[prime] = new(big.Rat)
 		}
 		if q := c.integer(prime); q.BitLen() < 32 {
-			startWalk(k, small(q.Int64()), q, prime, nil)
+			startWalk(k, smallField(q.Int64()), q, prime, nil)
 		} else {
-			startWalk(k, large{q}, q, prime, nil)
+			startWalk(k, bigRing{q}, q, prime, nil)
 		}
 	}
 }
@@ -109,7 +109,7 @@ func (w *walk[T]) extend(basis [][]T, starts []string) {
 }
 
 // impose puts the nodes of a check on one line of the row.
-func (w *walk[T]) impose(basis [][]T, check set, row int) [][]T {
+func (w *walk[T]) impose(basis [][]T, check nodeSet, row int) [][]T {
 	for others := check.rest(); others != 0; others = others.rest() {
 		var lead T
 		basis, _, lead = w.restrict(basis, 2*w.n, func(placement []T) T {
@@ -134,7 +134,7 @@ func (w *walk[T]) rely(lead T) {
 }
 
 // merged reports whether two of the nodes coincide in every placement.
-func (w *walk[T]) merged(basis [][]T, nodes set) bool {
+func (w *walk[T]) merged(basis [][]T, nodes nodeSet) bool {
 	for ; nodes != 0; nodes = nodes.rest() {
 		for others := nodes.rest(); others != 0; others = others.rest() {
 			u, v := 2*nodes.first(), 2*others.first()
@@ -150,14 +150,14 @@ func (w *walk[T]) merged(basis [][]T, nodes set) bool {
 // labels smaller, so that another labeling stands for it. Otherwise, for a whole
 // labeling, it returns the number of automorphisms that keep it.
 func (w *walk[T]) stabiliser() (order int) {
-	for _, symmetry := range w.group {
+	for _, automorphism := range w.group {
 		i := 0
-		for i < len(w.labels) && int(symmetry[i]) < len(w.labels) && w.labels[symmetry[i]] == w.labels[i] {
+		for i < len(w.labels) && int(automorphism[i]) < len(w.labels) && w.labels[automorphism[i]] == w.labels[i] {
 			i++
 		}
 		if i == len(w.labels) {
 			order++
-		} else if int(symmetry[i]) < len(w.labels) && w.labels[symmetry[i]] < w.labels[i] {
+		} else if int(automorphism[i]) < len(w.labels) && w.labels[automorphism[i]] < w.labels[i] {
 			return -1
 		}
 	}

@@ -17,7 +17,7 @@ func (w *walk[T]) countInCSF(l *layout, basis [][]T) (all, fully *big.Int) {
 	var slope [maxRows][maxRows]T // 1/(g[a]-g[b])
 	for a := range w.r {
 		for b := range a {
-			slope[a][b] = inverse(w.sub(w.g[a], w.g[b]))
+			slope[a][b] = inverse(w.sub(w.rowLabel[a], w.rowLabel[b]))
 		}
 	}
 

@@ -5,35 +5,35 @@ import (
 	"slices"
 )
 
-// A set has bit v for node v.
-type set uint16
+// A nodeSet has bit v for node v.
+type nodeSet uint16
 
-func (s set) has(v int) bool { return s>>v&1 != 0 }
-func (s set) size() int      { return bits.OnesCount16(uint16(s)) }
-func (s set) first() int     { return bits.TrailingZeros16(uint16(s)) }
-func (s set) rest() set      { return s & (s - 1) }
+func (s nodeSet) has(v int) bool { return s>>v&1 != 0 }
+func (s nodeSet) size() int      { return bits.OnesCount16(uint16(s)) }
+func (s nodeSet) first() int     { return bits.TrailingZeros16(uint16(s)) }
+func (s nodeSet) rest() nodeSet  { return s & (s - 1) }
 
-func (s set) image(to []int) (image set) {
+func (s nodeSet) image(to []int) (image nodeSet) {
 	for ; s != 0; s = s.rest() {
 		image |= 1 << to[s.first()]
 	}
 	return image
 }
 
-// A shape is n nodes and their checks of degree two and more. Two checks share
+// A graph is n nodes and their checks of degree two and more. Two checks share
 // at most one node. Only the open nodes may still gain checks.
-type shape struct {
+type graph struct {
 	n      int
-	checks []set
-	open   set
+	checks []nodeSet
+	open   nodeSet
 }
 
-// readShape requires a connected shape with at most r checks at a node.
-func (c *checker) readShape(n int, lists [][]int) shape {
+// readGraph requires a connected graph with at most r checks at a node.
+func (c *checker) readGraph(n int, lists [][]int) graph {
 	c.require(2 <= n && n <= maxNodes, "graph", "the number of nodes is out of range")
-	g := shape{n: n}
+	g := graph{n: n}
 	for _, nodes := range lists {
-		var check set
+		var check nodeSet
 		for _, v := range nodes {
 			c.require(0 <= v && v < n && check>>v == 0, "graph", "the nodes of a check must ascend, within range")
 			check |= 1 << v
@@ -45,7 +45,7 @@ func (c *checker) readShape(n int, lists [][]int) shape {
 		g.checks = append(g.checks, check)
 	}
 	degree, _, near := g.survey()
-	reached := set(1)
+	reached := nodeSet(1)
 	for i := range n * n {
 		if reached.has(i % n) {
 			reached |= near[i%n]
@@ -57,7 +57,7 @@ func (c *checker) readShape(n int, lists [][]int) shape {
 }
 
 // survey returns, for each node, its checks, its even checks, and the nodes on them.
-func (g shape) survey() (degree, even [maxNodes]int, near [maxNodes]set) {
+func (g graph) survey() (degree, even [maxNodes]int, near [maxNodes]nodeSet) {
 	for _, check := range g.checks {
 		for s := check; s != 0; s = s.rest() {
 			degree[s.first()]++
@@ -68,9 +68,9 @@ func (g shape) survey() (degree, even [maxNodes]int, near [maxNodes]set) {
 	return degree, even, near
 }
 
-// colours hashes the place of each node in the shape. An isomorphism keeps
+// colours hashes the place of each node in the graph. An isomorphism keeps
 // colours, so they narrow the search for one; equal colours prove nothing.
-func (g shape) colours() (colour [maxNodes]uint64, sum uint64) {
+func (g graph) colours() (colour [maxNodes]uint64, sum uint64) {
 	for v := range g.n {
 		colour[v] = uint64(g.open>>v&1) + 1
 	}
@@ -96,16 +96,16 @@ func (g shape) colours() (colour [maxNodes]uint64, sum uint64) {
 
 // isomorphisms visits each renaming of the nodes that turns g into h, and
 // returns true as soon as visit does.
-func isomorphisms(g, h shape, visit func(to []int) bool) bool {
+func isomorphisms(g, h graph, visit func(to []int) bool) bool {
 	gColour, _ := g.colours()
 	hColour, _ := h.colours()
 	_, _, gNear := g.survey()
 	_, _, hNear := h.survey()
 	to := make([]int, g.n)
-	var place func(v int, used set) bool
-	place = func(v int, used set) bool {
+	var place func(v int, used nodeSet) bool
+	place = func(v int, used nodeSet) bool {
 		if v == g.n {
-			lost := func(check set) bool { return !slices.Contains(h.checks, check.image(to)) }
+			lost := func(check nodeSet) bool { return !slices.Contains(h.checks, check.image(to)) }
 			return g.open.image(to) == h.open && !slices.ContainsFunc(g.checks, lost) && visit(to)
 		}
 		neighbours := (gNear[v] & (1<<v - 1)).image(to)
@@ -119,8 +119,8 @@ func isomorphisms(g, h shape, visit func(to []int) bool) bool {
 	return g.n == h.n && len(g.checks) == len(h.checks) && place(0, 0)
 }
 
-// symmetries returns the automorphisms, as permutations of the checks.
-func (c *checker) symmetries(g shape) (group [][]uint8) {
+// automorphisms returns the automorphisms, as permutations of the checks.
+func (c *checker) automorphisms(g graph) (group [][]uint8) {
 	isomorphisms(g, g, func(to []int) bool {
 		c.poll()
 		moved := make([]uint8, len(g.checks))
@@ -133,20 +133,20 @@ func (c *checker) symmetries(g shape) (group [][]uint8) {
 	return group
 }
 
-// A shapeSet holds shapes up to isomorphism, by the sum of their colours.
-type shapeSet map[uint64][]shape
+// A graphSet holds graphs up to isomorphism, by the sum of their colours.
+type graphSet map[uint64][]graph
 
-func (s shapeSet) has(g shape) bool {
+func (s graphSet) has(g graph) bool {
 	_, sum := g.colours()
-	return slices.ContainsFunc(s[sum], func(h shape) bool { return isomorphisms(g, h, func([]int) bool { return true }) })
+	return slices.ContainsFunc(s[sum], func(h graph) bool { return isomorphisms(g, h, func([]int) bool { return true }) })
 }
 
 // add reports whether g is new.
-func (s shapeSet) add(g shape) bool {
+func (s graphSet) add(g graph) bool {
 	if s.has(g) {
 		return false
 	}
 	_, sum := g.colours()
-	s[sum] = append(s[sum], shape{g.n, slices.Clone(g.checks), g.open})
+	s[sum] = append(s[sum], graph{g.n, slices.Clone(g.checks), g.open})
 	return true
 }
