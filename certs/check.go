@@ -159,5 +159,3 @@ func (c *checker) checkClass(a, b int) Class {
 	}
 	return Class{A: a, B: b, Count: number(&t.all), Elementary: number(&t.elementary), Fully: number(&t.fully)}
 }
-
-func number(n *big.Int) Number { return Number(n.String()) }

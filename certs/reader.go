@@ -1,5 +1,8 @@
 package certs
 
+// The reader turns lines into records. It accepts one spelling of each record,
+// so that a person who reads the claim sees what the checker sees.
+
 import (
 	"bufio"
 	"bytes"
@@ -13,109 +16,92 @@ import (
 	"reflect"
 )
 
-// A Rejection is the error for a certificate that does not prove its claim.
-type Rejection struct {
-	Line   int
-	Rule   string // its name in docs/certificates.md
-	Detail string
-}
-
-func (r *Rejection) Error() string {
-	return fmt.Sprintf("line %d breaks rule %q: %s", r.Line, r.Rule, r.Detail)
-}
-
-// These bound the memory that one line can take.
+// These bound the memory and the time that one record can take.
 const (
-	maxLine     = 1 << 25
-	maxBrackets = 1 << 19
-	maxDigits   = 2000
+	maxLine       = 1 << 25
+	maxBrackets   = 1 << 19
+	maxBlankLines = 1000
+	maxDigits     = 2000
 )
 
-// A failure is panicked with, and Check returns its error. So no step of the
-// checker can overlook the failure of another.
-type failure struct{ err error }
-
-// giveUp ends the check without a verdict.
-func giveUp(format string, args ...any) { panic(failure{fmt.Errorf(format, args...)}) }
+const (
+	gzipMagic     = "\x1f\x8b"
+	byteOrderMark = "\ufeff"
+)
 
 // A reader yields records with one of lookahead.
 type reader struct {
 	ctx     context.Context
 	lines   *bufio.Scanner
 	visit   func(*Record)
-	line    int // the last one read
-	records int
-	ahead   *Record
+	line    int     // the number of the last line read
+	records int     // how many have been read
+	ahead   *Record // read but not yet taken, or nil
 }
 
 func newReader(ctx context.Context, in io.Reader, visit func(*Record)) *reader {
-	r := &reader{ctx: ctx, visit: visit}
+	lines := bufio.NewScanner(decompress(in))
+	lines.Buffer(make([]byte, 1<<16), maxLine)
+	return &reader{ctx: ctx, lines: lines, visit: visit}
+}
+
+// decompress returns the text of a file that is plain or compressed with gzip.
+func decompress(in io.Reader) io.Reader {
 	buffered := bufio.NewReader(in)
-	in = buffered
-	if magic, err := buffered.Peek(2); err != nil && err != io.EOF {
-		panic(failure{err})
-	} else if string(magic) == "\x1f\x8b" {
-		if in, err = gzip.NewReader(buffered); err != nil {
-			giveUp("not a certificate: %w", err)
-		}
+	magic, err := buffered.Peek(len(gzipMagic))
+	if err != nil && err != io.EOF {
+		fail(err)
 	}
-	r.lines = bufio.NewScanner(in)
-	r.lines.Buffer(make([]byte, 1<<16), maxLine)
-	return r
-}
-
-// require rejects the certificate at the current line unless ok.
-func (r *reader) require(ok bool, rule, detail string) {
-	if !ok {
-		panic(failure{&Rejection{r.line, rule, detail}})
+	if string(magic) != gzipMagic {
+		return buffered
 	}
-}
-
-// poll gives up once the context has ended.
-func (r *reader) poll() {
-	if err := r.ctx.Err(); err != nil {
-		panic(failure{err})
+	text, err := gzip.NewReader(buffered)
+	if err != nil {
+		giveUp("not a certificate: %w", err)
 	}
+	return text
 }
 
 // text returns the next line that is not blank, or nil at the end of the file.
 func (r *reader) text() []byte {
-	for blanks := 0; r.lines.Scan() && r.lines.Err() == nil; blanks++ {
+	for blanks := 0; r.scan(); blanks++ {
 		r.poll()
 		r.line++
 		text := bytes.Trim(r.lines.Bytes(), " \t\r")
-		if blanks > 1000 || bytes.Count(text, []byte("{"))+bytes.Count(text, []byte("[")) > maxBrackets {
+		brackets := bytes.Count(text, []byte("{")) + bytes.Count(text, []byte("["))
+		if blanks > maxBlankLines || brackets > maxBrackets {
 			giveUp("line %d is beyond the limits: too many brackets or blank lines", r.line)
 		}
 		if len(text) > 0 {
 			return text
 		}
 	}
-	err := r.lines.Err()
-	r.require(!errors.Is(err, io.ErrUnexpectedEOF), "end", "the compressed file is cut short")
-	if errors.Is(err, bufio.ErrTooLong) {
-		err = fmt.Errorf("line %d is beyond the limits: it is longer than %d bytes", r.line+1, maxLine)
-	}
-	if err != nil {
-		panic(failure{err})
-	}
 	return nil
 }
 
-// decode accepts only the one spelling that a record has, apart from spaces.
-// That rules out unknown, repeated and miscased keys, and trailing data.
+// scan advances by one line, and reports whether there was one. It looks for an
+// error first, since a scanner hands out the part of a line before a failed read.
+func (r *reader) scan() bool {
+	more := r.lines.Scan()
+	err := r.lines.Err()
+	switch {
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		r.reject("end", "the compressed file is cut short")
+	case errors.Is(err, bufio.ErrTooLong):
+		giveUp("line %d is beyond the limits: it is longer than %d bytes", r.line+1, maxLine)
+	case err != nil:
+		fail(err)
+	}
+	return more
+}
+
+// decode returns the record that the text spells.
 func (r *reader) decode(text []byte) *Record {
 	record := new(Record)
 	if err := json.Unmarshal(text, record); err != nil {
-		r.require(false, "syntax", fmt.Sprintf("%.200s", err))
+		r.reject("syntax", fmt.Sprintf("%.200s", err))
 	}
-	if canonical := encode(record); canonical != string(text) {
-		// On a terminal, a carriage return would hide what stands before it.
-		r.require(!bytes.ContainsRune(text, '\r'), "syntax", "a carriage return is inside the record")
-		var compact bytes.Buffer
-		r.require(json.Compact(&compact, text) == nil && compact.String() == canonical,
-			"syntax", "a key is unknown, repeated, missing, empty or out of order")
-	}
+	r.requireSpelling(text, encode(record))
 	r.records++
 	if r.visit != nil {
 		r.visit(record)
@@ -123,60 +109,98 @@ func (r *reader) decode(text []byte) *Record {
 	return record
 }
 
+// requireSpelling requires the text to be the canonical one, apart from spaces.
+// That rules out unknown, repeated and miscased keys, which encoding/json allows.
+func (r *reader) requireSpelling(text []byte, canonical string) {
+	if string(text) == canonical {
+		return
+	}
+	// On a terminal, a carriage return would hide what stands before it.
+	r.require(!bytes.ContainsRune(text, '\r'), "syntax", "a carriage return is inside the record")
+	var compact bytes.Buffer
+	err := json.Compact(&compact, text)
+	onlySpacesDiffer := err == nil && compact.String() == canonical
+	r.require(onlySpacesDiffer, "syntax", "a key is unknown, repeated, missing, empty or out of order")
+}
+
+// encode returns the one spelling of a value. So two values agree in every key
+// exactly if their encodings are equal.
 func encode[T any](value T) string {
 	text, _ := json.Marshal(value) // the record types hold nothing that can fail
 	return string(text)
 }
 
+// header reads the first record and returns its claim.
 func (r *reader) header() *Claim {
-	text := bytes.TrimPrefix(r.text(), []byte("\ufeff"))
+	text := bytes.TrimPrefix(r.text(), []byte(byteOrderMark))
+	recognise(text)
+	record := r.decode(text)
+	hasClaim := record.Claim != nil
+	hasNoMore := *record == Record{Format: Format, Version: Version, Claim: record.Claim}
+	r.require(hasClaim && hasNoMore, "syntax", "the first line must hold the format, the version and the claim, and no more")
+	return record.Claim
+}
+
+// recognise gives up unless the first line names this format and version. Any
+// other file is not a wrong proof, but one that this checker cannot judge.
+func recognise(text []byte) {
 	if len(text) == 0 {
 		giveUp("not a certificate: the file is empty")
-	} else if bytes.IndexByte(text, 0) >= 0 {
+	}
+	if bytes.IndexByte(text, 0) >= 0 {
 		giveUp("not a certificate: the file is binary or in UTF-16, and must be in UTF-8")
 	}
 	var head struct {
 		Format  string
 		Version int
 	}
-	if json.Unmarshal(text, &head) != nil || head.Format != Format {
+	err := json.Unmarshal(text, &head)
+	if err != nil || head.Format != Format {
 		giveUp("not a certificate: the first line is not a JSON object with the format %q", Format)
 	}
 	if head.Version != Version {
 		giveUp("the certificate has format version %d, and this checker reads version %d", head.Version, Version)
 	}
-	record := r.decode(text)
-	r.require(record.Claim != nil && *record == Record{Format: Format, Version: Version, Claim: record.Claim},
-		"syntax", "the first line must hold the format, the version and the claim, and no more")
-	return record.Claim
 }
 
-// peek returns the next record, which has exactly one field.
+// peek returns the next record, which has exactly one key, without taking it.
 func (r *reader) peek() *Record {
 	if r.ahead == nil {
 		text := r.text()
 		r.require(text != nil, "end", "the file stops before its closing record")
 		r.ahead = r.decode(text)
-		fields := 0
-		for v, i := reflect.ValueOf(r.ahead).Elem(), 0; i < v.NumField(); i++ {
-			if !v.Field(i).IsZero() {
-				fields++
-			}
-		}
-		r.require(fields == 1, "syntax", "a record must have exactly one key")
+		r.require(countKeys(r.ahead) == 1, "syntax", "a record must have exactly one key")
 	}
 	return r.ahead
 }
 
+// next takes the next record.
 func (r *reader) next() *Record {
 	record := r.peek()
 	r.ahead = nil
 	return record
 }
 
+// countKeys returns the number of fields that are set.
+func countKeys(record *Record) (keys int) {
+	fields := reflect.ValueOf(record).Elem()
+	for i := range fields.NumField() {
+		if !fields.Field(i).IsZero() {
+			keys++
+		}
+	}
+	return keys
+}
+
+// integer requires the one spelling of an integer, and returns its value. So
+// Numbers that have passed here are equal as integers only if equal as strings.
 func (r *reader) integer(text Number) *big.Int {
 	r.require(len(text) <= maxDigits, "syntax", "a number is too long")
-	n, ok := new(big.Int).SetString(string(text), 10)
-	r.require(ok && n.String() == string(text), "syntax", "a number is not a plain decimal integer")
+	n, isInteger := new(big.Int).SetString(string(text), 10)
+	isPlain := isInteger && number(n) == text
+	r.require(isPlain, "syntax", "a number is not a plain decimal integer")
 	return n
 }
+
+// number returns the one spelling of an integer.
+func number(n *big.Int) Number { return Number(n.String()) }
