@@ -13,6 +13,7 @@ const (
 	minRows, maxRows = 3, 8
 	maxNodes         = 12
 	maxLabel         = 10_000_000 // in a claim about every prime
+	classBound       = 1_000_000  // a and b are below it
 )
 
 // mostNodes[r] bounds the classes that the checker takes on. Its work depends on

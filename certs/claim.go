@@ -9,11 +9,20 @@ import (
 	"slices"
 )
 
+// aboutEveryPrime reports whether the claim is about every prime, and not one.
+func (c *Claim) aboutEveryPrime() bool { return c.P == 0 }
+
+// isPrime applies the Baillie-PSW test, which makes no mistake below 2^64.
+func isPrime(n int) bool { return big.NewInt(int64(n)).ProbablyPrime(0) }
+
+// formulaAt evaluates the formula at p by Horner's rule.
 func (class *Class) formulaAt(p *big.Int) *big.Rat {
+	x := new(big.Rat).SetInt(p)
 	sum := new(big.Rat)
 	for _, text := range slices.Backward(class.Formula) {
 		coefficient, _ := new(big.Rat).SetString(string(text))
-		sum.Add(sum.Mul(sum, new(big.Rat).SetInt(p)), coefficient)
+		sum.Mul(sum, x)
+		sum.Add(sum, coefficient)
 	}
 	return sum
 }
@@ -21,40 +30,61 @@ func (class *Class) formulaAt(p *big.Int) *big.Rat {
 // CountAt returns the number of sets of one of the claim's classes at p, or nil
 // if p is not a prime that the claim is about. The claim must come from Check.
 func (c *Claim) CountAt(class Class, p *big.Int) *big.Int {
-	isP := func(q int) bool { return p.Cmp(big.NewInt(int64(q))) == 0 }
-	if c.P != 0 && !isP(c.P) || !p.ProbablyPrime(0) || slices.ContainsFunc(c.Degenerate, isP) {
+	if !c.isAbout(p) {
 		return nil
 	}
-	text := class.Count
-	if i := slices.IndexFunc(class.Special, func(s Special) bool { return s.Prime == number(p) }); i >= 0 {
-		text = class.Special[i].Count
-	} else if c.P == 0 {
-		return class.formulaAt(p).Num()
+	for _, special := range class.Special {
+		if special.Prime == number(p) {
+			return checkedInteger(special.Count)
+		}
 	}
-	count, _ := new(big.Int).SetString(string(text), 10)
-	return count
+	if c.aboutEveryPrime() {
+		return class.formulaAt(p).Num() // a count, so its denominator is 1
+	}
+	return checkedInteger(class.Count)
 }
 
-// residues reduces labels mod p, unless p is 0, and sorts them.
+// isAbout reports whether p is a prime at which the claim says something.
+func (c *Claim) isAbout(p *big.Int) bool {
+	isP := func(q int) bool { return p.Cmp(big.NewInt(int64(q))) == 0 }
+	if !c.aboutEveryPrime() && !isP(c.P) {
+		return false
+	}
+	isDegenerate := slices.ContainsFunc(c.Degenerate, isP)
+	return p.ProbablyPrime(0) && !isDegenerate
+}
+
+// checkedInteger returns the value of a count that Check has accepted.
+func checkedInteger(text Number) *big.Int {
+	n, _ := new(big.Int).SetString(string(text), 10)
+	return n
+}
+
+// residues reduces labels mod p, unless p is 0, and sorts them. Nil stays nil.
 func residues(labels []int, p int) []int {
 	labels = slices.Clone(labels)
-	for i := 0; i < len(labels) && p > 0; i++ {
-		if labels[i] %= p; labels[i] < 0 { // adding p regardless could overflow
-			labels[i] += p
+	if p > 0 {
+		for i := range labels {
+			labels[i] %= p
+			if labels[i] < 0 { // adding p regardless could overflow
+				labels[i] += p
+			}
 		}
 	}
 	slices.Sort(labels)
 	return labels
 }
 
-// sameRows requires the claim to cover the prime and the row labels, in any order.
+// sameRows requires the claim to cover the prime and the row labels, in any
+// order. To reorder the labels only reorders the checks of the code.
 func (c *Claim) sameRows(p int, rsf []int) error {
+	onePrime := !c.aboutEveryPrime()
 	switch {
-	case p != 0 && !big.NewInt(int64(p)).ProbablyPrime(0):
+	case p != 0 && !isPrime(p):
 		return fmt.Errorf("%d is not a prime", p)
-	case c.P != 0 && p == 0:
+	case onePrime && p == 0:
 		return fmt.Errorf("the certificate is about p=%d only, not about every prime", c.P)
-	case c.P != 0 && p != c.P:
+	case onePrime && p != c.P:
 		return fmt.Errorf("the certificate is about p=%d, not p=%d", c.P, p)
 	case slices.Contains(c.Degenerate, p):
 		return fmt.Errorf("the certificate says nothing about p=%d, where two of its row labels coincide", p)
@@ -71,16 +101,23 @@ func (c *Claim) Covers(p int, rsf, csf []int) error {
 	if err := c.sameRows(p, rsf); err != nil {
 		return err
 	}
-	columns := func(csf []int) []int {
-		if csf = slices.Compact(residues(csf, p)); p != 0 && len(csf) == p {
-			return nil
-		}
-		return csf
-	}
-	if own, other := columns(c.CSF), columns(csf); (own == nil) != (other == nil) || !slices.Equal(own, other) {
+	own := columnGroups(c.CSF, p)
+	other := columnGroups(csf, p)
+	// To slices.Equal, nil for all groups and an empty list for none are alike.
+	onlyOneHasAll := (own == nil) != (other == nil)
+	if onlyOneHasAll || !slices.Equal(own, other) {
 		return errors.New("the certificate is about other column groups")
 	}
 	return nil
+}
+
+// columnGroups returns the distinct groups of a CSF, or nil if it has them all.
+func columnGroups(csf []int, p int) []int {
+	groups := slices.Compact(residues(csf, p))
+	if p != 0 && len(groups) == p {
+		return nil
+	}
+	return groups
 }
 
 // ProvesFree returns nil if the claim implies that the code has no connected
@@ -90,23 +127,54 @@ func (c *Claim) ProvesFree(p int, rsf, csf []int, a, b int) error {
 	if err := c.sameRows(p, rsf); err != nil {
 		return err
 	}
-	if own := residues(c.CSF, p); own != nil && len(own) < p {
-		outside := func(label int) bool { _, found := slices.BinarySearch(own, label); return !found }
-		if csf == nil || slices.ContainsFunc(residues(csf, p), outside) {
-			return errors.New("the code has column groups that the certificate does not cover")
+	// Whether a set is absorbing depends on its own columns alone. So a code with
+	// fewer column groups has no set that the claim's code lacks.
+	if !c.includesGroups(p, csf) {
+		return errors.New("the code has column groups that the certificate does not cover")
+	}
+	for _, class := range c.Classes {
+		if class.A == a && class.B == b {
+			return c.showsNoSet(class, p)
 		}
 	}
-	i := slices.IndexFunc(c.Classes, func(class Class) bool { return class.A == a && class.B == b })
-	switch {
-	case i < 0 && a > 0 && max(a, b) < 1e6 && impossible(len(c.RSF), a, b):
-	case i < 0:
-		return fmt.Errorf("the certificate says nothing about (%d,%d)", a, b)
-	case p == 0 && c.Classes[i].Generic != "absent":
-		return fmt.Errorf("the certificate shows (%d,%d) sets at all but finitely many primes", a, b)
-	case p != 0:
-		if count := c.CountAt(c.Classes[i], big.NewInt(int64(p))); count.Sign() != 0 {
-			return fmt.Errorf("the certificate shows %v sets of class (%d,%d) in its code at p=%d", count, a, b, p)
+	inRange := a > 0 && max(a, b) < classBound // so that impossible cannot overflow
+	if inRange && impossible(len(c.RSF), a, b) {
+		return nil
+	}
+	return fmt.Errorf("the certificate says nothing about (%d,%d)", a, b)
+}
+
+// includesGroups reports whether the claim's code has every column group of csf.
+func (c *Claim) includesGroups(p int, csf []int) bool {
+	own := residues(c.CSF, p)
+	hasAll := own == nil || len(own) >= p
+	if hasAll {
+		return true
+	}
+	if csf == nil {
+		return false
+	}
+	for _, group := range residues(csf, p) {
+		_, found := slices.BinarySearch(own, group)
+		if !found {
+			return false
 		}
+	}
+	return true
+}
+
+// showsNoSet returns nil if the class is empty at p, which the claim must be
+// about, or for a p of 0 at all but finitely many primes.
+func (c *Claim) showsNoSet(class Class, p int) error {
+	if p == 0 {
+		if class.Generic != "absent" {
+			return fmt.Errorf("the certificate shows (%d,%d) sets at all but finitely many primes", class.A, class.B)
+		}
+		return nil
+	}
+	count := c.CountAt(class, big.NewInt(int64(p)))
+	if count.Sign() != 0 {
+		return fmt.Errorf("the certificate shows %v sets of class (%d,%d) in its code at p=%d", count, class.A, class.B, p)
 	}
 	return nil
 }

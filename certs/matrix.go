@@ -1,5 +1,9 @@
 package certs
 
+// To permute the rows and columns of a parity-check matrix only renames its
+// checks and nodes, which keeps every count. So a claim about a code holds for
+// each matrix that is the code in another order. A digest names that matrix.
+
 import (
 	"crypto/sha256"
 	"encoding/hex"
@@ -10,7 +14,8 @@ import (
 	"strconv"
 )
 
-// digest hashes the number of rows and the ascending rows of each column, a line each.
+// digest hashes the number of rows and the ascending rows of each column, a line
+// each. It also returns the number of columns.
 func digest(m int, columns iter.Seq[[]int32]) (sum string, n int) {
 	hash := sha256.New()
 	fmt.Fprintln(hash, m)
@@ -18,14 +23,20 @@ func digest(m int, columns iter.Seq[[]int32]) (sum string, n int) {
 	for column := range columns {
 		line = line[:0]
 		for _, row := range slices.Sorted(slices.Values(column)) {
-			line = strconv.AppendInt(append(line, ' '), int64(row), 10)
+			line = append(line, ' ')
+			line = strconv.AppendInt(line, int64(row), 10)
 		}
-		hash.Write(append(line, '\n'))
+		line = append(line, '\n')
+		hash.Write(line)
 		n++
 	}
 	return hex.EncodeToString(hash.Sum(nil)), n
 }
 
+// height returns the number of rows of the matrix of a claim about one prime.
+func (c *Claim) height() int { return c.P * len(c.RSF) }
+
+// length returns the number of columns of the matrix of a claim about one prime.
 func (c *Claim) length() int {
 	if c.CSF == nil {
 		return c.P * c.P
@@ -33,44 +44,64 @@ func (c *Claim) length() int {
 	return c.P * len(c.CSF)
 }
 
+// node returns the point that a column of the claim's code stands for.
+func (c *Claim) node(column int) (group, offset int) {
+	group = column / c.P
+	if c.CSF != nil {
+		group = c.CSF[group]
+	}
+	return group, column % c.P
+}
+
 // digest hashes the matrix that has column source(v) of the claim's code as its
 // column v, and row i of the code as its row target(i).
 func (c *Claim) digest(source, target func(int) int) string {
-	sum, _ := digest(len(c.RSF)*c.P, func(yield func([]int32) bool) {
+	columns := func(yield func([]int32) bool) {
 		rows := make([]int32, len(c.RSF))
-		for v := 0; v < c.length(); v++ {
-			group, offset := source(v)/c.P, source(v)%c.P
-			if c.CSF != nil {
-				group = c.CSF[group]
-			}
-			for i, g := range c.RSF {
-				rows[i] = int32(target(i*c.P + (offset+g*group)%c.P))
+		for v := range c.length() {
+			group, offset := c.node(source(v))
+			for i, label := range c.RSF {
+				intercept := (offset + label*group) % c.P
+				rows[i] = int32(target(i*c.P + intercept))
 			}
 			if !yield(rows) {
 				return
 			}
 		}
-	})
+	}
+	sum, _ := digest(c.height(), columns)
 	return sum
 }
 
 // checkMatrix requires the bound matrix to be the claim's code, reordered.
 func (c *checker) checkMatrix() {
 	order := c.next().Matrix
-	c.require(order != nil && c.P > 0, "matrix", "a claim with a matrix is about one prime, and its order comes next")
-	invert := func(to []int, n int) []int {
-		c.require(len(to) == n, "matrix", "it has the wrong number of rows or columns")
-		from := slices.Repeat([]int{-1}, n)
-		for i, j := range to {
-			c.require(0 <= j && j < n && from[j] < 0, "matrix", "the rows or columns are no permutation")
-			from[j] = i
-		}
-		return from
+	const due = "a claim with a matrix is about one prime, and its order comes next"
+	c.require(order != nil, "matrix", due)
+	c.require(!c.aboutEveryPrime(), "matrix", due)
+
+	c.requirePermutation(order.Rows, c.height())
+	c.requirePermutation(order.Columns, c.length())
+	c.source = make([]int, c.length())
+	for ofCode, ofMatrix := range order.Columns {
+		c.source[ofMatrix] = ofCode
 	}
-	invert(order.Rows, c.r*c.P)
-	c.source = invert(order.Columns, c.length())
-	sum := c.digest(func(v int) int { return c.source[v] }, func(i int) int { return order.Rows[i] })
-	c.require(sum == c.Matrix, "matrix", "the code in this order is not the matrix that the claim names")
+
+	source := func(v int) int { return c.source[v] }
+	target := func(i int) int { return order.Rows[i] }
+	c.require(c.digest(source, target) == c.Matrix, "matrix", "the code in this order is not the matrix that the claim names")
+}
+
+// requirePermutation requires n distinct images, each from 0 to n-1.
+func (c *checker) requirePermutation(images []int, n int) {
+	c.require(len(images) == n, "matrix", "it has the wrong number of rows or columns")
+	const detail = "the rows or columns are no permutation"
+	taken := make([]bool, n)
+	for _, image := range images {
+		c.require(0 <= image && image < n, "matrix", detail)
+		c.require(!taken[image], "matrix", detail)
+		taken[image] = true
+	}
 }
 
 // CoversMatrix returns nil if the claim is about exactly the matrix with m rows
@@ -78,14 +109,22 @@ func (c *checker) checkMatrix() {
 // is bound, or else the matrix of its code.
 func (c *Claim) CoversMatrix(m int, columns iter.Seq[[]int32]) error {
 	sum, n := digest(m, columns)
-	same := func(i int) int { return i }
 	switch {
-	case c.P == 0:
+	case c.aboutEveryPrime():
 		return errors.New("the certificate is about every prime, not about one matrix")
-	case m != len(c.RSF)*c.P || n != c.length():
-		return fmt.Errorf("the certificate is about a %d by %d matrix, not a %d by %d one", len(c.RSF)*c.P, c.length(), m, n)
-	case c.Matrix != "" && sum != c.Matrix, c.Matrix == "" && sum != c.digest(same, same):
+	case m != c.height() || n != c.length():
+		return fmt.Errorf("the certificate is about a %d by %d matrix, not a %d by %d one", c.height(), c.length(), m, n)
+	case sum != c.ownDigest():
 		return errors.New("the certificate is about another matrix of this size, or another order of its rows or columns")
 	}
 	return nil
+}
+
+// ownDigest returns the digest of the bound matrix, or else of the code's own.
+func (c *Claim) ownDigest() string {
+	if c.Matrix != "" {
+		return c.Matrix
+	}
+	identity := func(i int) int { return i }
+	return c.digest(identity, identity)
 }
