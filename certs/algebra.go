@@ -1,57 +1,21 @@
 package certs
 
-import "math/big"
+// A node of the code is a point (x,y), with column group x and offset y. In the
+// row with label g it lies on the check, or line, with the intercept y + gx. So
+// "these two nodes share a check of this row" is a linear form that vanishes, and
+// all the linear algebra of the checker is to restrict a space by such a form.
+//
+// A placement gives each node of a graph a point. It is a vector with the column
+// group of node v at 2v, and its offset at 2v+1.
 
-// A ring is a prime field or the integers. Its elements are never changed.
-type ring[T any] interface {
-	of(n *big.Int) T
-	word(a T) int64         // a as an integer, for p below 2^31
-	combine(a, x, b, y T) T // ax + by
-	negate(a T) T
-	equal(a, b T) bool
-	// bezout returns, for non-zero a and b, an invertible matrix (s t; u v) with
-	// ua + vb = 0.
-	bezout(a, b T) (s, t, u, v T)
-}
+import (
+	"math/big"
+	"slices"
+)
 
-// smallField is GF(p) for p below 2^31, with residues from 0 to p-1. Two of their
-// products add up to less than 2^63.
-type smallField int64
-
-func (p smallField) of(n *big.Int) int64                  { return new(big.Int).Mod(n, big.NewInt(int64(p))).Int64() }
-func (p smallField) word(a int64) int64                   { return a }
-func (p smallField) combine(a, x, b, y int64) int64       { return (a*x + b*y) % int64(p) }
-func (p smallField) negate(a int64) int64                 { return (int64(p) - a) % int64(p) }
-func (p smallField) equal(a, b int64) bool                { return a == b }
-func (p smallField) bezout(a, b int64) (s, t, u, v int64) { return 1, 0, p.negate(b), a }
-
-// bigRing is GF(p) for any prime p, or the integers if p is nil.
-type bigRing struct{ p *big.Int }
-
-func (l bigRing) of(n *big.Int) *big.Int {
-	if l.p == nil {
-		return n
-	}
-	return new(big.Int).Mod(n, l.p)
-}
-
-func (l bigRing) combine(a, x, b, y *big.Int) *big.Int {
-	sum := new(big.Int).Mul(a, x)
-	return l.of(sum.Add(sum, new(big.Int).Mul(b, y)))
-}
-
-func (l bigRing) word(a *big.Int) int64      { return a.Int64() }
-func (l bigRing) negate(a *big.Int) *big.Int { return l.of(new(big.Int).Neg(a)) }
-func (l bigRing) equal(a, b *big.Int) bool   { return a.Cmp(b) == 0 }
-
-func (l bigRing) bezout(a, b *big.Int) (s, t, u, v *big.Int) {
-	s, t = big.NewInt(1), big.NewInt(0)
-	if l.p != nil {
-		return s, t, l.negate(b), a
-	}
-	gcd := new(big.Int).GCD(s, t, a, b)
-	return s, t, l.negate(new(big.Int).Quo(b, gcd)), new(big.Int).Quo(a, gcd)
-}
+// groupAt and offsetAt return where a placement has the coordinates of node v.
+func groupAt(v int) int  { return 2 * v }
+func offsetAt(v int) int { return 2*v + 1 }
 
 // An algebra is a ring with the row labels in it.
 type algebra[T any] struct {
@@ -61,15 +25,33 @@ type algebra[T any] struct {
 }
 
 func newAlgebra[T any](r ring[T], rsf []int) *algebra[T] {
-	a := &algebra[T]{ring: r, zero: r.of(big.NewInt(0)), one: r.of(big.NewInt(1))}
+	a := &algebra[T]{ring: r}
+	a.zero = a.ofInt(0)
+	a.one = a.ofInt(1)
 	for _, label := range rsf {
-		a.rowLabel = append(a.rowLabel, r.of(big.NewInt(int64(label))))
+		a.rowLabel = append(a.rowLabel, a.ofInt(label))
 	}
 	return a
 }
 
+func (a *algebra[T]) ofInt(n int) T   { return a.of(big.NewInt(int64(n))) }
 func (a *algebra[T]) isZero(x T) bool { return a.equal(x, a.zero) }
 func (a *algebra[T]) sub(x, y T) T    { return a.combine(a.one, x, a.one, a.negate(y)) }
+func (a *algebra[T]) mul(x, y T) T    { return a.combine(x, y, a.zero, a.zero) }
+
+// origin returns the placement with all n nodes at (0,0).
+func (a *algebra[T]) origin(n int) []T { return slices.Repeat([]T{a.zero}, 2*n) }
+
+// intercept returns y + gx, the line of the row on which a placement has node v.
+func (a *algebra[T]) intercept(placement []T, row, v int) T {
+	return a.combine(a.rowLabel[row], placement[groupAt(v)], a.one, placement[offsetAt(v)])
+}
+
+// gap returns the intercept of node u less that of node v. It is linear in the
+// placement, and zero exactly if the two are on one line of the row.
+func (a *algebra[T]) gap(placement []T, row, u, v int) T {
+	return a.sub(a.intercept(placement, row, u), a.intercept(placement, row, v))
+}
 
 // mix returns the first width entries of sx + ty.
 func (a *algebra[T]) mix(s T, x []T, t T, y []T, width int) []T {
@@ -81,30 +63,36 @@ func (a *algebra[T]) mix(s T, x []T, t T, y []T, width int) []T {
 }
 
 // restrict changes a basis so that a linear form vanishes on all its vectors but
-// at most one, the pivot, on which it has the value lead. The others, cut to
-// width, are then a basis of the form's kernel. Over the integers, lead is the
-// gcd of the form's values up to sign, and all this stays true modulo any prime
-// that does not divide it.
+// at most one, the pivot, on which it has the value lead. The others are then a
+// basis of the form's kernel. If the form is zero throughout, the pivot is nil and
+// the lead is zero. Vectors are cut to width, once the form has seen them.
+//
+// Over the integers, lead is the gcd of the form's values up to sign. Each change
+// of basis is invertible modulo every prime, so the result is a basis of the kernel
+// modulo any prime too, unless that prime divides a non-zero lead.
 func (a *algebra[T]) restrict(basis [][]T, width int, form func([]T) T) (kernel [][]T, pivot []T, lead T) {
-	kernel, lead = make([][]T, 0, len(basis)), a.zero
+	kernel = make([][]T, 0, len(basis))
+	lead = a.zero
 	for _, vector := range basis {
-		if value := form(vector); a.isZero(value) {
+		value := form(vector)
+		if a.isZero(value) {
 			kernel = append(kernel, vector[:width])
-		} else if pivot == nil {
-			pivot, lead = vector, value
-		} else {
-			s, t, u, v := a.bezout(lead, value)
-			kernel = append(kernel, a.mix(u, pivot, v, vector, width))
-			if !a.isZero(t) {
-				pivot, lead = a.mix(s, pivot, t, vector, width), a.combine(s, lead, t, value)
-			}
+			continue
+		}
+		if pivot == nil {
+			pivot = vector
+			lead = value
+			continue
+		}
+		// Replace the pivot and the vector by two combinations with the same span.
+		// On the second, the form is u·lead + v·value = 0.
+		s, t, u, v := a.bezout(lead, value)
+		kernel = append(kernel, a.mix(u, pivot, v, vector, width))
+		// The first is the new pivot. If t is 0, that is the old one up to sign.
+		if !a.isZero(t) {
+			pivot = a.mix(s, pivot, t, vector, width)
+			lead = a.combine(s, lead, t, value)
 		}
 	}
 	return kernel, pivot, lead
-}
-
-// A placement is a vector with the column group of node v at 2v, and its offset
-// at 2v+1. intercept returns the check of the row that the node then lies on.
-func (a *algebra[T]) intercept(placement []T, row, v int) T {
-	return a.combine(a.rowLabel[row], placement[2*v], a.one, placement[2*v+1])
 }
