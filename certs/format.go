@@ -1,14 +1,6 @@
-// Package certs defines the certificates of ccm and checks them.
-//
-// The checker imports no other package of the project and trusts nothing in the
-// file. It finds every configuration, labeling and prime by itself, and demands
-// the matching record. docs/certificates.md specifies the format and argues why
-// acceptance implies the claim.
-//
-// A good order of reading is format.go, reader.go, check.go, graph.go,
-// complete.go, algebra.go, cores.go, walk.go, cases.go, csf.go, primes.go,
-// claim.go and matrix.go.
 package certs
+
+// The records of a certificate. docs/certificates.md gives their order and spelling.
 
 // Format and Version identify a certificate in its first line.
 const (
