@@ -1,84 +1,120 @@
 package certs
 
+// Step 3 of the argument: each case is counted exactly.
+//
 // A placement in the null space is a set of this very configuration exactly if
-// no two different checks of a row fall on one line. So the sets are the vectors
-// off some hyperplanes; each set is as many placements as the labeling has
-// automorphisms.
+// no two different checks of a row fall on one line. Each such coincidence is a
+// linear condition. Either one of them holds throughout the space, and the case is
+// forced and has no set; or each is a hyperplane, and the sets are the placements
+// off them all. The checker works out the whole case by itself, and takes from the
+// file only a witness, which it tests by the definition.
 
-import (
-	"math/big"
-	"slices"
-)
+import "math/big"
 
 // A layout gives, for each row and node, the check that the node has in that
 // row. Checks of degree one are included.
 type layout [maxRows][maxNodes]nodeSet
 
-// checkCase requires the next record to state the outcome of w.labels, and adds
-// the sets to the tally.
-func (w *walk[T]) checkCase(basis [][]T) {
-	var l layout
+// isFirst reports whether v is the least node of its check in the row. Going
+// through such nodes meets each check of the row once.
+func (l *layout) isFirst(row, v int) bool { return l[row][v].first() == v }
+
+// layout returns that of the whole labeling.
+func (w *walk[T]) layout() *layout {
+	l := new(layout)
 	for row := range w.r {
 		for v := range w.n {
-			l[row][v] = 1 << v
+			l[row][v] = only(v)
 		}
 	}
 	for i, check := range w.checks {
-		for s := check; s != 0; s = s.rest() {
-			l[w.labels[i]][s.first()] = check
+		row := w.labeling[i]
+		for v := range check.nodes() {
+			l[row][v] = check
 		}
 	}
+	return l
+}
+
+// checkCase requires the next record to state the outcome of the whole labeling,
+// whose null space has this basis, and adds the sets to the tally.
+func (w *walk[T]) checkCase(basis [][]T) {
+	l := w.layout()
+	want := Case{Labels: digits(w.labeling), Prime: w.prime, Dimension: len(basis)}
+	want.Forced = w.forced(l, basis)
+
 	got := w.next().Case
-	want := Case{Labels: digits(w.labels), Prime: w.name, Dimension: len(basis), Forced: w.forced(&l, basis)}
-	if got == nil || got.Labels != want.Labels || got.Prime != want.Prime {
-		w.require(false, "labeling", "this case is due: "+encode(want))
+	isDue := got != nil && got.Labels == want.Labels && got.Prime == want.Prime
+	if !isDue {
+		w.reject("labeling", "this case is due: "+encode(want))
 	}
-	if want.Forced == nil && w.p == nil {
-		w.addGeneric(w.avoid(&l, basis, false))
-		var placement []T
-		for _, point := range got.Points {
-			placement = append(placement, w.of(w.integer(point[0])), w.of(w.integer(point[1])))
-		}
-		w.require(w.isSet(&l, placement), "witness", "the points are no set of this labeled configuration")
+
+	switch {
+	case want.Forced != nil:
+		// There is no set to count or to show.
+	case w.overIntegers():
+		w.addToFormula(l, basis)
+		placement := w.readPoints(got.Points)
+		w.require(w.isSet(l, placement), "witness", "the points are no set of this labeled configuration")
 		want.Points = got.Points
-	} else if want.Forced == nil {
-		if want.Count, want.Fully = w.addCounts(&l, basis); want.Count != "0" {
-			w.require(w.isSet(&l, w.readColumns(got.Witness)), "witness", "the columns are no set of this labeled configuration")
+	default:
+		want.Count, want.Fully = w.addCounts(l, basis)
+		if want.Count != "0" {
+			placement := w.readColumns(got.Witness)
+			w.require(w.isSet(l, placement), "witness", "the columns are no set of this labeled configuration")
 			want.Witness = got.Witness
 		}
 	}
-	if text := encode(want); text != encode(got) {
-		w.require(false, "case", "it should read "+text)
+
+	text := encode(want)
+	if text != encode(got) {
+		w.reject("case", "it should read "+text)
 	}
 }
 
 // forced returns the first incidence that the whole null space has and the
-// configuration lacks, if there is one.
+// configuration lacks, or nil if there is none.
 func (w *walk[T]) forced(l *layout, basis [][]T) (first *Incidence) {
-	b := 0
+	oddLines := 0
 	for row := range w.r {
-		var seen nodeSet
-		for u := range w.n {
-			var line nodeSet
-			for v := u; v < w.n && !seen.has(u); v++ {
-				if !slices.ContainsFunc(basis, func(at []T) bool { return !w.equal(w.intercept(at, row, u), w.intercept(at, row, v)) }) {
-					line |= 1 << v
-				}
+		// To be always on one line is an equivalence. Take its classes one by one,
+		// each from its least node u.
+		left := nodesBelow(w.n)
+		for !left.isEmpty() {
+			u := left.first()
+			line := w.alwaysOnLineOf(basis, row, u, left)
+			left = left.minus(line)
+			if line.isOdd() {
+				oddLines++
 			}
-			if extra := line &^ l[row][u]; extra != 0 && first == nil {
+			extra := line.minus(l[row][u])
+			if first == nil && !extra.isEmpty() {
 				first = &Incidence{Nodes: [2]int{u, extra.first()}, Row: row}
 			}
-			seen, b = seen|line, b+line.size()%2
 		}
 	}
 	if first != nil {
-		first.B = b
+		first.B = oddLines
 	}
 	return first
 }
 
-// isSet applies the definition: two nodes lie on one check of a row exactly
-// where the layout says so.
+// alwaysOnLineOf returns those of the nodes that are on the line of u in the row,
+// in every placement of the space. That is linear, so it is enough to try a basis.
+func (w *walk[T]) alwaysOnLineOf(basis [][]T, row, u int, nodes nodeSet) nodeSet {
+	for _, placement := range basis {
+		lineOfU := w.intercept(placement, row, u)
+		for v := range nodes.without(u).nodes() {
+			if !w.equal(w.intercept(placement, row, v), lineOfU) {
+				nodes = nodes.without(v)
+			}
+		}
+	}
+	return nodes
+}
+
+// isSet applies the definition: two nodes lie on one line of a row exactly where
+// the layout says so. They are then distinct, as they share at most one of r lines.
 func (w *walk[T]) isSet(l *layout, placement []T) bool {
 	if len(placement) != 2*w.n {
 		return false
@@ -88,7 +124,9 @@ func (w *walk[T]) isSet(l *layout, placement []T) bool {
 		for v := range w.n {
 			lines[v] = w.intercept(placement, row, v)
 			for u := range v {
-				if w.equal(lines[u], lines[v]) != l[row][u].has(v) {
+				shareLine := w.equal(lines[u], lines[v])
+				shareCheck := l[row][u].has(v)
+				if shareLine != shareCheck {
 					return false
 				}
 			}
@@ -97,152 +135,99 @@ func (w *walk[T]) isSet(l *layout, placement []T) bool {
 	return true
 }
 
+// readPoints returns the placement that a case over the integers gives.
+func (w *walk[T]) readPoints(points [][2]Number) (placement []T) {
+	for _, point := range points {
+		group := w.integer(point[0])
+		offset := w.integer(point[1])
+		placement = append(placement, w.of(group), w.of(offset))
+	}
+	return placement
+}
+
+// readColumns requires columns of the code, and returns their placement.
 func (w *walk[T]) readColumns(columns []Number) (placement []T) {
-	for _, column := range columns {
-		index := w.integer(column)
-		if w.source != nil && index.IsUint64() && index.Uint64() < uint64(len(w.source)) {
-			index.SetInt64(int64(w.source[index.Int64()]))
+	groups := w.modulus
+	if w.CSF != nil {
+		groups = big.NewInt(int64(len(w.CSF)))
+	}
+	length := new(big.Int).Mul(groups, w.modulus)
+
+	for _, text := range columns {
+		column := w.integer(text)
+		inRange := column.Sign() >= 0 && column.Cmp(length) < 0
+		w.require(inRange, "witness", "a column is out of range")
+		if w.source != nil { // the witness is in the order of the bound matrix
+			column.SetInt64(int64(w.source[column.Int64()]))
 		}
-		group, offset := new(big.Int).DivMod(index, w.p, new(big.Int))
-		groups := w.p
+		// A column is p times the position of its group in the CSF, plus its offset.
+		position, offset := new(big.Int).DivMod(column, w.modulus, new(big.Int))
+		group := position
 		if w.CSF != nil {
-			groups = big.NewInt(int64(len(w.CSF)))
-		}
-		w.require(group.Sign() >= 0 && group.Cmp(groups) < 0, "witness", "a column is out of range")
-		if w.CSF != nil {
-			group.SetInt64(int64(w.CSF[group.Int64()]))
+			group = big.NewInt(int64(w.CSF[position.Int64()]))
 		}
 		placement = append(placement, w.of(group), w.of(offset))
 	}
 	return placement
 }
 
-// addCounts counts the sets of the case at the walk's prime.
-func (w *walk[T]) addCounts(l *layout, basis [][]T) (all, fully Number) {
-	var sets, fullSets *big.Int
-	if w.CSF != nil {
-		sets, fullSets = w.countInCSF(l, basis)
-	} else if sets = w.avoid(l, basis, false).at(w.p); w.P > 0 {
-		fullSets = w.avoid(l, basis, true).at(w.p)
+// placementsPerSet returns the number of automorphisms that keep the whole
+// labeling. Two placements of this case are the same set exactly if one of those
+// turns the one into the other, so each set is that many placements.
+func (w *walk[T]) placementsPerSet() (order int64) {
+	for _, automorphism := range w.group {
+		if keeps(automorphism, w.labeling) {
+			order++
+		}
 	}
-	t, order := w.tally, big.NewInt(int64(w.stabiliser()))
-	if sets.Quo(sets, order); w.P == 0 {
-		t.correction[w.name].Add(t.correction[w.name], new(big.Rat).SetInt(sets))
+	return order
+}
+
+// setsOf returns the number of sets that so many placements of this case are.
+func (w *walk[T]) setsOf(placements *big.Int) *big.Int {
+	return new(big.Int).Quo(placements, big.NewInt(w.placementsPerSet()))
+}
+
+// addCounts adds a case over a prime field to the tally, and returns its counts.
+func (w *walk[T]) addCounts(l *layout, basis [][]T) (count, fully Number) {
+	t := w.tally
+	if w.aboutEveryPrime() {
+		// This is a prime's own walk, whose sets the formula lacks at that prime.
+		sets := w.setsOf(w.countSets(l, basis).at(w.modulus))
+		t.correct(w.prime, new(big.Rat).SetInt(sets))
 		return number(sets), ""
 	}
+
+	var placements, fullPlacements *big.Int
+	if w.CSF != nil {
+		placements, fullPlacements = w.countInCSF(l, basis)
+	} else {
+		placements = w.countSets(l, basis).at(w.modulus)
+		fullPlacements = w.countFullSets(l, basis).at(w.modulus)
+	}
+	sets := w.setsOf(placements)
+	fullSets := w.setsOf(fullPlacements)
 	t.all.Add(&t.all, sets)
-	t.fully.Add(&t.fully, fullSets.Quo(fullSets, order))
-	if !slices.ContainsFunc(w.checks, func(check nodeSet) bool { return check.size() > 2 }) {
+	t.fully.Add(&t.fully, fullSets)
+	if w.isElementary() {
 		t.elementary.Add(&t.elementary, sets)
 	}
 	return number(sets), number(fullSets)
 }
 
-// addGeneric adds a case over the integers to the formula, and takes it back at
+// addToFormula adds a case over the integers to the formula, and takes it back at
 // the primes whose own walks count this labeling.
-func (w *walk[T]) addGeneric(placements *polynomial) {
-	t, order := w.tally, int64(w.stabiliser())
+func (w *walk[T]) addToFormula(l *layout, basis [][]T) {
+	// Counting restricts the space and may detach more primes, so it comes first.
+	placements := w.countSets(l, basis)
+	perSet := w.placementsPerSet()
+	t := w.tally
 	for k, coefficient := range placements {
-		t.formula[k].Add(&t.formula[k], big.NewRat(coefficient, order))
+		t.formula[k].Add(&t.formula[k], big.NewRat(coefficient, perSet))
 	}
 	for _, prime := range w.detached {
-		if t.correction[prime] == nil {
-			t.correction[prime] = new(big.Rat)
-		}
-		t.correction[prime].Sub(t.correction[prime], new(big.Rat).SetFrac(placements.at(w.integer(prime)), big.NewInt(order)))
-	}
-}
-
-// A polynomial has the coefficient of p^k at k. Each changes by one at a time,
-// so none can overflow.
-type polynomial [maxNodes + 2]int64
-
-func (f *polynomial) at(p *big.Int) *big.Int {
-	sum := new(big.Int)
-	for _, coefficient := range slices.Backward(f[:]) {
-		sum.Add(sum.Mul(sum, p), big.NewInt(coefficient))
-	}
-	return sum
-}
-
-// avoid counts the placements, with node 0 at any of the p² points, that are
-// sets; or, if fully, that are fully absorbing sets.
-func (w *walk[T]) avoid(l *layout, basis [][]T, fully bool) *polynomial {
-	// Each subspace to avoid is where stride forms vanish. In place of a vector
-	// of the basis stand the values of all those forms on it.
-	stride := 1
-	if fully && w.r >= 7 {
-		stride = 2
-	}
-	values := make([][]T, len(basis))
-	for i, placement := range basis {
-		for row := range w.r {
-			for v := range w.n {
-				for u := range v {
-					if l[row][u].first() == u && l[row][v].first() == v {
-						gaps := [2]T{w.sub(w.intercept(placement, row, u), w.intercept(placement, row, v)), w.zero}
-						values[i] = append(values[i], gaps[:stride]...)
-					}
-				}
-			}
-		}
-		if fully {
-			w.spoilers(l, placement, nil, func(_, _ line[T], gaps [2]T) { values[i] = append(values[i], gaps[:stride]...) })
-		}
-	}
-	count := new(polynomial)
-	w.countOff(values, len(values[0]), stride, count[2:], 1)
-	return count
-}
-
-// countOff adds to sum, times sign, the number of non-zero vectors off the
-// subspaces: all of them, less those whose first subspace is each one in turn.
-func (w *walk[T]) countOff(basis [][]T, width, stride int, sum []int64, sign int64) {
-	w.poll()
-	for i := 0; i < width; i += stride {
-		if !slices.ContainsFunc(basis, func(values []T) bool { return !w.isZero(values[i]) || !w.isZero(values[i+stride-1]) }) {
-			return // this subspace is everything
-		}
-	}
-	sum[len(basis)] += sign
-	sum[0] -= sign
-	for i := 0; i < width && (len(basis) > 1 || w.p == nil); i += stride {
-		inside := basis
-		for k := i + stride - 1; k >= i; k-- {
-			var lead T
-			inside, _, lead = w.restrict(inside, k, func(values []T) T { return values[k] })
-			w.rely(lead)
-		}
-		if len(inside) > 0 {
-			w.countOff(inside, i, stride, sum, -sign)
-		}
-	}
-}
-
-// A line is a check of the code: the points with y + g[row]·x = intercept.
-type line[T any] struct {
-	row       int
-	intercept T
-}
-
-// spoilers visits each choice of one odd check from each of half the rows,
-// rounded up. The gaps are zero exactly if all pass through one point. That
-// point is outside the set, and keeps it from being fully absorbing.
-func (w *walk[T]) spoilers(l *layout, placement []T, chosen []line[T], visit func(a, b line[T], gaps [2]T)) {
-	if len(chosen) == (w.r+1)/2 {
-		a, b, gaps := chosen[0], chosen[1], [2]T{w.zero, w.zero}
-		for k, c := range chosen[2:] {
-			gaps[k] = w.combine(w.sub(w.rowLabel[b.row], w.rowLabel[a.row]), w.sub(c.intercept, a.intercept),
-				w.sub(w.rowLabel[a.row], w.rowLabel[c.row]), w.sub(b.intercept, a.intercept))
-		}
-		visit(a, b, gaps)
-		return
-	}
-	for row := w.r - 1; row >= 0 && (len(chosen) == 0 || row > chosen[len(chosen)-1].row); row-- {
-		for v, check := range l[row][:w.n] {
-			if check.first() == v && check.size()%2 == 1 {
-				w.spoilers(l, placement, append(chosen, line[T]{row, w.intercept(placement, row, v)}), visit)
-			}
-		}
+		placementsThere := placements.at(w.integer(prime))
+		added := new(big.Rat).SetFrac(placementsThere, big.NewInt(perSet))
+		t.correct(prime, new(big.Rat).Neg(added))
 	}
 }

@@ -1,7 +1,9 @@
 package certs
 
+// The outline of a check: the claim is well formed, each class is what its records
+// prove, and the file holds nothing else.
+
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -12,6 +14,7 @@ import (
 const (
 	minRows, maxRows = 3, 8
 	maxNodes         = 12
+	maxGroups        = 1 << 20    // in a CSF
 	maxLabel         = 10_000_000 // in a claim about every prime
 	classBound       = 1_000_000  // a and b are below it
 )
@@ -29,134 +32,183 @@ var mostNodes = [maxRows + 1]int{3: maxNodes, 4: 10, 5: 9, 6: 8, 7: 8, 8: 8}
 // it. The records are to be believed only if Check then succeeds.
 func Check(ctx context.Context, in io.Reader, visit func(*Record)) (claim *Claim, err error) {
 	defer func() {
-		if r := recover(); r != nil {
-			f, ok := r.(failure)
-			if !ok {
-				panic(r)
-			}
-			claim, err = nil, f.err
+		switch cause := recover().(type) {
+		case nil:
+		case failure:
+			err = cause.err
+		default:
+			panic(cause)
 		}
 	}()
-	c := &checker{reader: newReader(ctx, in, visit), unused: map[int]bool{}, factors: map[Number]lemma{}, primes: map[Number]int{}}
-	c.Claim = c.header()
-	c.checkCode()
-	c.checkClasses()
-	c.chooseSecret()
-	headerLine := c.line
-	if c.Matrix != "" {
-		c.checkMatrix()
+	c := &checker{
+		reader:  newReader(ctx, in, visit),
+		unused:  map[int]bool{},
+		factors: map[Number]factorisation{},
+		primes:  map[Number]int{},
 	}
-	for _, class := range c.Classes {
-		if found := encode(c.checkClass(class.A, class.B)); found != encode(class) {
-			detail := fmt.Sprintf("the cases of (%d,%d) add up to something else: %.400s", class.A, class.B, found)
-			return nil, &Rejection{headerLine, "claim", detail}
-		}
-	}
-	end := c.next().End
-	c.require(end != nil, "order", "the closing record is due, and this one belongs to no class or case")
-	c.require(end.Records == c.records, "end", "the number of records is wrong")
-	for line := range c.line {
-		if c.unused[line] {
-			return nil, &Rejection{line, "surplus", "nothing uses this record"}
-		}
-	}
-	c.require(c.text() == nil, "end", "data follows the closing record")
-	return c.Claim, nil
+	c.checkFile()
+	return c.Claim, nil // reached only if no step has failed
 }
 
+// A checker holds the claim, and what the records so far have proved.
 type checker struct {
 	*reader
 	*Claim
-	r       int
-	inGroup map[int]bool // the CSF
-	source  []int        // the code's column for each column of a bound matrix
-	secret  secret
-	unused  map[int]bool // the lines of the cores, factors and primes that nothing has needed yet
+	r           int          // the number of row labels, and so of checks at a node
+	inCSF       map[int]bool // the labels of the CSF
+	differences *big.Int     // at every prime: the product of all differences of row labels
+	source      []int        // the code's column for each column of a bound matrix
+	secret      secret
 
-	cores  []*core
-	stored int // the labelings that the cores hold
-
-	degenerate *big.Int // the product of the degenerate primes
-	factors    map[Number]lemma
-	primes     map[Number]int // the line that proves each
+	cores   []*core
+	stored  int // the singular labelings that the cores hold
+	factors map[Number]factorisation
+	primes  map[Number]int // the line that proves each
+	unused  map[int]bool   // the lines of the cores, factors and primes that nothing has needed yet
 }
 
+// checkFile returns only if the file proves its claim.
+func (c *checker) checkFile() {
+	c.Claim = c.header()
+	claimLine := c.line
+	c.checkCode()
+	c.checkClasses()
+	c.chooseSecret()
+	if c.Matrix != "" {
+		c.checkMatrix()
+	}
+	for _, claimed := range c.Classes {
+		proved := encode(c.checkClass(claimed.A, claimed.B))
+		if proved != encode(claimed) {
+			detail := fmt.Sprintf("the cases of (%d,%d) add up to something else: %.400s", claimed.A, claimed.B, proved)
+			rejectAt(claimLine, "claim", detail)
+		}
+	}
+	c.checkEnd()
+}
+
+// checkCode requires the claim to name an SCB code, or one at each prime that is not
+// degenerate. All that follows needs p to be prime and the labels to be distinct.
 func (c *checker) checkCode() {
 	c.r = len(c.RSF)
 	c.require(minRows <= c.r && c.r <= maxRows, "code", "the RSF must have 3 to 8 labels")
-	low, high := 0, c.P-1
-	if c.P == 0 {
-		low, high = -maxLabel, maxLabel
+
+	var degenerate []int
+	if c.aboutEveryPrime() {
 		c.require(c.CSF == nil, "code", "a claim about every prime has all columns")
+		c.requireLabels(c.RSF, -maxLabel, maxLabel)
+		degenerate, c.differences = degeneratePrimes(c.RSF)
 	} else {
-		c.require(c.P < 1<<31 && big.NewInt(int64(c.P)).ProbablyPrime(0), "code", "p must be a prime below 2^31")
+		isSmall := c.P < 1<<smallFieldBits
+		c.require(isSmall && isPrime(c.P), "code", "p must be a prime below 2^31")
+		c.require(len(c.CSF) <= maxGroups, "code", "the CSF has over 2^20 labels")
+		c.requireLabels(c.RSF, 0, c.P-1)
+		c.inCSF = c.requireLabels(c.CSF, 0, c.P-1)
 	}
-	c.require(len(c.CSF) <= 1<<20, "code", "the CSF has over 2^20 labels")
-	for _, labels := range [][]int{c.RSF, c.CSF} {
-		c.inGroup = map[int]bool{}
-		for _, label := range labels {
-			c.require(low <= label && label <= high && !c.inGroup[label], "code", "a label is repeated or out of range")
-			c.inGroup[label] = true
-		}
-	}
-	c.require(slices.Equal(c.Degenerate, c.findDegenerate()), "code", "the degenerate primes are wrong")
+	c.require(slices.Equal(c.Degenerate, degenerate), "code", "the degenerate primes are wrong")
 }
 
+// requireLabels requires distinct labels from low to high, and returns their set.
+func (c *checker) requireLabels(labels []int, low, high int) map[int]bool {
+	const detail = "a label is repeated or out of range"
+	seen := map[int]bool{}
+	for _, label := range labels {
+		c.require(low <= label && label <= high, "code", detail)
+		c.require(!seen[label], "code", detail)
+		seen[label] = true
+	}
+	return seen
+}
+
+// checkClasses requires classes that ascend strictly, so that none is claimed twice.
 func (c *checker) checkClasses() {
 	c.require(len(c.Classes) > 0, "class", "the claim has no class")
 	var last Class
 	for _, class := range c.Classes {
 		a, b := class.A, class.B
-		c.require(a >= 1 && b >= 0 && max(a, b) < 1e6, "class", "a or b is out of range")
-		c.require(cmp.Or(a-last.A, b-last.B) > 0, "class", "the classes must ascend")
-		if a > mostNodes[c.r] && !impossible(c.r, a, b) {
+		const outOfRange = "a or b is out of range"
+		c.require(1 <= a && a < classBound, "class", outOfRange)
+		c.require(0 <= b && b < classBound, "class", outOfRange)
+
+		ascends := a > last.A || (a == last.A && b > last.B)
+		c.require(ascends, "class", "the classes must ascend")
+		last = class
+
+		needsSearch := !impossible(c.r, a, b)
+		if needsSearch && a > mostNodes[c.r] {
 			giveUp("class (%d,%d) is beyond the limits of certificates for r = %d", a, b, c.r)
 		}
-		last = class
 	}
 }
 
-// impossible holds if counting rules a class out. The r·a edges of a set have
-// the parity of b. A node has under r/2 odd checks, and shares at most a-1.
+// impossible reports whether counting alone rules out an (a,b) absorbing set.
 func impossible(r, a, b int) bool {
-	return (r*a-b)%2 != 0 || b > a*((r-1)/2) || b < a*(r-a+1)
-}
+	// The sizes of the checks add up to r·a, so that has the parity of b.
+	wrongParity := (r*a-b)%2 != 0
 
-// A tally adds up the cases of a class.
-type tally struct {
-	all, elementary, fully big.Int               // at one prime
-	formula                [maxNodes + 2]big.Rat // over the rationals
-	correction             map[Number]*big.Rat   // what each vanishing prime adds to the formula
+	// Each node has fewer odd checks than even ones, and each odd check has a node.
+	mostOddAtNode := (r - 1) / 2
+	tooManyOdd := b > a*mostOddAtNode
+
+	// A node shares at most one check with each other node. On the rest it is alone.
+	leastAloneAtNode := r - (a - 1)
+	tooFewOdd := b < a*leastAloneAtNode
+
+	return wrongParity || tooManyOdd || tooFewOdd
 }
 
 // checkClass reads the records of a class, and returns what they prove.
 func (c *checker) checkClass(a, b int) Class {
-	t := &tally{correction: map[Number]*big.Rat{}}
-	listed := graphSet{}
-	for more := true; more; {
-		switch next := c.peek(); {
+	t := newTally()
+	listed := c.checkRecords(a, b, t)
+	if !impossible(c.r, a, b) {
+		c.requireComplete(a, b, listed)
+	}
+	if c.aboutEveryPrime() {
+		return c.everyPrime(a, b, t)
+	}
+	return t.onePrime(a, b)
+}
+
+// checkRecords reads up to the first record that is not of the class. It adds the
+// sets of each configuration to the tally, and returns the configurations.
+func (c *checker) checkRecords(a, b int, t *tally) (listed graphSet) {
+	listed = graphSet{}
+	for {
+		next := c.peek()
+		switch {
 		case next.Prime != nil:
 			c.checkPrime(c.next().Prime)
 		case next.Factor != nil:
 			c.checkFactor(c.next().Factor)
 		case next.Core != nil:
 			c.checkCore(c.next().Core)
-		case next.Configuration != nil && next.Configuration.A == a && next.Configuration.B == b:
-			g := c.readGraph(a, next.Configuration.Checks)
-			least, ok := g.leastOdd(c.r)
-			c.require(ok && least == b, "configuration", "the graph is no absorbing set of this class")
-			c.require(listed.add(g), "configuration", "an isomorphic one is listed already")
-			c.checkConfiguration(g, c.next().Configuration.Core, t)
+		case next.Configuration.isOfClass(a, b):
+			c.checkConfiguration(c.next().Configuration, listed, t)
+		case next.Case != nil, next.Determinant != nil:
+			// Each one that is due has been taken with its configuration or core.
+			c.reject("order", "this record answers no labeling that is due")
 		default:
-			c.require(next.Case == nil && next.Determinant == nil, "order", "this record answers no labeling that is due")
-			more = false
+			return listed
 		}
 	}
-	if !impossible(c.r, a, b) {
-		c.requireComplete(a, b, listed)
+}
+
+// isOfClass reports whether there is a record, and it names the class (a,b).
+func (record *Configuration) isOfClass(a, b int) bool {
+	return record != nil && record.A == a && record.B == b
+}
+
+// checkEnd requires the closing record, no record that the proof does without, and
+// then the end of the file.
+func (c *checker) checkEnd() {
+	end := c.next().End
+	c.require(end != nil, "order", "the closing record is due, and this one belongs to no class or case")
+	c.require(end.Records == c.records, "end", "the number of records is wrong")
+	for line := range c.line {
+		if c.unused[line] {
+			rejectAt(line, "surplus", "nothing uses this record")
+		}
 	}
-	if c.P == 0 {
-		return c.everyPrime(a, b, t)
-	}
-	return Class{A: a, B: b, Count: number(&t.all), Elementary: number(&t.elementary), Fully: number(&t.fully)}
+	c.require(c.text() == nil, "end", "data follows the closing record")
 }

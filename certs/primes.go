@@ -1,8 +1,11 @@
 package certs
 
+// Step 4 of the argument needs all primes of certain integers. The checker factors
+// nothing large: the file states the primes, and the checker multiplies them and
+// tests each. By unique factorisation, the integer then has no other prime.
+
 import (
 	"cmp"
-	"maps"
 	"math/big"
 	"slices"
 )
@@ -10,117 +13,158 @@ import (
 // No minor within the limits comes near this size. The bound keeps Lucas's test quick.
 const maxFactoredBits = 1024
 
-// compareNumbers orders positive integers.
-func compareNumbers(a, b Number) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) }
+// compareNumbers orders positive integers. With no leading zeros, the longer is
+// the larger, and two of one length compare as strings.
+func compareNumbers(a, b Number) int {
+	if len(a) != len(b) {
+		return cmp.Compare(len(a), len(b))
+	}
+	return cmp.Compare(a, b)
+}
 
-// findDegenerate returns the primes that divide a difference of two labels, if
-// the claim is about every prime.
-func (c *checker) findDegenerate() (primes []int) {
-	c.degenerate = big.NewInt(1)
-	for i := 0; i < c.r && c.P == 0; i++ {
-		for _, other := range c.RSF[:i] {
-			for n, d := max(c.RSF[i]-other, other-c.RSF[i]), 2; n > 1; d++ {
-				if d*d > n {
-					d = n
-				}
-				for ; n%d == 0; n /= d {
-					primes = append(primes, d)
-					c.degenerate.Mul(c.degenerate, big.NewInt(int64(d)))
-				}
-			}
+func isOne(n *big.Int) bool { return n.IsInt64() && n.Int64() == 1 }
+
+// distinct returns an ascending list of primes without its repeats.
+func distinct(primes []Number) []Number { return slices.Compact(slices.Clone(primes)) }
+
+// degeneratePrimes returns the primes at which two of the distinct labels coincide,
+// ascending. They are those of the product of the differences, which it also returns.
+func degeneratePrimes(rsf []int) (primes []int, differences *big.Int) {
+	differences = big.NewInt(1)
+	for i, label := range rsf {
+		for _, other := range rsf[:i] {
+			difference := max(label, other) - min(label, other)
+			differences.Mul(differences, big.NewInt(int64(difference)))
+			primes = append(primes, trialDivide(difference)...)
 		}
 	}
 	slices.Sort(primes)
-	return slices.Compact(primes)
+	return slices.Compact(primes), differences
 }
 
-// A lemma is a checked factorisation.
-type lemma struct {
+// trialDivide returns the primes of a small positive n, with repeats.
+func trialDivide(n int) (primes []int) {
+	for d := 2; d*d <= n; d++ {
+		// All smaller primes are divided out, so a d that divides n is prime.
+		for n%d == 0 {
+			primes = append(primes, d)
+			n /= d
+		}
+	}
+	if n > 1 {
+		primes = append(primes, n) // it has no divisor up to its square root
+	}
+	return primes
+}
+
+// A factorisation is a checked factor record.
+type factorisation struct {
 	line   int
 	primes []Number // distinct
 }
 
 // product requires an ascending list of primes, and multiplies them.
 func (c *checker) product(primes []Number) *big.Int {
-	c.require(c.P == 0, "order", "a claim about one prime needs no factors")
+	c.require(c.aboutEveryPrime(), "order", "a claim about one prime needs no factors")
 	product := big.NewInt(1)
 	for i, prime := range primes {
-		n := c.integer(prime)
-		line, proved := c.primes[prime]
-		delete(c.unused, line)
-		// The Baillie-PSW test makes no mistake below 2^64.
-		c.require(proved || n.IsUint64() && n.ProbablyPrime(0), "prime", "a factor is composite, or lacks its proof")
-		c.require(i == 0 || compareNumbers(primes[i-1], prime) <= 0, "factor", "the primes must ascend")
-		c.require(product.Mul(product, n).BitLen() <= maxFactoredBits, "factor", "the product is larger than any minor")
+		n := c.requirePrime(prime)
+		if i > 0 {
+			c.require(compareNumbers(primes[i-1], prime) <= 0, "factor", "the primes must ascend")
+		}
+		product.Mul(product, n)
+		c.require(product.BitLen() <= maxFactoredBits, "factor", "the product is larger than any minor")
 	}
 	return product
 }
 
-// checkPrime applies Lucas's test: only modulo a prime n has anything the order n-1.
+// requirePrime requires a prime that an earlier record proves, or one below 2^64,
+// where the Baillie-PSW test makes no mistake. It returns its value.
+func (c *checker) requirePrime(prime Number) *big.Int {
+	n := c.integer(prime)
+	proofLine, isProved := c.primes[prime]
+	if isProved {
+		delete(c.unused, proofLine)
+		return n
+	}
+	isSmallPrime := n.IsUint64() && n.ProbablyPrime(0)
+	c.require(isSmallPrime, "prime", "a factor is composite, or lacks its proof")
+	return n
+}
+
+// checkPrime applies Lucas's test. If the base has the order n-1 modulo n, then
+// all n-1 non-zero residues are its powers and so are units, and n is prime.
 func (c *checker) checkPrime(record *Prime) {
-	n, one, base := c.integer(record.N), big.NewInt(1), big.NewInt(int64(record.Base))
+	n := c.integer(record.N)
 	order := c.product(record.Factors)
-	c.require(n.BitLen() > 64 && c.primes[record.N] == 0, "prime", "this number needs no proof")
-	c.require(new(big.Int).Add(order, one).Cmp(n) == 0, "prime", "the factors are not those of n-1")
-	c.require(record.Base > 1 && new(big.Int).Exp(base, order, n).Cmp(one) == 0, "prime", "the base to the power n-1 is not 1")
-	for _, factor := range slices.Compact(slices.Clone(record.Factors)) {
+
+	const needless = "this number needs no proof"
+	_, isProved := c.primes[record.N]
+	c.require(n.BitLen() > 64, "prime", needless)
+	c.require(!isProved, "prime", needless)
+
+	nLessOne := new(big.Int).Sub(n, big.NewInt(1))
+	c.require(order.Cmp(nLessOne) == 0, "prime", "the factors are not those of n-1")
+
+	// The order of the base divides n-1.
+	base := big.NewInt(int64(record.Base))
+	baseToThe := func(exponent *big.Int) *big.Int { return new(big.Int).Exp(base, exponent, n) }
+	const notOne = "the base to the power n-1 is not 1"
+	c.require(record.Base > 1, "prime", notOne)
+	c.require(isOne(baseToThe(order)), "prime", notOne)
+
+	// A proper divisor of n-1 would divide (n-1)/f for some prime f of n-1.
+	for _, factor := range distinct(record.Factors) {
 		c.poll()
-		part := new(big.Int).Quo(order, c.integer(factor))
-		c.require(part.Exp(base, part, n).Cmp(one) != 0, "prime", "the order of the base is below n-1")
+		cofactor := new(big.Int).Quo(order, c.integer(factor))
+		c.require(!isOne(baseToThe(cofactor)), "prime", "the order of the base is below n-1")
 	}
-	c.primes[record.N], c.unused[c.line] = c.line, true
+
+	c.primes[record.N] = c.line
+	c.unused[c.line] = true
 }
 
+// checkFactor requires a true and new factorisation, and keeps it for primesOf.
 func (c *checker) checkFactor(record *Factor) {
-	c.require(number(c.product(record.Primes)) == record.N, "factor", "the primes do not multiply to n")
-	c.require(c.factors[record.N].line == 0, "factor", "this number has been factored already")
-	c.factors[record.N], c.unused[c.line] = lemma{c.line, slices.Compact(slices.Clone(record.Primes))}, true
+	product := c.product(record.Primes)
+	c.require(number(product) == record.N, "factor", "the primes do not multiply to n")
+	_, isFactored := c.factors[record.N]
+	c.require(!isFactored, "factor", "this number has been factored already")
+
+	c.factors[record.N] = factorisation{line: c.line, primes: distinct(record.Primes)}
+	c.unused[c.line] = true
 }
 
-// primesOf returns the primes of n that are not degenerate, and none for zero.
+// primesOf returns the primes of n that are not degenerate, and none for zero. If
+// there are any, it requires an earlier record to have given them.
 func (c *checker) primesOf(n *big.Int) []Number {
-	rest, common := new(big.Int).Abs(n), new(big.Int).Set(c.degenerate)
-	for rest.BitLen() > 1 && common.GCD(nil, nil, rest, common).BitLen() > 1 {
-		rest.Quo(rest, common)
-	}
-	if rest.BitLen() <= 1 {
+	if n.Sign() == 0 {
 		return nil
 	}
-	found, ok := c.factors[number(rest)]
-	if !ok {
-		c.require(false, "factor", "no earlier record factors "+rest.String())
+	rest := c.withoutDegenerate(n)
+	if isOne(rest) {
+		return nil
+	}
+	found, isFactored := c.factors[number(rest)]
+	if !isFactored {
+		c.reject("factor", "no earlier record factors "+rest.String())
 	}
 	delete(c.unused, found.line)
 	return found.primes
 }
 
-// everyPrime states what a tally shows about all primes.
-func (c *checker) everyPrime(a, b int, t *tally) Class {
-	class := Class{A: a, B: b, Generic: "absent", Vanishing: slices.SortedFunc(maps.Keys(t.correction), compareNumbers)}
-	for k := range t.formula {
-		if t.formula[k].Sign() != 0 {
-			for class.Generic = "present"; len(class.Formula) <= k; {
-				class.Formula = append(class.Formula, Number(t.formula[len(class.Formula)].RatString()))
-			}
+// withoutDegenerate returns |n|, which must not be zero, with all degenerate
+// primes divided out.
+func (c *checker) withoutDegenerate(n *big.Int) *big.Int {
+	rest := new(big.Int).Abs(n)
+	// Throughout, common has only degenerate primes, and all that rest still has.
+	common := new(big.Int).Set(c.differences)
+	for !isOne(rest) {
+		common.GCD(nil, nil, rest, common)
+		if isOne(common) {
+			break
 		}
+		rest.Quo(rest, common)
 	}
-	// A case has under 1024 hyperplanes, and its polynomial is positive from
-	// their number on. So any other exception has a correction.
-	candidates := slices.Clone(class.Vanishing)
-	for p := 2; p < 1024 && class.Formula != nil; p++ {
-		if n := big.NewInt(int64(p)); n.ProbablyPrime(0) && !slices.Contains(c.Degenerate, p) {
-			candidates = append(candidates, number(n))
-		}
-	}
-	slices.SortFunc(candidates, compareNumbers)
-	for _, prime := range slices.Compact(candidates) {
-		count := class.formulaAt(c.integer(prime))
-		if correction := t.correction[prime]; correction != nil && correction.Sign() != 0 {
-			class.Special = append(class.Special, Special{prime, Number(count.Add(count, correction).RatString())})
-		}
-		if (count.Sign() == 0) != (class.Formula == nil) {
-			class.Exceptions = append(class.Exceptions, prime)
-		}
-	}
-	return class
+	return rest
 }

@@ -1,144 +1,156 @@
 package certs
 
-// The walk gives the checks their rows one by one, and keeps a basis of the
-// placements, with node 0 at the origin, that satisfy the checks so far. Every
-// labeling is either left behind for a reason that it states, or reaches a case.
+// Step 2 of the argument, second part: every set reaches exactly one case.
+//
+// The walk gives the checks their rows one by one. It keeps a basis of the null
+// space: the placements, with node 0 at the origin, that put each check so far on
+// one line of its row. Every labeling is either left behind for a reason that the
+// walk states, or reaches a case.
 //
 // Over the integers, each step is right modulo every prime that does not divide
 // its lead. From a step at which a prime does, that prime gets a walk of its own.
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 )
 
-// A configuration is a graph under examination.
-type configuration struct {
-	*checker
-	graph
-	group  [][]uint8
-	starts starts
-	tally  *tally
-}
-
-func (c *checker) checkConfiguration(g graph, coreNumber int, t *tally) {
-	k := &configuration{c, g, c.automorphisms(g), starts{"": {""}}, t}
-	if coreNumber != 0 {
-		c.require(0 < coreNumber && coreNumber <= len(c.cores), "core", "no such core has been given")
-		core := c.cores[coreNumber-1]
-		for i, part := range core.checks {
-			c.require(i < len(g.checks) && g.checks[i]&part == part, "core", "a check of the core is not inside that of the configuration")
-		}
-		delete(c.unused, core.line)
-		k.starts = starts{}
-		for prime, labelings := range core.singular {
-			k.starts[prime] = slices.Clip(labelings)
-		}
-	}
-	if c.P > 0 {
-		startWalk(k, smallField(c.P), big.NewInt(int64(c.P)), "", nil)
-		return
-	}
-	startWalk(k, bigRing{}, nil, "", c.primesOf)
-	delete(k.starts, "")
-	for _, prime := range slices.SortedFunc(maps.Keys(k.starts), compareNumbers) {
-		if t.correction[prime] == nil {
-			t.correction[prime] = new(big.Rat)
-		}
-		if q := c.integer(prime); q.BitLen() < 32 {
-			startWalk(k, smallField(q.Int64()), q, prime, nil)
-		} else {
-			startWalk(k, bigRing{q}, q, prime, nil)
-		}
-	}
-}
-
+// A walk goes through the labelings of a configuration over one ring.
 type walk[T any] struct {
 	*configuration
 	*algebra[T]
-	p        *big.Int         // nil over the integers
-	name     Number           // of p, in a claim about every prime
-	divisors func(T) []Number // over the integers: the primes of a lead
+	modulus      *big.Int         // nil over the integers
+	prime        Number           // the modulus as the cases name it, or baseRing
+	primesOfLead func(T) []Number // only over the integers
 
-	labels   []byte
-	detached []Number // the primes that have their own walk from these labels on
+	labeling []byte   // the rows of the checks so far
+	detached []Number // the primes whose own walks cover all that continues the labeling
 }
 
-func startWalk[T any](k *configuration, r ring[T], p *big.Int, name Number, divisors func(T) []Number) {
-	w := &walk[T]{configuration: k, algebra: newAlgebra(r, k.RSF), p: p, name: name, divisors: divisors}
+func newWalk[T any](k *configuration, r ring[T], modulus *big.Int, prime Number) *walk[T] {
+	return &walk[T]{configuration: k, algebra: newAlgebra(r, k.RSF), modulus: modulus, prime: prime}
+}
+
+func (w *walk[T]) overIntegers() bool { return w.modulus == nil }
+
+// run requires the case of each labeling that has one, in ascending order.
+func (w *walk[T]) run() {
+	// To shift all points alike keeps every incidence, so node 0 may stay at the
+	// origin. With no check labeled, each other coordinate is free.
 	var basis [][]T
-	for i := 2; i < 2*k.n; i++ {
-		unit := slices.Repeat([]T{w.zero}, 2*k.n)
+	for i := firstUnknown; i < 2*w.n; i++ {
+		unit := w.origin(w.n)
 		unit[i] = w.one
 		basis = append(basis, unit)
 	}
-	w.extend(basis, slices.Sorted(slices.Values(k.starts[name])))
+	ascending := slices.Sorted(slices.Values(w.starts[w.prime]))
+	w.extend(basis, ascending)
 }
 
-// extend walks the labelings that continue w.labels and begin with one of the
-// starts, which ascend and agree with w.labels as far as both go.
+// extend walks the labelings that continue w.labeling and begin with one of the
+// starts, which ascend and agree with w.labeling as far as both go.
 func (w *walk[T]) extend(basis [][]T, starts []string) {
 	w.poll()
-	i, detached := len(w.labels), len(w.detached)
-	if i == len(w.checks) {
-		if !w.merged(basis, 1<<w.n-1) {
-			w.checkCase(basis)
+	labeled := len(w.labeling)
+	if labeled == len(w.checks) {
+		if w.merged(basis, nodesBelow(w.n)) {
+			return // the nodes of a set are distinct
 		}
+		w.checkCase(basis)
 		return
 	}
-	for row := byte(0); int(row) < w.r && len(starts) > 0; row++ {
-		own := starts[:1]
-		if len(starts[0]) > i { // otherwise that start covers every continuation
-			end := 0
-			for end < len(starts) && starts[end][i] == row {
-				end++
-			}
-			own, starts = starts[:end], starts[end:]
+
+	detached := len(w.detached)
+	for row := range byte(w.r) {
+		var own []string
+		own, starts = splitStarts(starts, labeled, row)
+		if len(own) == 0 {
+			continue // the core is not singular, or the walk over the integers is right here
 		}
-		if len(own) == 0 || w.clashes(w.labels, row) {
-			continue
+		if w.clashes(w.labeling, row) {
+			continue // a node would lie on two checks of the row
 		}
-		if w.labels = append(w.labels, row); w.stabiliser() >= 0 {
-			if kernel := w.impose(basis, w.checks[i], int(row)); !w.merged(kernel, w.checks[i]) {
-				w.extend(kernel, own)
-			}
-		}
-		w.labels, w.detached = w.labels[:i], w.detached[:detached]
+		w.labeling = append(w.labeling, row)
+		w.descend(basis, own)
+		w.labeling = w.labeling[:labeled]
+		w.detached = w.detached[:detached]
 	}
 }
 
-// impose puts the nodes of a check on one line of the row.
+// splitStarts returns the starts that allow check i to have the row, and those
+// that may allow a later row. The starts must ascend and agree before i, and none
+// may have an earlier row at i.
+func splitStarts(starts []string, i int, row byte) (own, later []string) {
+	// A start that has ended allows every continuation. It is a prefix of the
+	// others, so it comes first, and they add nothing to it.
+	if len(starts) > 0 && len(starts[0]) <= i {
+		return starts[:1], starts
+	}
+	end := 0
+	for end < len(starts) && starts[end][i] == row {
+		end++
+	}
+	return starts[:end], starts[end:]
+}
+
+// descend imposes the check that has just been given its row, and walks on.
+func (w *walk[T]) descend(basis [][]T, starts []string) {
+	// The labelings that one set gives the configuration are an orbit of the
+	// automorphisms. The least of them stands for all, and passes this test.
+	for _, automorphism := range w.group {
+		if lessens(automorphism, w.labeling) {
+			return
+		}
+	}
+	last := len(w.labeling) - 1
+	check := w.checks[last]
+	kernel := w.impose(basis, check, int(w.labeling[last]))
+	if w.merged(kernel, check) {
+		return // further checks only shrink the space, so those nodes stay merged
+	}
+	w.extend(kernel, starts)
+}
+
+// impose returns a basis of the placements that also put the nodes of a check on
+// one line of the row: that of its first node.
 func (w *walk[T]) impose(basis [][]T, check nodeSet, row int) [][]T {
-	for others := check.rest(); others != 0; others = others.rest() {
-		var lead T
-		basis, _, lead = w.restrict(basis, 2*w.n, func(placement []T) T {
-			return w.sub(w.intercept(placement, row, others.first()), w.intercept(placement, row, check.first()))
-		})
-		w.rely(lead)
+	u := check.first()
+	for v := range check.rest().nodes() {
+		gap := func(placement []T) T { return w.gap(placement, row, v, u) }
+		basis = w.kernel(basis, 2*w.n, gap)
 	}
 	return basis
 }
 
-// rely notes that what follows is wrong modulo the primes of lead, unless it is zero.
-func (w *walk[T]) rely(lead T) {
-	if w.divisors == nil {
-		return
-	}
-	for _, prime := range w.divisors(lead) {
-		if !slices.Contains(w.detached, prime) {
-			w.detached = append(w.detached, prime)
-			w.starts[prime] = append(w.starts[prime], string(w.labels))
+// kernel returns a basis of the vectors on which the form is zero, cut to width.
+// Every restriction of a walk over the integers goes through here, so no prime at
+// which one is wrong stays attached.
+func (w *walk[T]) kernel(basis [][]T, width int, form func([]T) T) [][]T {
+	kernel, _, lead := w.restrict(basis, width, form)
+	if w.overIntegers() {
+		for _, prime := range w.primesOfLead(lead) {
+			w.detach(prime)
 		}
 	}
+	return kernel
 }
 
-// merged reports whether two of the nodes coincide in every placement.
+// detach leaves all that continues the labeling so far to the prime's own walk.
+func (w *walk[T]) detach(prime Number) {
+	if slices.Contains(w.detached, prime) {
+		return // one of its starts covers this labeling already
+	}
+	w.detached = append(w.detached, prime)
+	w.starts[prime] = append(w.starts[prime], string(w.labeling))
+}
+
+// merged reports whether some two of the nodes coincide throughout the space.
 func (w *walk[T]) merged(basis [][]T, nodes nodeSet) bool {
-	for ; nodes != 0; nodes = nodes.rest() {
-		for others := nodes.rest(); others != 0; others = others.rest() {
-			u, v := 2*nodes.first(), 2*others.first()
-			if !slices.ContainsFunc(basis, func(at []T) bool { return !w.equal(at[u], at[v]) || !w.equal(at[u+1], at[v+1]) }) {
+	later := nodes
+	for u := range nodes.nodes() {
+		later = later.without(u)
+		for v := range later.nodes() {
+			if w.alwaysCoincide(basis, u, v) {
 				return true
 			}
 		}
@@ -146,20 +158,16 @@ func (w *walk[T]) merged(basis [][]T, nodes nodeSet) bool {
 	return false
 }
 
-// stabiliser returns -1 if an automorphism makes every continuation of the
-// labels smaller, so that another labeling stands for it. Otherwise, for a whole
-// labeling, it returns the number of automorphisms that keep it.
-func (w *walk[T]) stabiliser() (order int) {
-	for _, automorphism := range w.group {
-		i := 0
-		for i < len(w.labels) && int(automorphism[i]) < len(w.labels) && w.labels[automorphism[i]] == w.labels[i] {
-			i++
+// alwaysCoincide reports whether two nodes have one point in every placement of
+// the space. The condition is linear, so it is enough to try a basis.
+func (w *walk[T]) alwaysCoincide(basis [][]T, u, v int) bool {
+	for _, placement := range basis {
+		if !w.equal(placement[groupAt(u)], placement[groupAt(v)]) {
+			return false
 		}
-		if i == len(w.labels) {
-			order++
-		} else if int(automorphism[i]) < len(w.labels) && w.labels[automorphism[i]] < w.labels[i] {
-			return -1
+		if !w.equal(placement[offsetAt(u)], placement[offsetAt(v)]) {
+			return false
 		}
 	}
-	return order
+	return true
 }
