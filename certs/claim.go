@@ -137,7 +137,7 @@ func (c *Claim) ProvesFree(p int, rsf, csf []int, a, b int) error {
 			return c.showsNoSet(class, p)
 		}
 	}
-	inRange := a > 0 && max(a, b) < classBound // so that impossible cannot overflow
+	inRange := a > 0 && max(a, b) < classBound // so that no product in impossible overflows
 	if inRange && impossible(len(c.RSF), a, b) {
 		return nil
 	}
