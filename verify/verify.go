@@ -9,7 +9,8 @@
 // Counts are of connected sets, elementary or not. Results come in ascending
 // order of class, once for each class, and do not depend on the number of
 // threads. A call that its context ends returns the context's error and no
-// result. No function changes or keeps its arguments.
+// result. No function changes its arguments, and none keeps them, except that a
+// [Subject] points to its claim.
 package verify
 
 import (

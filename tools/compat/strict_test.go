@@ -1,6 +1,7 @@
 package compat
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -15,9 +16,17 @@ func TestStrict(t *testing.T) {
 		then, now := s.shell(t, old, m), s.shell(t, today(t), m)
 		s.play(t, func(t *testing.T, _ int, line string) {
 			want, got := then.run(t, line), r.withoutGlossary(line, now.run(t, line))
+			want.stderr, got.stderr = withoutUsage(want.stderr), withoutUsage(got.stderr)
 			if diff := cmp.Diff(want, got, cmp.AllowUnexported(outcome{})); diff != "" {
 				t.Errorf("%s (-release +today):\n%.4000s", line, diff)
 			}
 		})
 	})
+}
+
+// withoutUsage drops the help that follows the error when no command is given.
+// That of 7fbb8a7 has no groups, and flags.txt guards the commands in it.
+func withoutUsage(stderr string) string {
+	message, _, _ := strings.Cut(stderr, "\n\nUsage:\n")
+	return message
 }
