@@ -9,14 +9,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design/internal/projective"
 	"github.com/ccm/ccm/internal/ccmsolver"
 	"github.com/ccm/ccm/internal/ledger"
 	"github.com/ccm/ccm/internal/parallel"
+	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/verify"
 )
 

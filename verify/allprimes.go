@@ -7,14 +7,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ccm/ccm/internal/prose"
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/factor"
 	"github.com/ccm/ccm/internal/parallel"
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/verify/internal/prover"
 )
 

@@ -4,10 +4,9 @@ import (
 	"context"
 	"io"
 
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/verify/internal/prover"
 )
 

@@ -6,12 +6,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/ccmsolver"
 	"github.com/ccm/ccm/internal/counting"
+	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/internal/search"
 )
 

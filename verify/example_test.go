@@ -6,10 +6,9 @@ import (
 	"fmt"
 	"log"
 
-	"github.com/ccm/ccm/config"
-
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/verify"
 )
 

@@ -5,10 +5,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/internal/counting"
+	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/internal/search"
 )
 

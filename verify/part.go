@@ -9,11 +9,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/ledger"
+	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/internal/shard"
 )
 

@@ -18,10 +18,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/counting"
+	"github.com/ccm/ccm/internal/remarks"
 )
 
 // A Class is the absorbing sets of A variable nodes with B odd checks.

@@ -12,7 +12,6 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
 	"github.com/ccm/ccm/code/matfile"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/internal/testenv"

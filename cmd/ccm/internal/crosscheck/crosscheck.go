@@ -10,13 +10,12 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/verify"
 )
 

@@ -8,12 +8,11 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-
 	"github.com/spf13/cobra"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/code/matfile"
 	"github.com/ccm/ccm/config"

@@ -6,16 +6,15 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-	"github.com/ccm/ccm/verify"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/verify"
 )
 
 // Columns is ccm design columns.

@@ -6,12 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/prose"

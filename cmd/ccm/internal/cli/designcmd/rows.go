@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-
 	"github.com/spf13/cobra"
 
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design"

@@ -7,7 +7,6 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/provecmd"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design"

@@ -9,7 +9,6 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
-
 	"github.com/ccm/ccm/design"
 )
 

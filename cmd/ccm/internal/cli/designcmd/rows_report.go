@@ -9,7 +9,6 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/parallel"

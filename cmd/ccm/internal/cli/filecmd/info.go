@@ -6,14 +6,13 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/code/matfile"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/internal/prose"
 )
 

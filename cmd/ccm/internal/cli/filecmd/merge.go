@@ -5,15 +5,14 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/designcmd"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/provecmd"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/simulatecmd"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/decoder/simulate"
 	"github.com/ccm/ccm/internal/ledger"
 )

@@ -10,13 +10,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
 	"github.com/spf13/cobra"
 
 	"github.com/ccm/ccm/audit"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/cmd/ccm/internal/render/page"
 	"github.com/ccm/ccm/internal/prose"
 )

@@ -9,15 +9,14 @@ import (
 	"io"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/code"
-	"github.com/ccm/ccm/internal/prose"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
 

@@ -6,16 +6,15 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-	"github.com/ccm/ccm/verify"
-
 	"github.com/spf13/cobra"
 
 	"github.com/ccm/ccm/certs"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/verify"
 )
 
 // Check is ccm check.

@@ -7,13 +7,12 @@ import (
 	"math"
 	"strings"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
 	"github.com/spf13/cobra"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/catalog"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/internal/prose"
 )
 

@@ -7,10 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/ccm/ccm/cmd/ccm/internal/catalog"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-
-	"github.com/ccm/ccm/cmd/ccm/internal/catalog"
 	"github.com/ccm/ccm/cmd/ccm/internal/render/drawing"
 	"github.com/ccm/ccm/internal/parallel"
 )

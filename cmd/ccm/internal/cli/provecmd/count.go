@@ -7,16 +7,15 @@ import (
 	"io"
 	"slices"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
-	"github.com/ccm/ccm/internal/remarks"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/verify"
 )
 

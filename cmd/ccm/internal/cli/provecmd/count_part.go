@@ -7,7 +7,6 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
-
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/verify"
 )

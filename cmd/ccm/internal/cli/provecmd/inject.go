@@ -7,17 +7,16 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-	"github.com/ccm/ccm/verify"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/verify"
 )
 
 // Inject is ccm inject.

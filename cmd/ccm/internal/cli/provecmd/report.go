@@ -8,12 +8,11 @@ import (
 	"math"
 	"path/filepath"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
 	"github.com/ccm/ccm/cmd/ccm/internal/render/page"
 	"github.com/ccm/ccm/internal/prose"

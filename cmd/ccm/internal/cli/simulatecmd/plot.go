@@ -6,11 +6,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-
 	"github.com/spf13/cobra"
 
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/render/curves"
 	"github.com/ccm/ccm/internal/prose"
 )

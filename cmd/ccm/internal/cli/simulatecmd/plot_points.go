@@ -10,9 +10,8 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
-
 	"github.com/ccm/ccm/cmd/ccm/internal/render/curves"
+	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/floor"
 	"github.com/ccm/ccm/decoder/simulate"

@@ -7,12 +7,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
-	"github.com/spf13/cobra"
-
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder/simulate"
 	"github.com/ccm/ccm/internal/prose"

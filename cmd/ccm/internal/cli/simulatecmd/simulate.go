@@ -10,16 +10,15 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/spf13/cobra"
+
 	"github.com/ccm/ccm/certs"
+	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/provecmd"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-	"github.com/ccm/ccm/verify"
-
-	"github.com/spf13/cobra"
-
-	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
 	"github.com/ccm/ccm/decoder/simulate"
+	"github.com/ccm/ccm/verify"
 )
 
 // defaultBudget holds when neither limit is given.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
-
 	"github.com/ccm/ccm/decoder/simulate"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/internal/shard"

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-
 	"github.com/ccm/ccm/decoder/simulate"
 )
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"

@@ -2,7 +2,6 @@ package view
 
 import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
-
 	"github.com/ccm/ccm/internal/shard"
 )
 

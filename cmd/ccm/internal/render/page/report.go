@@ -6,12 +6,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/ccm/ccm/internal/remarks"
-
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/remarks"
 )
 
 const shortList = 24 // the most items of a list that are shown unfolded
