@@ -1,12 +1,16 @@
 package flags
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/code/matfile"
 )
 
@@ -29,6 +33,35 @@ func AddFile(cmd *cobra.Command) *File {
 
 // Given reports whether any of the flags is.
 func (f *File) Given() bool { return f.Path != "" || f.lift != 0 || f.format.file != "" }
+
+// Load returns the code in the file.
+func (f *File) Load(ctx context.Context, s *session.Session) (c *GivenCode, err error) {
+	if f.Path == "" {
+		return nil, errors.New("--lift and --format describe a matrix file: give --code FILE")
+	}
+	options := matfile.Options{Lift: f.lift}
+	if f.format.file != "" {
+		if options.Format, err = matfile.ParseFormat(string(f.format.file)); err != nil {
+			return nil, err
+		}
+	}
+	var file *matfile.File
+	err = s.Read(string(f.Path), "reading", func(r io.Reader) (err error) {
+		file, err = matfile.Read(ctx, r, options)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	c = &GivenCode{Path: string(f.Path), Format: file.Format}
+	if c.Code, err = file.Code(ctx); err != nil {
+		return nil, err
+	}
+	for _, note := range file.Notes {
+		c.Notes = append(c.Notes, "On reading the file: "+note+".")
+	}
+	return c, nil
+}
 
 // A formatValue is --format. A command with both a code and a decoder takes it
 // once for each, since no file format looks like Qm.f.

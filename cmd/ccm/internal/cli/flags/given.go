@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
@@ -34,35 +33,6 @@ func (c *Code) Load(ctx context.Context, s *session.Session) (*GivenCode, error)
 		return nil, err
 	}
 	return &GivenCode{Code: code.FromLabels(scb)}, nil
-}
-
-// Load returns the code in the file.
-func (f *File) Load(ctx context.Context, s *session.Session) (c *GivenCode, err error) {
-	if f.Path == "" {
-		return nil, errors.New("--lift and --format describe a matrix file: give --code FILE")
-	}
-	options := matfile.Options{Lift: f.lift}
-	if f.format.file != "" {
-		if options.Format, err = matfile.ParseFormat(string(f.format.file)); err != nil {
-			return nil, err
-		}
-	}
-	var file *matfile.File
-	err = s.Read(string(f.Path), "reading", func(r io.Reader) (err error) {
-		file, err = matfile.Read(ctx, r, options)
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	c = &GivenCode{Path: string(f.Path), Format: file.Format}
-	if c.Code, err = file.Code(ctx); err != nil {
-		return nil, err
-	}
-	for _, note := range file.Notes {
-		c.Notes = append(c.Notes, "On reading the file: "+note+".")
-	}
-	return c, nil
 }
 
 // Name is how the output refers to the code.

@@ -1,0 +1,28 @@
+// Package array is what the readers of binary files hand to package matfile:
+// named arrays of numbers, with no view on what the numbers mean.
+package array
+
+// An Array is one variable of a file. Listing a file's arrays reads their
+// headers alone, so that a large one that is not wanted costs no memory.
+type Array struct {
+	Name       string // "" in a format that holds one array
+	Rows, Cols int    // a scalar is 1 by 1, and a vector is one row
+	Sparse     bool   // the file lists some cells, and the others are 0
+
+	// Unreadable says what the variable is if it is no matrix of real numbers,
+	// as in "a cell array" or "complex". Walk is then nil.
+	Unreadable string
+
+	// Walk visits every cell of a dense array once, or every listed cell of a
+	// sparse one, in the order of the file. Rows and columns count from 0 and are
+	// in range. It stops at the first error, and fails on a truncated file.
+	Walk func(visit func(row, col int, value float64) error) error
+}
+
+// Ones is a binary matrix to write, as *code.Matrix is.
+type Ones interface {
+	M() int
+	N() int
+	Ones() int
+	Col(v int) []int32 // the rows of a column, ascending
+}
