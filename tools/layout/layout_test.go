@@ -24,10 +24,10 @@ var layers = [][]string{
 	{"verify"}, {"decoder"}, {"design"}, {"audit"}, {"cmd"}, {"tools"},
 }
 
-const (
-	module   = "github.com/ccm/ccm/"
-	anywhere = "internal/parallel" // may be imported by any folder but certs
-)
+const module = "github.com/ccm/ccm/"
+
+// anywhere has the packages that any folder but certs may import.
+var anywhere = []string{"internal/memory", "internal/parallel"}
 
 // A source is a Go file. Its paths are relative to the top of the project.
 type source struct {
@@ -104,7 +104,7 @@ func wrongWay(sources []source) (faults []string) {
 		}
 		for _, imported := range s.imports {
 			own := topOf(imported) == topOf(s.path)
-			exempt := imported == anywhere && topOf(s.path) != "certs"
+			exempt := slices.Contains(anywhere, imported) && topOf(s.path) != "certs"
 			if !own && !exempt && layerOf(imported) >= layerOf(s.path) {
 				faults = append(faults, fmt.Sprintf("%s imports %s, which is not below it", s.path, imported))
 			}
@@ -138,7 +138,7 @@ func unshared(sources []source) (faults []string) {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(shared)) {
-		if len(users[name]) < 2 {
+		if len(users[name]) < 2 && !slices.Contains(anywhere, name) {
 			faults = append(faults, fmt.Sprintf("%s is used by %v alone: move it to its owner", name, users[name]))
 		}
 	}
@@ -166,7 +166,7 @@ func TestEachRuleCanFail(t *testing.T) {
 		"imports verify, which is not below":            {path: "internal/search/x.go", imports: []string{"verify"}},
 		"imports poly, which is not below":              {path: "graph/x.go", imports: []string{"poly"}},
 		"imports internal/prose, which is not below":    {path: "code/matfile/x.go", imports: []string{"internal/prose"}},
-		"imports internal/parallel, which is not below": {path: "certs/x.go", imports: []string{anywhere}},
+		"imports internal/parallel, which is not below": {path: "certs/x.go", imports: anywhere},
 		"has no layer":                        {path: "util/x.go"},
 		"internal/lonely is used by [] alone": {path: "internal/lonely/x.go"},
 		"has an init function":                {path: "cmd/ccm/x.go", hasInit: true},

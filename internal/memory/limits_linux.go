@@ -1,0 +1,54 @@
+package memory
+
+import (
+	"fmt"
+	"math"
+	"os"
+
+	"golang.org/x/sys/unix"
+)
+
+// resourceLimits returns those that ulimit has set. They count much that is not
+// heap: the Go runtime alone reserves 1.2 GiB of address space.
+func resourceLimits() (limits []limit) {
+	if bytes, ok := resourceLimit(unix.RLIMIT_AS); ok {
+		addresses, _ := taken()
+		limits = append(limits, limit{"of address space that ulimit -v allows", bytes, bytes - addresses + measure().mapped})
+	}
+	if bytes, ok := resourceLimit(unix.RLIMIT_DATA); ok {
+		_, data := taken()
+		limits = append(limits, limit{"that ulimit -d allows", bytes, bytes - data + measure().mapped})
+	}
+	return limits
+}
+
+func resourceLimit(resource int) (bytes int64, ok bool) {
+	var l unix.Rlimit
+	if err := unix.Getrlimit(resource, &l); err != nil || l.Cur > math.MaxInt64 {
+		return 0, false
+	}
+	return int64(l.Cur), true
+}
+
+// taken returns the bytes of address space and of data that the process has, or
+// zeros if /proc does not say.
+func taken() (addresses, data int64) {
+	text, err := os.ReadFile("/proc/self/statm")
+	if err != nil {
+		return 0, 0
+	}
+	var skip int64
+	if _, err := fmt.Sscan(string(text), &addresses, &skip, &skip, &skip, &skip, &data); err != nil {
+		return 0, 0
+	}
+	page := int64(os.Getpagesize())
+	return addresses * page, data * page
+}
+
+func swap() int64 {
+	var info unix.Sysinfo_t
+	if err := unix.Sysinfo(&info); err != nil {
+		return 0
+	}
+	return int64(info.Totalswap) * int64(info.Unit)
+}
