@@ -3,6 +3,8 @@ package code
 import (
 	"fmt"
 	"slices"
+
+	"github.com/ccm/ccm/internal/memory"
 )
 
 // maxOnes bounds the ones, the rows and the columns of a Matrix, so that an
@@ -21,34 +23,85 @@ type Matrix struct {
 // the rows columns[v], listed in any order. It has at most 2^26 rows, 2^26
 // columns and 2^26 ones.
 func NewMatrix(m int, columns [][]int) (*Matrix, error) {
-	if m < 0 {
-		return nil, fmt.Errorf("a matrix cannot have %d rows", m)
-	}
 	ones := 0
 	for _, column := range columns {
 		ones += len(column)
 	}
-	if max(m, len(columns), ones) > maxOnes {
-		return nil, fmt.Errorf("a matrix of %d rows, %d columns and %d ones is too large: the limit on each is %d", m, len(columns), ones, maxOnes)
+	cols, err := newColumns(m, len(columns), ones)
+	if err != nil {
+		return nil, err
 	}
-	cols := newLists(len(columns), ones)
 	for v, column := range columns {
 		for _, c := range column {
 			if c < 0 || c >= m {
-				return nil, fmt.Errorf("column %d lists row %d, but the matrix has %d rows, counted from 0", v, c, m)
+				return nil, noSuchRow(v, c, m)
 			}
 			cols.items = append(cols.items, int32(c))
 		}
 		cols.endList()
-		sorted := cols.at(v)
-		slices.Sort(sorted)
-		for i := 1; i < len(sorted); i++ {
-			if sorted[i] == sorted[i-1] {
-				return nil, fmt.Errorf("column %d lists row %d twice", v, sorted[i])
-			}
+		if err := cols.sortColumn(v, m); err != nil {
+			return nil, err
 		}
 	}
 	return &Matrix{cols: cols, rows: cols.transpose(m)}, nil
+}
+
+// MatrixOfColumns is [NewMatrix] for compressed columns: column v has its ones
+// in the rows rows[start[v]:start[v+1]], listed in any order. The matrix takes
+// both slices as its own, and needs a further 4 bytes for each row and each one.
+func MatrixOfColumns(m int, start, rows []int32) (*Matrix, error) {
+	if len(start) == 0 || start[0] != 0 || int(start[len(start)-1]) != len(rows) || !slices.IsSorted(start) {
+		return nil, fmt.Errorf("the starts of the columns must rise from 0 to %d, the number of ones", len(rows))
+	}
+	cols := lists{start: start, items: rows}
+	if err := checkSize(m, cols.len(), len(rows), listBytes(m, len(rows))); err != nil {
+		return nil, err
+	}
+	for v := range cols.len() {
+		if err := cols.sortColumn(v, m); err != nil {
+			return nil, err
+		}
+	}
+	return &Matrix{cols: cols, rows: cols.transpose(m)}, nil
+}
+
+// checkSize admits a matrix for which so many bytes are still to be allocated.
+func checkSize(m, n, ones int, bytes int64) error {
+	if m < 0 {
+		return fmt.Errorf("a matrix cannot have %d rows", m)
+	}
+	what := fmt.Sprintf("a matrix of %d rows, %d columns and %d ones", m, n, ones)
+	if max(m, n, ones) > maxOnes {
+		return fmt.Errorf("%s is too large: the limit on each is %d", what, maxOnes)
+	}
+	return memory.Need(what, bytes)
+}
+
+// newColumns reserves the columns of a matrix, if there is room for its rows too.
+func newColumns(m, n, ones int) (lists, error) {
+	if err := checkSize(m, n, ones, listBytes(n, ones)+listBytes(m, ones)); err != nil {
+		return lists{}, err
+	}
+	return lists{start: make([]int32, 1, n+1), items: make([]int32, 0, ones)}, nil
+}
+
+// sortColumn sorts list v, and checks that it has distinct rows below m.
+func (l *lists) sortColumn(v, m int) error {
+	column := l.at(v)
+	slices.Sort(column)
+	for i, c := range column {
+		if c < 0 || int(c) >= m {
+			return noSuchRow(v, int(c), m)
+		}
+		if i > 0 && c == column[i-1] {
+			return fmt.Errorf("column %d lists row %d twice", v, c)
+		}
+	}
+	return nil
+}
+
+func noSuchRow(v, c, m int) error {
+	return fmt.Errorf("column %d lists row %d, but the matrix has %d rows, counted from 0", v, c, m)
 }
 
 // N returns the number of columns, which is the length of the code.
@@ -75,14 +128,19 @@ func (h *Matrix) Equal(other *Matrix) bool {
 
 // SelectColumns returns the matrix whose column i is column columns[i] of h.
 func (h *Matrix) SelectColumns(columns []int) (*Matrix, error) {
-	selected := make([][]int, len(columns))
-	for i, v := range columns {
-		selected[i] = make([]int, len(h.Col(v)))
-		for k, row := range h.Col(v) {
-			selected[i][k] = int(row)
-		}
+	ones := 0
+	for _, v := range columns {
+		ones += len(h.Col(v))
 	}
-	return NewMatrix(h.M(), selected)
+	cols, err := newColumns(h.M(), len(columns), ones)
+	if err != nil {
+		return nil, err
+	}
+	for _, v := range columns {
+		cols.items = append(cols.items, h.Col(v)...)
+		cols.endList()
+	}
+	return &Matrix{cols: cols, rows: cols.transpose(h.M())}, nil
 }
 
 // lists stores lists of indices end to end: list i is items[start[i]:start[i+1]].
@@ -90,10 +148,8 @@ type lists struct {
 	start, items []int32
 }
 
-// newLists reserves room for n lists that hold the given number of items in all.
-func newLists(n, items int) lists {
-	return lists{start: make([]int32, 1, n+1), items: make([]int32, 0, items)}
-}
+// listBytes is the size of n lists that hold the given number of items in all.
+func listBytes(n, items int) int64 { return 4 * (int64(n) + int64(items)) }
 
 // endList makes a list of the items appended since the last call.
 func (l *lists) endList() { l.start = append(l.start, int32(len(l.items))) }
@@ -110,16 +166,16 @@ func (l *lists) at(i int) []int32 {
 func (l *lists) transpose(n int) lists {
 	t := lists{start: make([]int32, n+1), items: make([]int32, len(l.items))}
 	for _, x := range l.items {
-		t.start[x+1]++
+		t.start[x]++
 	}
 	for x := range n {
 		t.start[x+1] += t.start[x]
 	}
-	next := slices.Clone(t.start)
-	for i := range l.len() {
+	// Each list is filled from its end, which leaves t.start at its start.
+	for i := l.len() - 1; i >= 0; i-- {
 		for _, x := range l.at(i) {
-			t.items[next[x]] = int32(i)
-			next[x]++
+			t.start[x]--
+			t.items[t.start[x]] = int32(i)
 		}
 	}
 	return t

@@ -3,6 +3,7 @@ package code
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -62,6 +63,33 @@ func TestEqual(t *testing.T) {
 	} {
 		if h.Equal(other) {
 			t.Errorf("matrix %d counts as equal", i)
+		}
+	}
+}
+
+func TestMatrixOfColumns(t *testing.T) {
+	want, _ := NewMatrix(3, [][]int{{0, 2}, {}, {1, 2}})
+	got, err := MatrixOfColumns(3, []int32{0, 2, 2, 4}, []int32{2, 0, 1, 2})
+	if err != nil || !got.Equal(want) || !slices.Equal(got.Row(2), []int32{0, 2}) {
+		t.Errorf("got %v, %v; want %v", got, err, want)
+	}
+	for _, c := range []struct {
+		m           int
+		start, rows []int32
+		want        string
+	}{
+		{3, nil, nil, "must rise from 0 to 0"},
+		{3, []int32{1, 1}, []int32{0}, "must rise"},
+		{3, []int32{0, 1}, []int32{0, 1}, "must rise from 0 to 2"},
+		{3, []int32{0, 3, 2}, []int32{0, 1}, "must rise"},
+		{3, []int32{0, 0, 1}, []int32{3}, "column 1 lists row 3, but"},
+		{3, []int32{0, 1}, []int32{-1}, "column 0 lists row -1, but"},
+		{3, []int32{0, 3}, []int32{1, 0, 1}, "column 0 lists row 1 twice"},
+		{-1, []int32{0}, nil, "cannot have -1 rows"},
+		{1<<26 + 1, []int32{0}, nil, "too large"},
+	} {
+		if _, err := MatrixOfColumns(c.m, c.start, c.rows); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%v: got %v", c, err)
 		}
 	}
 }

@@ -180,13 +180,16 @@ func (s *SCB) Checks(col int) []int {
 func (s *SCB) check(i, j, k int) int { return i*s.p + (k+s.rsf[i]*j)%s.p }
 
 // Matrix returns the parity-check matrix, or an error if it has more than 2^26
-// ones.
+// ones or does not fit in memory.
 func (s *SCB) Matrix() (*Matrix, error) {
 	n, r := s.N(), len(s.rsf)
 	if n > maxOnes/r {
 		return nil, fmt.Errorf("the parity-check matrix is too large to build: %d columns of weight %d exceed the limit of %d ones", n, r, maxOnes)
 	}
-	cols := newLists(n, n*r)
+	cols, err := newColumns(s.M(), n, n*r)
+	if err != nil {
+		return nil, err
+	}
 	for col := range n {
 		j, k := s.Node(col)
 		for i := range r {
