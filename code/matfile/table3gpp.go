@@ -1,26 +1,20 @@
 package matfile
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ccm/ccm/code/internal/nr"
+)
 
 // A 3GPP table (TS 38.212, section 5.3.2) has a line for each circulant: its
 // row, which may be left blank when it repeats, its column, and a shift for each
 // of eight sets of lifting sizes.
-const shiftSets = 8
+const shiftSets = nr.ShiftSets
 
 // A baseGraph is the shape of a table.
 type baseGraph struct{ rows, cols, circulants int }
 
 var baseGraphs = []baseGraph{{46, 68, 316}, {42, 52, 197}}
-
-// shiftSet returns the set that holds z, or -1. Set i is its base times the powers of 2, up to 384.
-func shiftSet(z int) int {
-	return slices.IndexFunc([]int{2, 3, 5, 7, 9, 11, 13, 15}, func(a int) bool {
-		for a < z {
-			a *= 2
-		}
-		return a == z && z <= 384
-	})
-}
 
 // hasSetNumbers reports whether the first row is the heading 0 to 7.
 func (p *parser) hasSetNumbers() bool {
@@ -46,7 +40,7 @@ func (p *parser) is3GPP() bool {
 }
 
 func (p *parser) table3GPP() error {
-	set := shiftSet(p.Lift)
+	set := nr.ShiftSet(p.Lift)
 	if p.Lift == 0 {
 		return errorAt(p.line(0), "a 3GPP table serves many circulant sizes: choose one with --lift Z")
 	} else if set < 0 {
