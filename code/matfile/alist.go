@@ -1,24 +1,63 @@
 package matfile
 
-import "slices"
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ccm/ccm/internal/memory"
+)
+
+// columnsFirst is a comment that keeps an alist with more rows than columns from being transposed.
+const columnsFirst = "# columns first"
+
+var columnsFirstLine = regexp.MustCompile(`(?m)^` + columnsFirst + `[ \t]*$`)
 
 // A side is the columns or the rows of an alist, named as they are in the result.
 type side struct {
 	name        string
 	count, most int     // how many there are, and the largest weight that the header allows
 	weights     []int32 // as the file states them
-	lists       [][]int32
-	lines       []int32 // of the lists
+	lists       table   // each sorted, and counting from 1; a list may be empty
+}
+
+func (p *parser) fitsAlist() fit {
+	if p.Length != 0 || p.packed || p.even() && p.allBits() {
+		return fit{}
+	}
+	first := p.at(0)
+	if len(first) != 2 || p.hasSizeLine() {
+		if _, ok := p.alistStream(); ok && (p.Lift == 0 || !p.even() || len(p.rows) == 1) {
+			return fit{grade: sure}
+		}
+		return fit{}
+	}
+	count := int(first[0])
+	switch {
+	case len(p.rows) > 2 && p.width(1) == 2 && (count > 2 && p.width(2) == count || len(p.rows) == count+2 && p.Lift == 0):
+		return fit{grade: sure}
+	case p.Lift == 0 || !p.even() || len(p.rows) > 2 && len(p.rows) >= count+2 && slices.Min(first) > 0:
+		return fit{grade: marked}
+	}
+	return fit{}
 }
 
 // alist reads "n m", the largest weights, the weights, and the lists of the
 // columns and of the rows. The row lists may be absent, and then the weights too.
-func (p *parser) alist(keepOrder, endsLine bool) error {
-	if p.width(0) != 2 {
-		return errorAt(p.line(0), "an alist starts with two numbers, the columns and the rows, but this line has %d", p.width(0))
+func (p *parser) alist() error {
+	if p.width(0) != 2 || p.hasSizeLine() {
+		lists, ok := p.alistStream()
+		if !ok {
+			return errorAt(p.line(0), "an alist starts with two numbers, the columns and the rows, but this line has %d", p.width(0))
+		}
+		p.table = lists
+		p.note("the lines of the alist are not its lists: took as many numbers for each as its weight")
 	}
-	if i := slices.IndexFunc(p.entries, func(x int32) bool { return x < 0 }); i >= 0 {
-		return errorAt(p.lineOf(i), "an alist holds only numbers from 0 up; a matrix of shifts needs --lift Z")
+	for i := range p.rows {
+		// Some programs pad with -1.
+		if at := slices.IndexFunc(p.at(i), isNegative); at >= 0 && (i < 2 || slices.ContainsFunc(p.at(i)[at:], func(x int32) bool { return x != zeroBlock })) {
+			return errorAt(p.line(i), "an alist holds only numbers from 0 up; a matrix of shifts needs --lift Z")
+		}
 	}
 	a, b := &side{name: "column", count: int(p.at(0)[0])}, &side{name: "row", count: int(p.at(0)[1])}
 	if err := checkSize(p.line(0), int64(b.count), int64(a.count), 0); err != nil {
@@ -30,7 +69,12 @@ func (p *parser) alist(keepOrder, endsLine bool) error {
 	if p.width(1) != 2 {
 		return errorAt(p.line(1), "expected two numbers, the largest column and row weights, but found %d", p.width(1))
 	}
+	if err := memory.Need("reading the alist", 8*int64(len(p.entries))+24*int64(len(p.rows))); err != nil {
+		return err
+	}
 	a.most, b.most = int(p.at(1)[0]), int(p.at(1)[1])
+	text := p.text.rest
+	keepOrder := strings.Contains(text, columnsFirst) && columnsFirstLine.MatchString(text)
 	transposed := a.count < b.count && !keepOrder
 	if transposed {
 		a.name, b.name = b.name, a.name
@@ -38,29 +82,43 @@ func (p *parser) alist(keepOrder, endsLine bool) error {
 	} else if a.count == b.count && !keepOrder {
 		p.note("the alist is square: took its first lists as the columns")
 	}
-	var err error
-	if p.width(2) == a.count || p.width(2) > a.most {
-		err = p.fullAlist(a, b)
-	} else if len(p.rows) <= a.count+2 || p.fullAlist(a, b) != nil { // the weights may be wrapped over short lines
-		err = p.reducedAlist(a, b, endsLine)
-	}
-	if err != nil {
+	if err := p.alistSides(a, b); err != nil {
 		return err
 	}
-	var ones []one
-	for i, list := range a.lists {
-		for _, x := range list {
-			if transposed {
-				ones = append(ones, one{int32(i), x - 1})
-			} else {
-				ones = append(ones, one{x - 1, int32(i)})
+	m, n := b.count, a.count
+	if transposed {
+		m, n = n, m
+	}
+	return p.build(p.line(0), m, n, len(a.lists.entries), func(put func(row, col int32)) {
+		for i := range a.lists.rows {
+			for _, x := range a.lists.at(i) {
+				if transposed {
+					put(int32(i), x-1)
+				} else {
+					put(x-1, int32(i))
+				}
 			}
 		}
+	})
+}
+
+// alistSides reads what follows the header, in the first variant that is consistent.
+func (p *parser) alistSides(a, b *side) error {
+	if p.width(2) != a.count && p.width(2) <= a.most {
+		// The weights may be wrapped over short lines.
+		if len(p.rows) > a.count+2 && p.fullAlist(a, b) == nil {
+			return nil
+		}
+		return p.reducedAlist(a, b, p.text.rest == "" || strings.HasSuffix(p.text.rest, "\n"))
 	}
-	if transposed {
-		a, b = b, a
+	if p.FromZero == Yes {
+		return p.zeroBasedAlist(a, b)
 	}
-	return p.build(b.count, a.count, ones)
+	err := p.fullAlist(a, b)
+	if err != nil && p.FromZero == Unsaid && p.zeroBasedAlist(a, b) == nil {
+		return nil
+	}
+	return err
 }
 
 func (p *parser) fullAlist(a, b *side) (err error) {
@@ -79,13 +137,13 @@ func (p *parser) fullAlist(a, b *side) (err error) {
 		if next, err = p.readLists(b, a, next); err != nil {
 			return err
 		}
-		if next = p.skipPadding(next); next < len(p.rows) {
-			return errorAt(p.line(next), "more numbers follow the last %s of the alist", b.name)
-		}
 		if err := a.within(b); err != nil {
 			return err
 		}
-		return b.within(a)
+		if len(a.lists.entries) != len(b.lists.entries) {
+			return b.within(a)
+		}
+		return p.alistTrailer(a, b, p.skipPadding(next))
 	}
 	for j, w := range b.weights {
 		if w != found[j] {
@@ -120,7 +178,7 @@ func (p *parser) readWeights(s *side, next int) (int, error) {
 
 // skipPadding passes over rows of zeros.
 func (p *parser) skipPadding(next int) int {
-	for next < len(p.rows) && slices.Max(p.at(next)) == 0 {
+	for next < len(p.rows) && slices.Max(p.at(next)) <= 0 {
 		next++
 	}
 	return next
@@ -128,19 +186,23 @@ func (p *parser) skipPadding(next int) int {
 
 // readLists reads a list for each weight. A list starts on a new line, and may take several.
 func (p *parser) readLists(s, other *side, next int) (int, error) {
-	s.lists, s.lines = make([][]int32, 0, s.count), make([]int32, 0, s.count)
+	s.lists = table{rows: make([]row, 0, s.count)}
+	var list []int32
 	for i, w := range s.weights {
-		start := p.skipPadding(next)
-		list := make([]int32, 0, min(int(w), 64))
 		if w == 0 {
-			s.lists, s.lines = append(s.lists, nil), append(s.lines, p.line(min(next, len(p.rows)-1)))
+			s.lists.appendRow(p.line(min(next, len(p.rows)-1)), nil)
 			continue
 		}
+		start := p.skipPadding(next)
+		list = list[:0]
 		for next = start; len(list) < int(w); next++ {
 			if next == len(p.rows) {
 				return 0, errorAt(p.lastLine(), "the alist ends at %s %d of %d: it is truncated", s.name, i+1, s.count)
 			}
 			list = appendIndices(list, p.at(next))
+		}
+		if len(list) == 2*int(w) && i == 0 && w > 1 {
+			return 0, errorAt(p.line(start), "%s 1 has weight %d, and twice as many numbers: each index comes with a value, and a non-binary code is not read", s.name, w)
 		}
 		if len(list) > int(w) {
 			return 0, errorAt(p.line(start), "%s %d has weight %d, but this line lists %d %ss (they count from 1, and 0 is padding)",
@@ -155,12 +217,15 @@ func (p *parser) readLists(s, other *side, next int) (int, error) {
 
 // reducedAlist reads the lists of one side, a line each, with no weights to check them by.
 func (p *parser) reducedAlist(a, b *side, endsLine bool) error {
+	if p.FromZero == Yes {
+		return errorAt(p.line(2), "an alist without weights counts from 1, since 0 is its padding")
+	}
 	if lists := len(p.rows) - 2; lists < a.count {
 		return errorAt(p.lastLine(), "the alist ends after %d of its %d %ss: it is truncated", lists, a.count, a.name)
 	} else if lists > a.count {
 		return errorAt(p.line(a.count+2), "more numbers follow the last of the %d %ss of an alist without weights", a.count, a.name)
 	}
-	a.lists, a.lines = nil, nil
+	a.lists = table{}
 	short, total := 0, int64(0)
 	for i := 2; i < len(p.rows); i++ {
 		list := appendIndices(nil, p.at(i))
@@ -192,7 +257,7 @@ func (p *parser) reducedAlist(a, b *side, endsLine bool) error {
 // appendIndices leaves out the padding.
 func appendIndices(list, row []int32) []int32 {
 	for _, x := range row {
-		if x != 0 {
+		if x > 0 {
 			list = append(list, x)
 		}
 	}
@@ -201,14 +266,14 @@ func appendIndices(list, row []int32) []int32 {
 
 // addList sorts the list, whose indices count from 1.
 func (s *side) addList(line int32, list []int32, other *side) error {
-	s.lists, s.lines = append(s.lists, list), append(s.lines, line)
 	slices.Sort(list)
+	s.lists.appendRow(line, list)
 	for k, x := range list {
 		if int(x) > other.count {
-			return errorAt(line, "%s %d lists %s %d, which is out of range: there are %d", s.name, len(s.lists), other.name, x, other.count)
+			return errorAt(line, "%s %d lists %s %d, which is out of range: there are %d", s.name, len(s.lists.rows), other.name, x, other.count)
 		}
 		if k > 0 && x == list[k-1] {
-			return errorAt(line, "%s %d lists %s %d twice", s.name, len(s.lists), other.name, x)
+			return errorAt(line, "%s %d lists %s %d twice", s.name, len(s.lists.rows), other.name, x)
 		}
 	}
 	return nil
@@ -217,21 +282,19 @@ func (s *side) addList(line int32, list []int32, other *side) error {
 // crossWeights returns the weights that the lists give to the other side.
 func (s *side) crossWeights(other *side) []int32 {
 	weights := make([]int32, other.count)
-	for _, list := range s.lists {
-		for _, x := range list {
-			weights[x-1]++
-		}
+	for _, x := range s.lists.entries {
+		weights[x-1]++
 	}
 	return weights
 }
 
 // within checks that the other side lists every one that this side does.
 func (s *side) within(other *side) error {
-	for i, list := range s.lists {
-		for _, x := range list {
-			if _, ok := slices.BinarySearch(other.lists[x-1], int32(i+1)); !ok {
-				return errorAt(s.lines[i], "the lists disagree: %s %d lists %s %d, but that %s, on line %d, does not list it",
-					s.name, i+1, other.name, x, other.name, other.lines[x-1])
+	for i := range s.lists.rows {
+		for _, x := range s.lists.at(i) {
+			if _, ok := slices.BinarySearch(other.lists.at(int(x-1)), int32(i+1)); !ok {
+				return errorAt(s.lists.line(i), "the lists disagree: %s %d lists %s %d, but that %s, on line %d, does not list it",
+					s.name, i+1, other.name, x, other.name, other.lists.line(int(x-1)))
 			}
 		}
 	}

@@ -1,9 +1,13 @@
 package matfile
 
-import "github.com/ccm/ccm/code"
+import (
+	"cmp"
+	"fmt"
+	"slices"
 
-// A one is a place in the matrix, counted from 0.
-type one struct{ row, col int32 }
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/memory"
+)
 
 // checkSize is called before anything is allocated for a size that a file claims.
 func checkSize(line int32, m, n, ones int64) error {
@@ -18,25 +22,62 @@ func checkSize(line int32, m, n, ones int64) error {
 	return nil
 }
 
-// build sets the matrix of the file.
-func (p *parser) build(m, n int, ones []one) (err error) {
-	if err := p.ctx.Err(); err != nil {
+// build sets the matrix of the file. each gives the places of the ones, counted
+// from 0, and is called twice: the first time counts them.
+func (p *parser) build(line int32, m, n, ones int, each func(put func(row, col int32))) (err error) {
+	if err := cmp.Or(p.ctx.Err(), checkSize(line, int64(m), int64(n), int64(ones))); err != nil {
 		return err
 	}
-	weights := make([]int32, n)
-	for _, o := range ones {
-		weights[o.col]++
+	if err := memory.Need(fmt.Sprintf("a matrix of %d rows, %d columns and %d ones", m, n, ones), 4*(int64(m)+int64(n)+2*int64(ones))); err != nil {
+		return err
 	}
-	columns, space := make([][]int, n), make([]int, len(ones))
-	for v, w := range weights {
-		columns[v], space = space[:0:w], space[w:]
+	// start[v+1] moves from the start of column v to its end as the column fills.
+	start, rows := make([]int32, n+2), make([]int32, ones)
+	each(func(_, col int32) { start[col+2]++ })
+	for v := range n {
+		start[v+2] += start[v+1]
 	}
-	for _, o := range ones {
-		columns[o.col] = append(columns[o.col], int(o.row))
-	}
+	each(func(row, col int32) {
+		rows[start[col+1]] = row
+		start[col+1]++
+	})
 	if m > n && p.file.Format != Alist {
 		p.note("the matrix has more rows (%d) than columns (%d), and was not transposed", m, n)
 	}
-	p.file.Matrix, err = code.NewMatrix(m, columns)
+	p.file.Matrix, err = code.MatrixOfColumns(m, start[:n+1], rows)
 	return err
+}
+
+// A cell is an entry that a file gives with its place, counted from 0.
+// In a binary file its line is 0.
+type cell struct{ row, col, line, value int32 }
+
+const cellBytes = 16
+
+// buildCells refuses a cell that is given twice, as programs differ on whether the
+// two add up. The file counts rows and columns from base.
+func (p *parser) buildCells(line int32, m, n int, cells []cell, base int32) error {
+	slices.SortFunc(cells, func(a, b cell) int {
+		if a.col != b.col {
+			return cmp.Compare(a.col, b.col)
+		}
+		return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.line, b.line))
+	})
+	ones := 0
+	for i, c := range cells {
+		if i > 0 && c.row == cells[i-1].row && c.col == cells[i-1].col {
+			if c.line == 0 {
+				return fmt.Errorf("row %d, column %d is given twice", c.row+base, c.col+base)
+			}
+			return errorAt(c.line, "row %d, column %d was already given on line %d", c.row+base, c.col+base, cells[i-1].line)
+		}
+		ones += int(c.value)
+	}
+	return p.build(line, m, n, ones, func(put func(row, col int32)) {
+		for _, c := range cells {
+			if c.value == 1 {
+				put(c.row, c.col)
+			}
+		}
+	})
 }

@@ -14,11 +14,11 @@ var (
 		`\\(?:hline|hdashline|(?:top|mid|bottom)rule|(?:math|text)(?:bf|rm|it|tt|sf)|text|mbox|bf|bm|boldsymbol|underline|q?quad)\b|\\[,;:! ()]|[${}~]`)
 )
 
-func isLaTeX(text string) bool {
-	if !strings.Contains(text, `\`) {
+func isLaTeX(l lines) bool {
+	if !strings.Contains(l.rest, `\`) {
 		return false
 	}
-	for l := (lines{rest: text}); l.next(); {
+	for l.next() {
 		if texBegin.MatchString(l.text) || strings.Contains(l.text, "&") && texBreak.MatchString(l.text) {
 			return true
 		}
@@ -27,8 +27,7 @@ func isLaTeX(text string) bool {
 }
 
 // scanLaTeX fills the table from rows that end in \\, where & parts the entries.
-func (p *parser) scanLaTeX(text string) error {
-	l := lines{rest: text}
+func (p *parser) scanLaTeX(l lines) error {
 	var begun int32 // the line of \begin, or 0 for bare rows
 	for ahead := l; begun == 0 && ahead.next(); {
 		if texBegin.MatchString(ahead.text) {
@@ -37,6 +36,13 @@ func (p *parser) scanLaTeX(text string) error {
 	}
 	ended := false
 	filled := false // the current cell has an entry
+	endRow := func() {
+		if !filled {
+			p.blanks++
+		}
+		p.endRow()
+		filled = false
+	}
 	for l.next() {
 		if err := p.ctx.Err(); err != nil {
 			return err
@@ -61,11 +67,10 @@ func (p *parser) scanLaTeX(text string) error {
 		}
 		for i, part := range texBreak.Split(body, -1) {
 			if i > 0 {
-				p.endRow()
-				filled = false
+				endRow()
 			}
 			part = texLayout.ReplaceAllString(part, "")
-			if len(p.entries) == 0 && isTitle(part) && !strings.Contains(part, `\`) {
+			if len(p.entries) == 0 && p.isTitle(part) && !strings.Contains(part, `\`) {
 				p.addTitle(l.number, part)
 				continue
 			}
@@ -77,8 +82,14 @@ func (p *parser) scanLaTeX(text string) error {
 					}
 					filled = false
 				}
+				leads := first && !filled && !p.begun() && p.blanks == 0
 				first = false
 				if cell = strings.TrimSpace(cell); cell == "" {
+					continue
+				}
+				if leads && strings.Contains(part, "&") && p.isLabel(cell) {
+					p.addLabel(l.number, cell)
+					filled = true
 					continue
 				}
 				if filled {
@@ -94,8 +105,22 @@ func (p *parser) scanLaTeX(text string) error {
 	if begun != 0 && !ended {
 		return errorAt(l.number, `the file ends before the \end of the matrix on line %d: it is truncated`, begun)
 	}
-	p.endRow()
+	endRow()
 	return nil
+}
+
+// environments returns a part for each matrix or table of a document.
+func (p *parser) environments(l lines) (parts []part) {
+	start := l
+	for within := false; l.next() && len(parts) <= maxParts; {
+		within = within || texBegin.MatchString(l.text)
+		if within && texEnd.MatchString(l.text) {
+			text := lines{rest: start.rest[:len(start.rest)-len(l.rest)], number: start.number}
+			parts = append(parts, p.scannedPart("", func(p *parser) error { return p.scan(text) }))
+			start, within = l, false
+		}
+	}
+	return parts
 }
 
 var (
@@ -112,7 +137,7 @@ func (p *parser) skipLaTeX(line int32, text string) error {
 	}
 	if texWords.MatchString(texCommand.ReplaceAllString(text, "")) {
 		p.addTitle(line, text)
-		p.lastTitle = excerpt{} // outside the environment, so not a row
+		p.heading = excerpt{} // outside the environment, so not a row
 	}
 	return nil
 }

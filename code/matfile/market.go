@@ -1,7 +1,6 @@
 package matfile
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 )
@@ -36,7 +35,11 @@ func (p *parser) matrixMarket(text string, at int) error {
 		return errorAt(line, "cannot read %s: expected matrix, then coordinate or array, then pattern, integer or real, then general or symmetric", quote(banner))
 	}
 	array, pattern, symmetric := words[2] == "array", words[3] == "pattern", words[4] == "symmetric"
-	if err := p.scan(text); err != nil {
+	p.file.Format, p.Format = MatrixMarket, MatrixMarket
+	if err := p.suit(MatrixMarket); err != nil {
+		return err
+	}
+	if err := p.scan(lines{rest: text}); err != nil {
 		return err
 	}
 	if len(p.rows) == 0 {
@@ -67,10 +70,17 @@ func (p *parser) matrixMarket(text string, at int) error {
 	} else if found > count {
 		return errorAt(p.line(int(count)+1), "more entries follow the %d that line %d gives", count, line)
 	}
-	cells := make([]cell, 0, count)
-	var next one // of an array, which goes down each column
+	if symmetric {
+		count *= 2
+	}
+	cells, err := grow([]cell(nil), int(count), cellBytes)
+	if err != nil {
+		return err
+	}
+	next := cell{value: 1} // of an array, which goes down each column
 	for i := 1; i < len(p.rows); i++ {
-		e, c := p.at(i), cell{one: next, line: p.line(i), value: 1}
+		e, c := p.at(i), next
+		c.line = p.line(i)
 		if len(e) != width {
 			return errorAt(c.line, "an entry has %d numbers in this form, but the line has %d", width, len(e))
 		}
@@ -78,51 +88,21 @@ func (p *parser) matrixMarket(text string, at int) error {
 			c.value = e[width-1]
 		}
 		if notBit(c.value) {
-			return errorAt(c.line, "the value is neither 0 nor 1: only binary matrices are read")
+			return errorAt(c.line, "the value is neither 0 nor 1: a non-binary code is not read")
 		}
 		if !array {
 			if e[0] < 1 || int64(e[0]) > m || e[1] < 1 || int64(e[1]) > n {
 				return errorAt(c.line, "row %d, column %d is out of range: the matrix is %d by %d, counted from 1", e[0], e[1], m, n)
 			}
-			c.one = one{e[0] - 1, e[1] - 1}
+			c.row, c.col = e[0]-1, e[1]-1
 		} else if next.row++; int64(next.row) == m {
-			if next = (one{0, next.col + 1}); symmetric {
+			if next.row, next.col = 0, next.col+1; symmetric {
 				next.row = next.col
 			}
 		}
 		if cells = append(cells, c); symmetric && c.row != c.col {
-			cells = append(cells, cell{one{c.col, c.row}, c.line, c.value})
+			cells = append(cells, cell{c.col, c.row, c.line, c.value})
 		}
 	}
-	ones, err := distinctOnes(cells)
-	if err != nil {
-		return err
-	}
-	if err := checkSize(line, m, n, int64(len(ones))); err != nil {
-		return err
-	}
-	return p.build(int(m), int(n), ones)
-}
-
-// A cell is an entry of a MatrixMarket file.
-type cell struct {
-	one
-	line, value int32
-}
-
-// distinctOnes refuses a cell that is given twice, as programs differ on whether the two add up.
-func distinctOnes(cells []cell) ([]one, error) {
-	slices.SortFunc(cells, func(a, b cell) int {
-		return cmp.Or(cmp.Compare(a.col, b.col), cmp.Compare(a.row, b.row), cmp.Compare(a.line, b.line))
-	})
-	ones := make([]one, 0, len(cells))
-	for i, c := range cells {
-		if i > 0 && c.one == cells[i-1].one {
-			return nil, errorAt(c.line, "row %d, column %d was already given on line %d", c.row+1, c.col+1, cells[i-1].line)
-		}
-		if c.value == 1 {
-			ones = append(ones, c.one)
-		}
-	}
-	return ones, nil
+	return p.buildCells(line, int(m), int(n), cells, 1)
 }

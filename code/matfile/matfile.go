@@ -1,19 +1,19 @@
 // Package matfile reads and writes parity-check matrices in the files that
-// designers hold: alist, quasi-cyclic (.qc), bare exponent matrices, the 3GPP
-// base graph tables, MatrixMarket and dense 0/1.
+// designers hold: alist, quasi-cyclic (.qc), tables of shifts or of bits, lists of
+// indices, the tables of 3GPP and DVB, arrays in programs, MatrixMarket, and the
+// files of MATLAB, Octave, NumPy, SciPy and Excel.
 //
-// The format is told from the content. A file that is ambiguous or inconsistent
-// is an error that names the line, and whatever was assumed is in File.Notes.
+// The format is told from the content. A file that fits none, or is inconsistent,
+// is an error that names the line. Whatever was assumed is in File.Notes, and a
+// reading that is in doubt is in File.Warnings, with the options that settle it.
 // A shift s puts the one of row i of its block in column (i+s) mod Z.
 //
-// A file holds at most 256 MiB of text, and a matrix has 1 to 2^24 rows,
+// A file holds at most 256 MiB, and a matrix has 1 to 2^24 rows,
 // 1 to 2^24 columns and at most 2^26 ones.
 package matfile
 
 import (
 	"fmt"
-	"path/filepath"
-	"strings"
 
 	"github.com/ccm/ccm/code"
 )
@@ -25,53 +25,6 @@ const (
 	maxLines = 2*maxSide + 1024 // the largest alist, with room for comments
 )
 
-// A Format is a way to write a matrix as text.
-type Format string
-
-// The formats. Exponents and Table3GPP are only read, and need Options.Lift.
-const (
-	Alist        Format = "alist"
-	QC           Format = "qc"
-	Exponents    Format = "exponents"
-	Table3GPP    Format = "3gpp"
-	MatrixMarket Format = "mtx"
-	Dense        Format = "dense"
-)
-
-// ParseFormat returns the format of that name, in either case.
-// MatrixMarket is "mtx" or "matrixmarket".
-func ParseFormat(name string) (Format, error) {
-	switch f := Format(strings.ToLower(name)); f {
-	case Alist, QC, Exponents, Table3GPP, MatrixMarket, Dense:
-		return f, nil
-	case "matrixmarket":
-		return MatrixMarket, nil
-	}
-	return "", fmt.Errorf("unknown format %q: the formats are alist, qc, exponents, 3gpp, mtx and dense", name)
-}
-
-// FormatOf returns the format in which to write a file, by its extension:
-// .alist, .qc, .mtx or .mm, and .dense or .txt. A final .gz is ignored.
-func FormatOf(fileName string) (Format, bool) {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(fileName), ".gz")) {
-	case ".alist":
-		return Alist, true
-	case ".qc":
-		return QC, true
-	case ".mtx", ".mm":
-		return MatrixMarket, true
-	case ".dense", ".txt":
-		return Dense, true
-	}
-	return "", false
-}
-
-// Options say what a file does not. Errors call them --lift and --format.
-type Options struct {
-	Lift   int    // the circulant size, or 0 if none is given
-	Format Format // "" tells the format from the content
-}
-
 // A File is a matrix and what its file says about it.
 type File struct {
 	Matrix    *code.Matrix
@@ -79,6 +32,12 @@ type File struct {
 	Z         int      // the circulant size that the file or Options.Lift states, else 0
 	Punctured []int    // the columns that are not sent, ascending
 	Notes     []string // what was assumed in reading, or what FileOf leaves out
+
+	// Warnings say why the file may hold another matrix. Show them before any
+	// result about this one.
+	Warnings []string
+
+	generator bool // Matrix is not a parity-check matrix
 }
 
 // errorAt returns an error about a line of the file, counted from 1.

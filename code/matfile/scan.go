@@ -9,12 +9,11 @@ var (
 	// opening matches what a program has before its matrix: "H =", "np.array(", "int h[3][5] =".
 	opening = regexp.MustCompile(`^\s*(?:[A-Za-z_][\w .:*\[\]]*(?:=|<-)\s*)?(?:[A-Za-z_][\w.]*\(\s*)*`)
 	// closing matches what it has after: ", dtype=np.uint8);".
-	closing = regexp.MustCompile(`^[\s,;)]*(?:(?:dtype\s*=\s*[\w.'"]+|(?:np\.|numpy\.)?(?:u?int|float|bool)\d*)[\s,;)]*)?$`)
-	// ruler matches a line drawn across a table.
-	ruler = regexp.MustCompile(`^\s*(?:[-=_*+]{4,}|\|[ :]*---[-|: ]*)\s*$`)
+	closing = regexp.MustCompile(`^[\s,;)]*(?:(?:dtype\s*=\s*[\w.'"]+|(?:np\.|numpy\.)?(?:u?int|float|bool)\d*|\.astype\([\w.'"]+)[\s,;)]*)?$`)
 	// decimalCommas matches a row such as 1,0;0,0;1,0.
 	decimalCommas = regexp.MustCompile(`^\s*-?\d+,0+(?:\s*[;\t]\s*-?\d+,0+)+[\s;]*$`)
 	innerComma    = regexp.MustCompile(`\d+,\d+`)
+	spacedPlus    = regexp.MustCompile(` +\+ +`)
 	// bitRow matches a row of bits with nothing between them.
 	bitRow = regexp.MustCompile(`^[\s\["']*[01]{2,}[\s\]"',;]*$`)
 	// bitGroup matches a group of bits that starts as no number does.
@@ -26,7 +25,7 @@ var (
 // A line is a row, except within double brackets, where the inner pair is.
 // A semicolon ends a row within brackets, or where it parts several entries.
 type scanner struct {
-	*table
+	*builder
 	depth  int   // of brackets
 	opened int32 // the line of the outer bracket
 	nested bool  // an inner bracket has been seen
@@ -35,45 +34,45 @@ type scanner struct {
 	before int   // rows before the outer bracket
 }
 
-// scan fills the table from the text.
-func (p *parser) scan(text string) error {
-	count := strings.Count(text, "\n")
-	if count > maxLines {
-		return errorAt(maxLines+1, "the file is too long: the limit is %d lines", maxLines)
+// scan fills the table from the text, and keeps aside the words around it.
+func (p *parser) scan(l lines) (err error) {
+	p.text = l
+	if isLaTeX(l) {
+		if err := p.scanLaTeX(l); err != nil {
+			return err
+		}
+		return p.unpackTuples()
 	}
-	p.rows = make([]row, 0, count+1)
-	if isLaTeX(text) {
-		return p.scanLaTeX(text)
-	}
-	l := lines{rest: text}
-	for {
-		if !l.next() {
-			return nil
-		}
-		if rest := l.text[len(opening.FindString(l.text)):]; strings.IndexAny(rest, "[{") == 0 && !hasWord(rest) {
-			l.text = rest
-			break
-		}
-		if ruler.MatchString(l.text) || strings.Trim(l.text, " \t,;\"") == "" {
-			continue
-		}
-		if !isTitle(l.text) {
-			break
-		}
-		p.addTitle(l.number, l.text)
+	labelled := p.hasLabels(l)
+	if !p.skipTitles(&l, labelled) {
+		return nil
 	}
 	p.packed = (p.Format == "" || p.Format == Dense) && isPacked(l, p.Format == Dense)
-	s := scanner{table: &p.table, single: true}
+	if p.rows, err = grow(p.rows, min(strings.Count(l.rest, "\n")+2, len(l.rest)/2+2), 16); err != nil {
+		return err
+	}
+	if p.entries, err = grow(p.entries, countNumbers(l.text)+countNumbers(l.rest), 4); err != nil {
+		return err
+	}
+	s := scanner{builder: &p.builder, single: true}
 	for more := true; more; more = l.next() {
 		if err := p.ctx.Err(); err != nil {
 			return err
 		}
-		if s.depth == 0 && strings.ContainsAny(l.text, "-=_*") && ruler.MatchString(l.text) {
-			continue
-		}
-		if s.depth == 0 && strings.Contains(l.text, ",0") && decimalCommas.MatchString(l.text) {
-			l.text = strings.ReplaceAll(l.text, ",", ".")
-			p.note("read commas as decimal points")
+		if s.depth == 0 {
+			if !s.closed && s.scanPlain(l.number, l.text) || p.skipRule(l.text) {
+				continue
+			}
+			if label, rest := p.cutLabel(l.text); labelled && label != "" {
+				p.addLabel(l.number, label)
+				l.text = rest
+			} else if len(p.rows) > 0 && p.skipRemark(l.number, l.text) {
+				continue
+			}
+			if strings.Contains(l.text, ",0") && decimalCommas.MatchString(l.text) {
+				l.text = strings.ReplaceAll(l.text, ",", ".")
+				p.note("read commas as decimal points")
+			}
 		}
 		if err := s.scanLine(l.number, l.text); err != nil {
 			return err
@@ -83,7 +82,70 @@ func (p *parser) scan(text string) error {
 		return errorAt(l.number, "the file ends within the bracket of line %d: it is truncated", s.opened)
 	}
 	s.endRow()
-	return nil
+	p.bracketed, p.nested = s.closed && !s.single, s.nested
+	return p.unpackTuples()
+}
+
+// skipTitles moves to the first line of the matrix, and reports whether there is one.
+func (p *parser) skipTitles(l *lines, labelled bool) bool {
+	for l.next() {
+		if rest := l.text[len(opening.FindString(l.text)):]; strings.IndexAny(rest, "[{") == 0 && !p.hasWord(rest) {
+			l.text = rest
+			return true
+		}
+		if p.skipRule(l.text) || strings.Trim(l.text, " \t,;\"") == "" {
+			continue
+		}
+		if !p.isNumberedHeading(*l) {
+			if label, _ := p.cutLabel(l.text); labelled && label != "" || !p.isTitle(l.text) {
+				return true
+			}
+		}
+		p.addTitle(l.number, l.text)
+	}
+	return false
+}
+
+// countNumbers counts the runs of digits, which is about the number of entries.
+func countNumbers(text string) (n int) {
+	within := false
+	for i := range len(text) {
+		digit := text[i]-'0' <= 9
+		if digit && !within {
+			n++
+		}
+		within = digit || within && text[i] == '.'
+	}
+	return n
+}
+
+// scanPlain is scanLine, but faster, for a line of small whole numbers and blanks.
+// It reports false, having added nothing, for any other line.
+func (s *scanner) scanPlain(line int32, text string) bool {
+	if s.packed || s.begun() || len(s.rows) == cap(s.rows) {
+		return false
+	}
+	entries, largest := s.entries, int32(0)
+	for i := 0; i < len(text); i++ {
+		if text[i] == ' ' {
+			continue
+		}
+		x, from := int32(0), i
+		if strings.HasPrefix(text[i:], "-1") {
+			x, i = zeroBlock, i+2
+		} else {
+			for ; i < len(text) && text[i]-'0' <= 9 && i < from+9; i++ {
+				x = 10*x + int32(text[i]-'0')
+			}
+		}
+		if i < len(text) && text[i] != ' ' || len(entries) == cap(entries) {
+			return false
+		}
+		entries, largest = append(entries, x), max(largest, x)
+	}
+	s.entries, s.open.line, s.whole = entries, line, s.whole || largest > 0
+	s.endRow()
+	return true
 }
 
 // isPacked reports whether the text from the current line on is bits without separators.
@@ -105,9 +167,17 @@ func (s *scanner) scanLine(line int32, text string) error {
 	if strings.Contains(text, "& ") && partsSingleEntries(text, "&") {
 		text = strings.ReplaceAll(text, "&", ",")
 	}
-	semicolonEndsRow := strings.Contains(text, ";") && !partsSingleEntries(text, ";")
-	tabsPartCells := !strings.ContainsAny(text, ",;|")
+	if strings.Contains(text, " + ") {
+		text = spacedPlus.ReplaceAllString(text, "+")
+	}
+	bare := withoutGroups(text)
+	semicolonEndsRow := strings.Contains(bare, ";") && !partsSingleEntries(bare, ";")
+	if semicolonEndsRow && s.depth == 0 && !strings.ContainsAny(bare, " \t[{") && !partsEqually(bare) {
+		return badEntry(line, innerComma.FindString(bare))
+	}
+	tabsPartCells := !strings.ContainsAny(bare, ",;|")
 	filled := false // the current cell has an entry
+	parted := false // the line has several cells
 	spaced := false // only blanks part some two entries
 	for i := 0; i < len(text); {
 		if s.closed && s.depth == 0 {
@@ -143,7 +213,7 @@ func (s *scanner) scanLine(line int32, text string) error {
 			if !filled {
 				s.blanks++
 			}
-			filled = false
+			filled, parted = false, true
 		case c == ' ' || c == '\t':
 		default:
 			token, size := cutToken(text[i:])
@@ -163,10 +233,13 @@ func (s *scanner) scanLine(line int32, text string) error {
 	if continued && s.depth == 0 {
 		return badEntry(line, "...")
 	}
-	if spaced && s.depth == 0 && !s.closed && !semicolonEndsRow && strings.Contains(text, ",") && innerComma.MatchString(text) {
-		return errorAt(line, "blanks part the entries, so the comma in %s is unclear: write a plain number, or a sum of circulants as 3&5", quote(innerComma.FindString(text)))
+	if spaced && s.depth == 0 && !s.closed && !semicolonEndsRow && strings.Contains(bare, ",") && innerComma.MatchString(bare) {
+		return errorAt(line, "blanks part the entries, so the comma in %s is unclear: write a plain number, or a sum of circulants as 3+5", quote(innerComma.FindString(bare)))
 	}
 	if !continued && s.depth < 2 {
+		if parted && !filled {
+			s.blanks++
+		}
 		s.endRow()
 	}
 	return nil
@@ -177,8 +250,8 @@ func (s *scanner) openBracket(line int32) error {
 	if s.depth == 1 {
 		s.opened, s.before = line, len(s.rows)
 	}
-	if s.depth > 2 || int(s.open.from) < len(s.entries) || s.depth == 2 && !s.nested && len(s.rows) > s.before {
-		return errorAt(line, "a bracket opens within a row: write a sum of circulants as 3&5")
+	if s.depth > 2 || s.begun() || s.depth == 2 && !s.nested && len(s.rows) > s.before {
+		return errorAt(line, "a bracket opens within a row: write a sum of circulants as 3+5")
 	}
 	s.nested = s.nested || s.depth == 2
 	s.blanks = 0
@@ -190,6 +263,11 @@ func cutToken(text string) (token string, size int) {
 	if c := text[0]; c == '"' || c == '\'' {
 		if end := strings.IndexByte(text[1:], c); end >= 0 {
 			return strings.TrimSpace(text[1 : end+1]), end + 2
+		}
+	}
+	if text[0] == '(' {
+		if end := strings.IndexAny(text[1:], "()"); end >= 0 && text[end+1] == ')' {
+			return text[:end+2], end + 2
 		}
 	}
 	for size < len(text) && !isSeparator(rune(text[size])) {
@@ -211,6 +289,31 @@ func partsSingleEntries(text, separator string) bool {
 	for cell := range strings.SplitSeq(text, separator) {
 		if strings.ContainsAny(strings.TrimSpace(cell), " \t,") {
 			return false
+		}
+	}
+	return true
+}
+
+// group matches one entry that may have separators within it.
+var group = regexp.MustCompile(`"[^"]*"|\([^()]*\)`)
+
+// withoutGroups puts a plain entry for each in quotes or parentheses.
+func withoutGroups(text string) string {
+	if !strings.ContainsAny(text, `"(`) {
+		return text
+	}
+	return group.ReplaceAllString(text, "0")
+}
+
+// partsEqually reports whether the semicolons of a line may end rows, in that
+// each part has as many commas.
+func partsEqually(text string) bool {
+	text = strings.TrimRight(text, ",;")
+	first, _, _ := strings.Cut(text, ";")
+	commas := strings.Count(strings.Trim(first, ","), ",")
+	for part := range strings.SplitSeq(text, ";") {
+		if strings.Count(strings.Trim(part, ","), ",") != commas {
+			return !innerComma.MatchString(text)
 		}
 	}
 	return true

@@ -21,8 +21,16 @@ func (p *parser) hasSetNumbers() bool {
 	return len(p.rows) > 1 && p.width(1) == shiftSets+2 && slices.Equal(p.at(0), []int32{0, 1, 2, 3, 4, 5, 6, 7})
 }
 
+func (p *parser) fits3GPP() fit {
+	if p.is3GPP() && p.find(notBit) >= 0 {
+		return fit{grade: sure}
+	}
+	return fit{}
+}
+
 func (p *parser) is3GPP() bool {
-	if p.heading3GPP || p.hasSetNumbers() {
+	// A heading may name a row and a column index above triplets too.
+	if p.heading3GPP && p.widest() > 3 || p.hasSetNumbers() {
 		return true
 	}
 	if len(p.rows) < 2 || p.width(0) != shiftSets+2 || p.at(0)[0] != 0 || p.at(0)[1] != 0 {

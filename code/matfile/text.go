@@ -1,63 +1,33 @@
 package matfile
 
 import (
-	"bufio"
-	"compress/gzip"
-	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/ccm/ccm/internal/memory"
 )
 
-// readText returns the file as UTF-8 with plain blanks, minus signs and line ends.
-func readText(ctx context.Context, r io.Reader) (string, error) {
-	buffered := bufio.NewReader(r)
-	magic, err := buffered.Peek(2)
-	if err != nil && err != io.EOF {
+// plainText returns the file as UTF-8 with plain blanks, minus signs and line ends.
+func plainText(data string) (string, error) {
+	if !strings.ContainsFunc(data, func(r rune) bool { return r > '~' || r < ' ' && r != '\n' && r != '\t' }) {
+		return data, nil
+	}
+	// A byte that is not UTF-8 becomes three.
+	if err := memory.Need("decoding the file", 4*int64(len(data))); err != nil {
 		return "", err
 	}
-	r = buffered
-	zipped := string(magic) == "\x1f\x8b"
-	if zipped {
-		if r, err = gzip.NewReader(buffered); err != nil {
-			return "", fmt.Errorf("the gzip header is damaged or truncated: %w", err)
-		}
-	}
-	// Pieces are joined at the end, so that refusing a file costs no more than the limit.
-	var pieces []string
-	buffer := make([]byte, 1<<15)
-	for size := 0; ; {
-		if err := ctx.Err(); err != nil {
-			return "", err
-		}
-		var n int
-		n, err = r.Read(buffer)
-		if err != nil && err != io.EOF {
-			if zipped {
-				return "", fmt.Errorf("the gzip data is damaged or truncated: %w", err)
-			}
-			return "", err
-		}
-		if size += n; size > maxText {
-			return "", fmt.Errorf("the file holds more than %d MiB of text, which is the limit", maxText>>20)
-		}
-		pieces = append(pieces, string(buffer[:n]))
-		if err == io.EOF {
-			break
-		}
-	}
-	text, err := decode(strings.Join(pieces, ""))
+	text, err := decode(data)
 	if err != nil {
 		return "", err
 	}
 	if strings.Contains(text, "\x00") {
-		return "", errors.New("the file is binary: save the matrix as text, such as alist or CSV")
+		return "", errors.New("the file is binary, and not .mat, .npy, .npz, .xlsx or .pchk: save the matrix as one of those, or as text")
 	}
 	text = strings.ReplaceAll(strings.TrimRight(text, "\x1a"), "\r\n", "\n")
 	return strings.Map(plainRune, text), nil
@@ -112,6 +82,10 @@ func plainRune(r rune) rune {
 		return '-'
 	case '\uff01' <= r && r <= '\uff5e': // full-width ASCII
 		return r - '\uff01' + '!'
+	case r == '│', r == '┃', r == '║':
+		return '|'
+	case '\u2500' <= r && r <= '\u257f': // the other lines of a drawn box
+		return '='
 	case unicode.IsSpace(r):
 		return ' '
 	case unicode.Is(unicode.Cf, r): // byte-order marks and other invisible signs
@@ -149,6 +123,9 @@ func uncomment(line string) string {
 		return ""
 	}
 	for i := range len(line) {
+		if line[i] > '/' {
+			continue
+		}
 		switch c := line[i]; {
 		case c == '%', c == '#' && !cellError.MatchString(line[i:]), c == '/' && strings.HasPrefix(line[i:], "//"):
 			return line[:i]

@@ -1,17 +1,21 @@
 package matfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/code/matfile/internal/matlab"
+	"github.com/ccm/ccm/code/matfile/internal/numpy"
 )
 
-// Write writes f.Matrix in f.Format, which is Alist, QC, MatrixMarket or Dense.
-// Read, with no options, returns the same matrix. Only QC uses and keeps f.Z
+// Write writes f.Matrix in f.Format, which is Alist, QC, MatrixMarket, Dense, MATLAB
+// or NPZ. Read, with no options, returns the same matrix. Only QC uses and keeps f.Z
 // and f.Punctured: the matrix must be made of Z by Z circulants, and whole
 // blocks must be punctured. Nothing is written unless the matrix fits the format
 // and the limits of Read.
@@ -23,54 +27,94 @@ func Write(w io.Writer, f *File) error {
 	if min(h.M(), h.N()) < 1 || max(h.M(), h.N()) > maxSide {
 		return fmt.Errorf("cannot write a matrix of %d rows and %d columns: a file has from 1 to %d of each", h.M(), h.N(), maxSide)
 	}
-	var out output
-	var err error
-	switch f.Format {
-	case Alist:
-		out.alist(h)
-	case QC:
-		err = out.qc(f)
-	case MatrixMarket:
-		out.matrixMarket(h)
-	case Dense:
-		err = out.dense(h)
-	default:
-		err = fmt.Errorf("cannot write the format %q: choose alist, qc, mtx or dense", f.Format)
-	}
-	if err != nil {
+	// A trial finds every fault, without holding the file in memory.
+	if err := (&output{w: io.Discard}).file(f); err != nil {
 		return err
 	}
-	if out.full() {
-		return errTooLong
-	}
-	_, err = w.Write(out)
-	return err
+	return (&output{w: w}).file(f)
 }
 
-var errTooLong = fmt.Errorf("the file would hold more than %d MiB of text, too much to read back: choose a more compact format", maxText>>20)
+var errTooLong = fmt.Errorf("the file would hold more than %d MiB, too much to read back: choose a more compact format", maxText>>20)
 
-// An output is the text of a file. Writers stop early once it is full.
-type output []byte
+// An output is a file being written. Writers stop early once it has failed.
+type output struct {
+	w       io.Writer
+	pending []byte
+	size    int64
+	err     error
+}
 
-func (o *output) full() bool { return len(*o) > maxText }
+func (o *output) file(f *File) (err error) {
+	switch h := f.Matrix; f.Format {
+	case Alist:
+		o.alist(h)
+	case QC:
+		err = o.qc(f)
+	case MatrixMarket:
+		o.matrixMarket(h)
+	case Dense:
+		err = o.dense(h)
+	case MATLAB:
+		name := "H"
+		if f.generator {
+			name = "G"
+		}
+		err = matlab.Write(o, name, h)
+	case NPZ:
+		err = numpy.Write(o, h)
+	default:
+		err = fmt.Errorf("cannot write the format %q: choose alist, qc, mtx, dense, mat or npz", f.Format)
+	}
+	if err == nil && len(o.pending) > 0 {
+		o.flush()
+	}
+	return cmp.Or(o.err, err)
+}
+
+func (o *output) Write(p []byte) (int, error) {
+	if o.size += int64(len(p)); o.size > maxText && o.err == nil {
+		o.err = errTooLong
+	}
+	if o.err != nil {
+		return 0, o.err
+	}
+	var n int
+	n, o.err = o.w.Write(p)
+	return n, o.err
+}
+
+func (o *output) flush() {
+	o.Write(o.pending) // the error is kept
+	o.pending = o.pending[:0]
+}
+
+func (o *output) failed() bool { return o.err != nil }
+
+func (o *output) text(s string) { o.pending = append(o.pending, s...) }
 
 // put appends numbers, each with a blank after it.
 func (o *output) put(numbers ...int) {
 	for _, x := range numbers {
-		*o = append(strconv.AppendInt(*o, int64(x), 10), ' ')
+		if len(o.pending) > 1<<16 {
+			o.flush()
+		}
+		o.pending = append(strconv.AppendInt(o.pending, int64(x), 10), ' ')
 	}
 }
 
-// line appends numbers, and turns the last blank into a line break.
+// end turns the last blank into another sign.
+func (o *output) end(sign byte) { o.pending[len(o.pending)-1] = sign }
+
+// line appends numbers, and ends the line.
 func (o *output) line(numbers ...int) {
 	o.put(numbers...)
-	(*o)[len(*o)-1] = '\n'
+	o.end('\n')
 }
 
 // alist pads with zeros, as most readers expect.
 func (o *output) alist(h *code.Matrix) {
 	if h.N() < h.M() {
-		*o = append(*o, columnsFirst+"\n"...)
+		o.text(columnsFirst + "\n")
 	}
 	sides := [2]struct {
 		count, most int
@@ -90,7 +134,7 @@ func (o *output) alist(h *code.Matrix) {
 		o.line()
 	}
 	for _, s := range sides {
-		for i := 0; i < s.count && !o.full(); i++ {
+		for i := 0; i < s.count && !o.failed(); i++ {
 			for _, x := range s.list(i) {
 				o.put(int(x) + 1)
 			}
@@ -103,9 +147,9 @@ func (o *output) alist(h *code.Matrix) {
 }
 
 func (o *output) matrixMarket(h *code.Matrix) {
-	*o = append(*o, "%%MatrixMarket matrix coordinate integer general\n"...)
+	o.text("%%MatrixMarket matrix coordinate integer general\n")
 	o.line(h.M(), h.N(), h.Ones())
-	for v := 0; v < h.N() && !o.full(); v++ {
+	for v := 0; v < h.N() && !o.failed(); v++ {
 		for _, c := range h.Col(v) {
 			o.line(int(c)+1, v+1, 1)
 		}
@@ -116,13 +160,16 @@ func (o *output) dense(h *code.Matrix) error {
 	if 2*int64(h.M())*int64(h.N()) > maxText {
 		return errTooLong
 	}
-	*o = slices.Repeat([]byte("0 "), h.M()*h.N())
-	for c := range h.M() {
-		line := (*o)[2*c*h.N():][:2*h.N()]
+	zeros := strings.Repeat("0 ", h.N())
+	for c := 0; c < h.M() && !o.failed(); c++ {
+		start := len(o.pending)
+		o.text(zeros)
 		for _, v := range h.Row(c) {
-			line[2*v] = '1'
+			o.pending[start+2*int(v)] = '1'
 		}
-		line[len(line)-1] = '\n'
+		if o.end('\n'); len(o.pending) > 1<<16 {
+			o.flush()
+		}
 	}
 	return nil
 }
@@ -139,14 +186,14 @@ func (o *output) qc(f *File) error {
 	}
 	o.line(cols, rows, z)
 	sums := 0
-	for i := 0; i < rows && !o.full(); i++ {
+	for i := 0; i < rows && !o.failed(); i++ {
 		// The first row of a block has its ones at the shifts.
 		rest := h.Row(i * z)
 		for j := range cols {
 			terms := 0
 			for ; len(rest) > 0 && int(rest[0])/z == j; rest, terms = rest[1:], terms+1 {
 				if terms > 0 {
-					(*o)[len(*o)-1] = '&'
+					o.end('&')
 				}
 				o.put(int(rest[0]) % z)
 			}
@@ -162,7 +209,7 @@ func (o *output) qc(f *File) error {
 		return fmt.Errorf("the file would hold %d sums of circulants, too many to read back: the limit is %d", sums, maxSums)
 	}
 	if len(f.Punctured) > 0 {
-		*o = append(*o, '\n')
+		o.text("\n")
 		o.line(sent...)
 	}
 	return nil

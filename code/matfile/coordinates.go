@@ -1,0 +1,268 @@
+package matfile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// coordinates are a line for each one or each circulant: its row, its column, and
+// in triplets its value.
+type coordinates struct {
+	table
+	rowAt, colAt, valueAt int  // where each is in a line
+	named                 bool // a heading says so
+	sized                 bool // a header gives m and n
+	base                  int32
+	m, n                  int
+}
+
+// coordinates checks that the lines have two numbers each, or three, and finds the size.
+func (p *parser) coordinates(width int) (*coordinates, error) {
+	c := &coordinates{table: p.table, colAt: 1, valueAt: 2}
+	c.findRoles(p.headingCells()[p.corners:], width)
+	if body := p.from(1); len(body.rows) > 0 && (p.width(0) == 2 || p.width(0) == 3) && body.allWide(0, width) {
+		first := p.at(0)
+		lowest, rows, cols := c.extent(&body)
+		// A header among edges shows only by lying beyond them all.
+		beyond := len(first) == 2 && (width == 3 || lowest == 0)
+		counted := len(first) == 3 && int(first[2]) == len(body.rows) && (width == 2 || first[2] > 1 && p.Lift == 0)
+		for _, size := range [][2]int32{{first[0], first[1]}, {first[1], first[0]}} {
+			if !c.sized && (counted || beyond) && int(size[0]) > rows-int(lowest) && int(size[1]) > cols-int(lowest) {
+				c.table, c.sized, c.m, c.n = body, true, int(size[0]), int(size[1])
+			}
+		}
+	}
+	for i := range c.rows {
+		if c.width(i) != width {
+			return nil, errorAt(c.line(i), "an entry has %d numbers in this form, but the line has %d", width, c.width(i))
+		}
+		if e := c.at(i); e[c.rowAt] < 0 || e[c.colAt] < 0 || slices.ContainsFunc(e, isSum) {
+			return nil, errorAt(c.line(i), "a row and a column are whole numbers from 0 up")
+		}
+	}
+	lowest, rows, cols := c.extent(&c.table)
+	if c.base = lowest; p.FromZero != Unsaid {
+		c.base = int32(p.FromZero - Yes)
+	}
+	if !c.sized {
+		c.m, c.n = rows+1-int(c.base), cols+1-int(c.base)
+	}
+	if lowest < c.base || rows-int(c.base) >= c.m || cols-int(c.base) >= c.n {
+		return nil, errorAt(c.line(0), "the indices from here on do not fit %d rows and %d columns counted from %d", c.m, c.n, c.base)
+	}
+	return c, nil
+}
+
+// findRoles reads a heading such as "row,col,shift" or "variable check".
+func (c *coordinates) findRoles(cells []string, width int) {
+	names := func(stems ...string) int {
+		return slices.IndexFunc(cells, func(cell string) bool {
+			return slices.ContainsFunc(stems, func(stem string) bool { return strings.Contains(strings.ToLower(cell), stem) })
+		})
+	}
+	if row, col := names("row", "check", "chk", "cn"), names("col", "var", "vn", "bit"); len(cells) == width && min(row, col) >= 0 && row != col {
+		c.rowAt, c.colAt, c.valueAt, c.named = row, col, 3-row-col, true
+	}
+}
+
+// extent returns 0 if an index is 0 and else 1, and the largest row and column.
+func (c *coordinates) extent(t *table) (lowest int32, row, col int) {
+	lowest = 1
+	for i := range t.rows {
+		e := t.at(i)
+		lowest, row, col = max(0, min(lowest, e[c.rowAt], e[c.colAt])), max(row, int(e[c.rowAt])), max(col, int(e[c.colAt]))
+	}
+	return lowest, row, col
+}
+
+// convincing reports whether the file says what it is, or else names every row and column.
+func (c *coordinates) convincing() bool {
+	const fewest = 6
+	if c.named || c.sized && len(c.rows) >= fewest && max(c.m, c.n) <= len(c.rows) {
+		return true
+	}
+	if len(c.rows) < fewest || max(c.m, c.n) > len(c.rows) || min(c.m, c.n) < 2 {
+		return false
+	}
+	rows, cols := make([]bool, c.m), make([]bool, c.n)
+	for i := range c.rows {
+		e := c.at(i)
+		rows[e[c.rowAt]-c.base], cols[e[c.colAt]-c.base] = true, true
+	}
+	return !slices.Contains(rows, false) && !slices.Contains(cols, false)
+}
+
+// ordered reports whether the lines go by rows or by columns.
+func (c *coordinates) ordered() bool {
+	by := func(at int) bool {
+		return slices.IsSortedFunc(c.rows, func(a, b row) int { return cmp.Compare(c.entries[int(a.from)+at], c.entries[int(b.from)+at]) })
+	}
+	return by(c.rowAt) || by(c.colAt)
+}
+
+// values returns how many lines have the value 1, and the first that has neither 0 nor 1, or -1.
+func (c *coordinates) values() (ones, other int) {
+	other = -1
+	for i := range c.rows {
+		if x := c.at(i)[c.valueAt]; x == 1 {
+			ones++
+		} else if x != 0 && other < 0 {
+			other = i
+		}
+	}
+	return ones, other
+}
+
+// hasLines reports whether the lines after the first have that many numbers.
+func (p *parser) hasLines(width int) bool {
+	return p.Length == 0 && len(p.rows) > 2 && p.allWide(1, width) && p.find(notBit) >= 0
+}
+
+func (p *parser) fitsTriplets() fit {
+	if !p.hasLines(3) {
+		return fit{}
+	}
+	c, err := p.coordinates(3)
+	if err != nil {
+		return fit{}
+	}
+	switch ones, other := c.values(); {
+	case !c.convincing() && other < 0 && ones >= len(c.rows)-1 && p.Lift == 0:
+		return fit{why: errorAt(c.line(0), "the lines are few, or leave out a row or a column: give --format triplets if each is a row, a column and a value")}
+	case !c.convincing():
+	case other < 0 && (c.named || 2*ones > len(c.rows) || p.Lift == 0), p.Lift != 0 && (c.named || c.ordered()):
+		return fit{grade: sure}
+	case p.Lift == 0 && (c.named || c.ordered()):
+		return fit{why: c.notBinary(other)}
+	}
+	return fit{}
+}
+
+func (c *coordinates) notBinary(i int) error {
+	return errorAt(c.line(i), "the value is neither 0 nor 1, and a non-binary code is not read; if the values are shifts, give --lift Z")
+}
+
+func (p *parser) triplets() error {
+	c, err := p.coordinates(3)
+	if err != nil {
+		return err
+	}
+	_, other := c.values()
+	switch {
+	case p.Lift == 0 && other >= 0:
+		return c.notBinary(other)
+	case p.Lift == 0:
+		return p.buildCoordinates(c, "a row, a column and a value")
+	case other < 0 && p.Format == "":
+		return errorAt(c.line(0), "the values are only 0 and 1, so these may be the ones of the matrix itself: leave out --lift, or give --format triplets with it")
+	}
+	p.noteCoordinates(c, "a block row, a block column and a shift")
+	circulants, err := grow([]circulant(nil), len(c.rows), circulantBytes)
+	if err != nil {
+		return err
+	}
+	most := int32(0)
+	for i, r := range c.rows {
+		e := c.at(i)
+		if e[c.valueAt] == zeroBlock {
+			continue
+		}
+		s, err := p.shiftAt(r.line, e[c.valueAt], p.Lift)
+		if err != nil {
+			return err
+		}
+		most = max(most, e[c.valueAt])
+		circulants = append(circulants, circulant{e[c.rowAt] - c.base, e[c.colAt] - c.base, s})
+	}
+	p.doubtScale(most, p.Lift)
+	slices.SortFunc(circulants, func(a, b circulant) int {
+		return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.col, b.col), cmp.Compare(a.shift, b.shift))
+	})
+	for i := 1; i < len(circulants); i++ {
+		if b := circulants[i]; b == circulants[i-1] {
+			return errorAt(c.line(0), "the lines from here on give block row %d, column %d the shift %d twice, which cancels it", b.row+c.base, b.col+c.base, b.shift)
+		}
+	}
+	return p.lift(c.m, c.n, p.Lift, circulants)
+}
+
+func (p *parser) fitsEdges() fit {
+	if !p.hasLines(2) {
+		return fit{}
+	}
+	c, err := p.coordinates(2)
+	switch {
+	case err != nil:
+	// With as many rows as columns, each line may as well be a column of weight 2.
+	case c.convincing() && (c.named || max(c.m-c.n, c.n-c.m) > 1) && (p.Lift == 0 || c.named || c.ordered()):
+		return fit{grade: sure}
+	case p.Lift == 0 && len(c.rows) > 4:
+		return fit{why: errorAt(c.line(0), "the pairs leave out a row or a column, or do not show which is which: give --format edges if each is a check and a variable")}
+	}
+	return fit{}
+}
+
+func (p *parser) edges() error {
+	c, err := p.coordinates(2)
+	if err != nil {
+		return err
+	}
+	if c.m > c.n && !c.named {
+		c.rowAt, c.colAt, c.m, c.n = c.colAt, c.rowAt, c.n, c.m
+	}
+	if !c.sized && p.separateNodes(c) {
+		p.note("the checks and the variables have one range of numbers: counted each from its lowest")
+	}
+	if c.rowAt == 0 {
+		return p.buildCoordinates(c, "a row and a column")
+	}
+	return p.buildCoordinates(c, "a column and a row")
+}
+
+// separateNodes renumbers the edges of a graph in which one side counts on from the other.
+func (p *parser) separateNodes(c *coordinates) bool {
+	for _, side := range [][2]int{{0, 1}, {1, 0}} {
+		last, first := int32(0), int32(1<<31-1)
+		for i := range c.rows {
+			last, first = max(last, c.at(i)[side[0]]), min(first, c.at(i)[side[1]])
+		}
+		if first != last+1 {
+			continue
+		}
+		for i := range c.rows {
+			c.at(i)[side[1]] -= first - c.base
+		}
+		_, rows, cols := c.extent(&c.table)
+		if c.m, c.n = rows+1-int(c.base), cols+1-int(c.base); c.m > c.n && !c.named {
+			c.rowAt, c.colAt, c.m, c.n = c.colAt, c.rowAt, c.n, c.m
+		}
+		return true
+	}
+	return false
+}
+
+func (p *parser) noteCoordinates(c *coordinates, meaning string) {
+	if c.sized {
+		p.note("took line %d as the size of the matrix", p.line(0))
+	} else if p.Labels = No; len(p.headingCells()) == 0 && c.at(0)[0] == 0 && c.width(0) == 2 {
+		p.doubtFrame(&c.table)
+	}
+	p.note("read each line as %s, counting from %d", meaning, c.base)
+}
+
+func (p *parser) buildCoordinates(c *coordinates, meaning string) error {
+	p.noteCoordinates(c, meaning)
+	cells, err := grow([]cell(nil), len(c.rows), cellBytes)
+	if err != nil {
+		return err
+	}
+	for i := range c.rows {
+		e, value := c.at(i), int32(1)
+		if len(e) == 3 {
+			value = e[c.valueAt]
+		}
+		cells = append(cells, cell{e[c.rowAt] - c.base, e[c.colAt] - c.base, c.line(i), value})
+	}
+	return p.buildCells(c.line(0), c.m, c.n, cells, c.base)
+}

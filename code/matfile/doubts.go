@@ -1,0 +1,94 @@
+package matfile
+
+import (
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Any rectangle of numbers is a matrix of shifts, so nothing in one can prove it to
+// be something else. These are the signs that it may be.
+
+// doubtLastRow warns of a last row that looks like a puncturing pattern.
+func (p *parser) doubtLastRow(t *table) {
+	last := t.from(len(t.rows) - 1)
+	if above := t.part(0, len(t.rows)-1); p.Puncturing == Unsaid && last.find(notBit) < 0 && above.find(notBit) >= 0 && 2*last.count(isZero) <= t.width(0) {
+		p.warn("line %d has only 0 and 1, and may be a puncturing pattern: it was read as shifts. Give --last-row puncturing or --last-row data", last.line(0))
+	}
+}
+
+// doubtShape warns of a table that is unlike a matrix of shifts as a whole.
+func (p *parser) doubtShape(t *table, z int) {
+	switch {
+	case p.Format == Exponents:
+	case len(t.rows) > t.width(0):
+		p.warn("the table has more rows (%d) than columns (%d), and may be transposed or hold indices: it was read as shifts. Give --format exponents, or rows, columns, triplets or addresses", len(t.rows), t.width(0))
+	case t.mayBeProtograph(z):
+		p.warn("the entries are from 0 to %d, and may be the edge counts of a protograph: they were read as shifts. Give --format exponents if they are; --format protograph is refused, since a protograph is no code until it is lifted", t.largest())
+	}
+}
+
+// mayBeProtograph reports whether the entries are as small as counts of edges are,
+// and too small for shifts at the size z.
+func (t *table) mayBeProtograph(z int) bool {
+	const mostEdges = 6
+	most := int(t.largest())
+	return most <= mostEdges && 2*most < z && t.find(isNegative) < 0 && t.noneEmpty()
+}
+
+// doubtShifts warns of entries that may be marks for a zero block, or be meant for another size.
+func (p *parser) doubtShifts(t *table, z int) {
+	if x, ok := t.likelyMark(z); ok && p.ZeroBlock == "" {
+		p.warn("%d may mark a zero block: it was read as a shift. Give --zero-block %d or --zero-block none", x, x)
+		return
+	}
+	mark, marked := p.numericMark()
+	most := int32(0)
+	for i := range t.rows {
+		for _, x := range t.at(i) {
+			if !marked || x != mark {
+				most = max(most, x)
+			}
+		}
+	}
+	// With 0 as the mark, Z itself stands for the shift 0.
+	if !marked || mark != 0 || int(most) != z {
+		p.doubtScale(most, z)
+	}
+}
+
+// doubtScale warns that shifts, of which most is the largest, were reduced.
+func (p *parser) doubtScale(most int32, z int) {
+	const wimaxSize = 96
+	switch {
+	case int(most) < z || p.ScaleFrom != 0:
+	case most < wimaxSize:
+		p.warn("the shifts go up to %d, and were reduced mod %d, but WiMAX scales its shifts as floor(s*%d/%d). Give --scale-from %[4]d to scale them, or --scale-from none", most, z, z, wimaxSize)
+	default:
+		p.warn("the shifts go up to %d, and were reduced mod %d, but some codes scale theirs from a size Z0, as floor(s*%[2]d/Z0). Give --scale-from Z0 to scale them, or --scale-from none", most, z)
+	}
+}
+
+// likelyMark returns a number that seems to stand for a zero block, in a table that has no other mark.
+func (t *table) likelyMark(z int) (int32, bool) {
+	if t.find(isZeroBlock) >= 0 {
+		return 0, false
+	}
+	most := t.largest()
+	if int(most) >= z {
+		times := t.count(func(x int32) bool { return x == most })
+		others := t.count(func(x int32) bool { return x != most && int(x) >= z })
+		round := most >= 99 && (bits.OnesCount32(uint32(most)+1) == 1 || strings.Trim(strconv.Itoa(int(most)), "9") == "")
+		if others == 0 && (times > 1 || round) || round && times > 1 || 4*times > len(t.rows)*t.width(0) && times > 2 {
+			return most, true
+		}
+	}
+	// Shifts are often offset to make the first row and column 0, so those do not count.
+	inner := t.from(min(1, len(t.rows)-1))
+	inner = inner.withoutFirstColumn()
+	zeros := inner.count(isZero)
+	return 0, z > 3 && zeros > 2 && 4*zeros > len(inner.rows)*(t.width(0)-1) && !slices.ContainsFunc(t.rows, func(r row) bool {
+		return slices.Max(t.entries[r.from:r.to]) == 0
+	})
+}

@@ -1,0 +1,80 @@
+package matfile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// groups splits the rows where words stand between them, or else where more blank
+// lines or comments do than elsewhere. It returns the first row of each group and
+// the number of rows, and whether words part them.
+func (p *parser) groups() (starts []int, worded bool) {
+	starts = []int{0}
+	for _, line := range p.breaks {
+		at, _ := slices.BinarySearchFunc(p.rows, line, func(r row, line int32) int { return cmp.Compare(r.line, line) })
+		if at > starts[len(starts)-1] && at < len(p.rows) {
+			starts = append(starts, at)
+		}
+	}
+	if worded = len(starts) > 1; !worded && !p.bracketed {
+		usual := int32(math.MaxInt32)
+		for i := 1; i < len(p.rows); i++ {
+			usual = min(usual, p.line(i)-p.line(i-1))
+		}
+		for i := 2; i+1 < len(p.rows) && len(starts) <= maxParts; i++ {
+			if p.line(i)-p.line(i-1) > max(usual, 1) && i > starts[len(starts)-1]+1 {
+				starts = append(starts, i)
+			}
+		}
+	}
+	return append(starts, len(p.rows)), worded
+}
+
+func (p *parser) groupParts(starts []int) (parts []part) {
+	for k := 1; k < len(starts); k++ {
+		group := p.part(starts[k-1], starts[k])
+		parts = append(parts, part{size: func() (int, int, error) { return len(group.rows), group.widest(), nil }})
+	}
+	return parts
+}
+
+// chooseRows keeps the group of rows that Options.Name picks.
+func (p *parser) chooseRows() error {
+	if p.Name == "" || p.Name == allRows {
+		return nil
+	}
+	starts, _ := p.groups()
+	at, err := pick(p.groupParts(starts), p.Name)
+	if err != nil {
+		return err
+	}
+	if p.labelled == len(p.rows) {
+		p.labelled = starts[at+1] - starts[at]
+	}
+	p.table, p.Name, p.breaks = p.part(starts[at], starts[at+1]), allRows, nil
+	p.underlined = p.underlined && at == 0
+	return nil
+}
+
+// doubtGroups is for a format with no size to show that its rows belong together.
+func (p *parser) doubtGroups() error {
+	starts, worded := p.groups()
+	switch {
+	case len(starts) == 2 || p.Name == allRows:
+	case worded && p.file.Format != Table3GPP:
+		return errorAt(p.line(starts[1]), "these rows come after a line of words, so the file holds %s: pick one with --name, or stack them with --name all", list(p.groupParts(starts)))
+	case p.file.Format == Dense || p.file.Format == Exponents:
+		p.warn("line %d may start a second matrix: all rows were read as one. Give --name all, or --name and a number from 1 to %d", p.line(starts[1]), len(starts)-1)
+	}
+	return nil
+}
+
+// withGroups adds to an error that the file may hold several matrices.
+func (p *parser) withGroups(err error) error {
+	if starts, _ := p.groups(); len(starts) > 2 && len(starts) < 100 && p.Name == "" && p.file.Format != Dense && p.file.Format != Exponents {
+		return fmt.Errorf("%w\n  if it holds %s, pick one with --name", err, list(p.groupParts(starts)))
+	}
+	return err
+}

@@ -1,0 +1,67 @@
+package matlab
+
+import (
+	"bufio"
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/ccm/ccm/code/matfile/internal/array"
+)
+
+// Write writes a file with one variable, a sparse matrix of doubles, compressed as
+// save -v7 does. Equal matrices give equal bytes.
+func Write(w io.Writer, name string, h array.Ones) error {
+	var compressed bytes.Buffer
+	z := zlib.NewWriter(&compressed)
+	out := bufio.NewWriter(z) // it keeps its first error for Flush
+	words := func(numbers ...int) {
+		for _, x := range numbers {
+			out.Write(binary.LittleEndian.AppendUint32(out.AvailableBuffer(), uint32(x)))
+		}
+	}
+	padded := func(size int) int { return (size + 7) &^ 7 }
+	pad := func(size int) { out.Write(make([]byte, padded(size)-size)) }
+
+	n, ones := h.N(), h.Ones()
+	words(typeArray, 6*8+8+8+padded(len(name))+padded(4*ones)+padded(4*(n+1))+8*ones)
+	words(typeUint32, 8, classSparse, max(ones, 1))
+	words(typeInt32, 8, h.M(), n)
+	words(typeInt8, len(name))
+	out.WriteString(name)
+	pad(len(name))
+
+	words(typeInt32, 4*ones)
+	for v := range n {
+		for _, c := range h.Col(v) {
+			words(int(c))
+		}
+	}
+	pad(4 * ones)
+	words(typeInt32, 4*(n+1), 0)
+	for v, start := 0, 0; v < n; v++ {
+		start += len(h.Col(v))
+		words(start)
+	}
+	pad(4 * (n + 1))
+	words(typeDouble, 8*ones)
+	one := binary.LittleEndian.AppendUint64(nil, math.Float64bits(1))
+	for range ones {
+		out.Write(one)
+	}
+	if err := out.Flush(); err != nil {
+		return err
+	}
+	if err := z.Close(); err != nil {
+		return err
+	}
+
+	header := fmt.Appendf(nil, "%-116s\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01IM", "MATLAB 5.0 MAT-file, written by ccm")
+	header = binary.LittleEndian.AppendUint32(header, typeCompressed)
+	header = binary.LittleEndian.AppendUint32(header, uint32(compressed.Len()))
+	_, err := io.Copy(w, io.MultiReader(bytes.NewReader(header), &compressed))
+	return err
+}

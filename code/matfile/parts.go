@@ -1,0 +1,136 @@
+package matfile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// maxParts bounds the matrices of a file that can be picked.
+const maxParts = 1 << 12
+
+// A part is one of the things that a file holds: a variable, a sheet or a table.
+type part struct {
+	name string // "" if it has only its number
+	// size is called only where there is a choice. Its error says why the part is no matrix.
+	size func() (rows, cols int, err error)
+	read func(*parser) error
+}
+
+// scannedPart is a part whose table the function fills.
+func (p *parser) scannedPart(name string, scan func(*parser) error) part {
+	return part{
+		name: name,
+		size: func() (int, int, error) {
+			trial := parser{ctx: p.ctx, builder: builder{mark: p.mark, constants: p.constants}}
+			err := scan(&trial)
+			return len(trial.rows), trial.widest(), err
+		},
+		read: func(p *parser) error {
+			if err := scan(p); err != nil {
+				return err
+			}
+			return p.interpret()
+		},
+	}
+}
+
+// readOne reads the part that Options.Name picks, or else the only matrix.
+func (p *parser) readOne(parts []part) error {
+	if len(parts) > maxParts {
+		return fmt.Errorf("the file holds more than %d arrays, which is the limit", maxParts)
+	}
+	if p.Name != "" && p.Name != allRows || slices.ContainsFunc(parts, func(c part) bool { return c.name == allRows && p.Name == allRows }) {
+		at, err := pick(parts, p.Name)
+		if err != nil {
+			return err
+		}
+		p.Name = ""
+		return parts[at].read(p)
+	}
+	if len(parts) == 1 {
+		return parts[0].read(p)
+	}
+	if err := refuseCompressed(parts); err != nil {
+		return err
+	}
+	// Numbers, vectors and text may stand beside a matrix. What cannot be read may be one.
+	var matrices []part
+	for _, c := range parts {
+		if rows, cols, err := c.size(); err == nil && min(rows, cols) > 1 || err != nil && !errors.As(err, new(noMatrix)) {
+			matrices = append(matrices, c)
+		}
+	}
+	if err := p.ctx.Err(); err != nil {
+		return err
+	}
+	if len(matrices) != 1 {
+		return fmt.Errorf("the file holds %s: pick one with --name", list(parts))
+	}
+	if matrices[0].name != "" {
+		p.note("read %s, the only matrix in the file", quote(matrices[0].name))
+	}
+	return matrices[0].read(p)
+}
+
+// A noMatrix is what a part is instead of a matrix, as in "text".
+type noMatrix string
+
+func (what noMatrix) Error() string {
+	return "it is " + string(what) + ", not a matrix of real numbers"
+}
+
+// pick finds a part by its name, or else by its number.
+func pick(parts []part, name string) (int, error) {
+	named := func(c part) bool { return c.name == name }
+	if at := slices.IndexFunc(parts, named); at >= 0 {
+		if slices.ContainsFunc(parts[at+1:], named) {
+			return 0, fmt.Errorf("the file holds %s: several have that name, so give --name a number, counting from 1", list(parts))
+		}
+		return at, nil
+	}
+	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(parts) {
+		return n - 1, nil
+	}
+	return 0, fmt.Errorf("--name %s is not in the file, which holds %s", quote(name), list(parts))
+}
+
+// list names the parts with their sizes.
+func list(parts []part) string {
+	const most = 40
+	var items []string
+	for i, c := range parts[:min(most, len(parts))] {
+		name, what := strconv.Itoa(i+1), "unreadable"
+		if c.name != "" {
+			name = quote(c.name)
+		}
+		var other noMatrix
+		if rows, cols, err := c.size(); err == nil {
+			what = fmt.Sprintf("%d by %d", rows, cols)
+		} else if errors.As(err, &other) {
+			what = string(other)
+		}
+		items = append(items, fmt.Sprintf("%s (%s)", name, what))
+	}
+	if len(parts) > most {
+		items = append(items, fmt.Sprintf("and %d more", len(parts)-most))
+	}
+	if len(parts) == 1 {
+		return "only " + items[0]
+	}
+	return fmt.Sprintf("%d matrices or arrays, %s", len(parts), strings.Join(items, ", "))
+}
+
+// refuseCompressed names a matrix that is spread over the arrays of compressed
+// sparse rows or columns, any one of which would be misread.
+func refuseCompressed(parts []part) error {
+	for _, c := range parts {
+		switch strings.ReplaceAll(strings.ToLower(c.name), "_", "") {
+		case "colptr", "rowptr", "indptr", "colstart", "rowstart":
+			return fmt.Errorf("the file holds the arrays of a compressed sparse matrix (CSC or CSR), as %s shows: save it with scipy.sparse.save_npz, or as MatrixMarket or alist", quote(c.name))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,57 @@
+package matfile
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/ccm/ccm/internal/memory"
+)
+
+// readAll returns the bytes of the file, or of what gzip has compressed in it.
+func readAll(ctx context.Context, r io.Reader) (string, error) {
+	buffered := bufio.NewReader(r)
+	magic, err := buffered.Peek(2)
+	if err != nil && err != io.EOF {
+		return "", err
+	}
+	r = buffered
+	zipped := string(magic) == "\x1f\x8b"
+	if zipped {
+		if r, err = gzip.NewReader(buffered); err != nil {
+			return "", fmt.Errorf("the gzip header is damaged or truncated: %w", err)
+		}
+	}
+	// Pieces are joined at the end, so that refusing a file costs no more than the limit.
+	var pieces []string
+	buffer := make([]byte, 1<<15)
+	for size, granted := 0, 0; ; {
+		if err := ctx.Err(); err != nil {
+			return "", err
+		}
+		var n int
+		n, err = r.Read(buffer)
+		if err != nil && err != io.EOF {
+			if zipped {
+				return "", fmt.Errorf("the gzip data is damaged or truncated: %w", err)
+			}
+			return "", err
+		}
+		if size += n; size > maxText {
+			return "", fmt.Errorf("the file holds more than %d MiB, which is the limit", maxText>>20)
+		}
+		if size > granted {
+			granted = size + size/4
+			if err := memory.Need("reading the file", int64(2*granted-size)); err != nil {
+				return "", err
+			}
+		}
+		pieces = append(pieces, string(buffer[:n]))
+		if err == io.EOF {
+			return strings.Join(pieces, ""), nil
+		}
+	}
+}
