@@ -8,13 +8,17 @@ import "context"
 
 // Girth returns the length of a shortest cycle in the Tanner graph, or 0 if
 // there is none.
-func (h *Matrix) Girth(ctx context.Context) (int, error) {
+func (h *Matrix) Girth(ctx context.Context) (int, error) { return h.girth(ctx, 1) }
+
+// girth is Girth for a matrix of z by z circulants. The shift maps the columns of
+// a block to one another, so one root serves for them all.
+func (h *Matrix) girth(ctx context.Context, z int) (int, error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
 	g := newCore(h)
 	girth := 0
-	for root := int32(0); int(root) < h.N() && girth != 4; root++ {
+	for root := int32(0); int(root) < h.N() && girth != 4; root += int32(z) {
 		if g.degree[root] == 0 {
 			continue
 		}
@@ -22,7 +26,11 @@ func (h *Matrix) Girth(ctx context.Context) (int, error) {
 			return 0, err
 		}
 		girth = g.shorterCycle(root, girth)
-		g.remove(root)
+		for v := root; v < root+int32(z); v++ {
+			if g.degree[v] > 0 {
+				g.remove(v)
+			}
+		}
 	}
 	return girth, nil
 }

@@ -17,6 +17,9 @@ func (c *Code) N() int {
 	return c.given().N()
 }
 
+// Sent returns the number of columns that are sent.
+func (c *Code) Sent() int { return c.N() - len(c.punctured) }
+
 // M returns the number of checks, redundant ones included.
 func (c *Code) M() int {
 	if s := c.separation.scb; s != nil {
@@ -44,7 +47,11 @@ func (c *Code) Girth(ctx context.Context) (int, error) {
 	if s := c.separation.scb; s != nil {
 		return s.Girth(ctx)
 	}
-	return c.given().Girth(ctx)
+	z, err := c.Lift(ctx)
+	if err != nil {
+		return 0, err
+	}
+	return c.given().girth(ctx, z)
 }
 
 // CirculantSize returns the prime of a separable code, and the Z of

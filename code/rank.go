@@ -3,6 +3,8 @@ package code
 import (
 	"context"
 	"fmt"
+
+	"github.com/ccm/ccm/internal/memory"
 )
 
 // The rank of a sparse matrix comes from approximate triangulation. A column
@@ -35,6 +37,9 @@ func (h *Matrix) Rank(ctx context.Context) (int, error) {
 	words := wordsFor(len(aside))
 	if 64*words*h.N() > maxDenseBits {
 		return 0, fmt.Errorf("the matrix is too large for an exact rank: sparse elimination leaves a dense %d by %d block, and the limit is %d bits", len(aside), h.N(), maxDenseBits)
+	}
+	if err := memory.Need("an exact rank", 8*int64(words)*int64(h.N())); err != nil {
+		return 0, err
 	}
 	dense := make(bitVector, words*h.N())
 	column := func(v int32) bitVector { return dense[int(v)*words:][:words] }
@@ -77,6 +82,9 @@ func (h *Matrix) triangulate(ctx context.Context) (pivots []pivot, aside []int32
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
+	if err := memory.Need("an exact rank", 12*int64(h.N())+16*int64(h.M())+8*int64(h.Ones())); err != nil {
+		return nil, nil, err
+	}
 	degree, maxDegree := make([]int32, h.N()), int32(0)
 	for v := range degree {
 		degree[v] = int32(len(h.Col(v)))
@@ -85,7 +93,9 @@ func (h *Matrix) triangulate(ctx context.Context) (pivots []pivot, aside []int32
 	// A column is filed anew whenever its degree falls; stale entries are skipped.
 	byDegree := make([][]int32, maxDegree+1)
 	for v, d := range degree {
-		byDegree[d] = append(byDegree[d], int32(v))
+		if d > 0 {
+			byDegree[d] = append(byDegree[d], int32(v))
+		}
 	}
 	gone := make([]bool, h.M())
 	for least := int32(1); least <= maxDegree; {

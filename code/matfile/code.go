@@ -2,6 +2,7 @@ package matfile
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/ccm/ccm/code"
@@ -46,4 +47,24 @@ func FileOf(ctx context.Context, c *code.Code, format Format) (*File, error) {
 		f.Notes = []string{"In its own order of rows and columns the matrix has no circulant blocks, so Z is 1."}
 	}
 	return f, nil
+}
+
+// GeneratorOf is FileOf for the generator matrix of [code.Matrix.Generator], which
+// the format MATLAB names G. It also returns the information columns.
+func GeneratorOf(ctx context.Context, c *code.Code, format Format) (*File, []int, error) {
+	h, err := c.Matrix()
+	if err != nil {
+		return nil, nil, err
+	}
+	g, information, err := h.Generator(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(information) == 0 {
+		return nil, nil, errors.New("the code has dimension 0, and so no generator matrix")
+	}
+	if format == QC {
+		return nil, nil, errors.New("a generator matrix is not written as qc: choose alist, mtx, dense, mat or npz")
+	}
+	return &File{Matrix: g, Format: format, generator: true}, information, nil
 }

@@ -23,7 +23,7 @@ func addCommands(root *cobra.Command, s *session.Session) {
 	addGroup(root, "Simulate",
 		simulatecmd.Simulate(s), simulatecmd.Floor(s), simulatecmd.Replay(s), simulatecmd.Plot(s))
 	addGroup(root, "Files",
-		filecmd.Info(s), filecmd.Export(s), filecmd.Merge(s))
+		filecmd.Info(s), filecmd.Standards(s), filecmd.Export(s), filecmd.Merge(s))
 }
 
 // addGroup adds commands under a heading of the help.

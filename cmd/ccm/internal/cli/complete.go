@@ -12,14 +12,18 @@ import (
 // addCompletions tells the shell, for a command and those below it, the words
 // that a flag takes, and to offer file names only where a file is wanted.
 func addCompletions(cmd *cobra.Command) {
-	if cmd.ValidArgsFunction == nil && !strings.Contains(cmd.Use, cmd.Name()+" FILE") {
+	if cmd.ValidArgsFunction == nil && cmd.ValidArgs == nil && !strings.Contains(cmd.Use, cmd.Name()+" FILE") {
 		cmd.ValidArgsFunction = cobra.NoFileCompletions
 	}
 	cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+		words := flagWords(cmd.Name(), flag.Name)
+		if value, ok := flag.Value.(interface{ Words() []string }); ok {
+			words = value.Words()
+		}
 		flag.Value = unchecked{flag.Value}
 		if kind, _ := pflag.UnquoteUsage(flag); kind != "FILE" && kind != "DIR" {
 			// This fails only for a flag that has its completion already.
-			_ = cmd.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(flagWords(cmd.Name(), flag.Name), cobra.ShellCompDirectiveNoFileComp))
+			_ = cmd.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 		}
 	})
 	for _, sub := range cmd.Commands() {
@@ -45,10 +49,8 @@ func flagWords(command, flag string) []string {
 			return []string{"local", "cut", "add"}
 		}
 		return []string{"auto", "ccm", "search"}
-	case "format":
-		return []string{"alist", "qc", "exponents", "3gpp", "mtx", "dense"}
 	case "to":
-		return []string{"alist", "qc", "mtx", "dense"}
+		return []string{"alist", "qc", "mtx", "dense", "mat", "npz"}
 	case "kernel":
 		return simulate.Kernels()
 	}

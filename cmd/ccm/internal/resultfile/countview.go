@@ -1,6 +1,7 @@
 package resultfile
 
 import (
+	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/verify"
@@ -18,13 +19,27 @@ type CountView struct {
 }
 
 // A CodeName is the name of a code as a part stores it. The checksum of a part
-// covers these very keys, so they cannot follow changes in the output.
+// covers these very keys, so a key may be added, if it is left out when empty, and
+// none may change.
 type CodeName struct {
-	File   string `json:"file,omitempty"`
-	Matrix string `json:"matrix,omitempty"`
-	P      int    `json:"p,omitempty"`
-	RSF    []int  `json:"rsf,omitempty"`
-	CSF    []int  `json:"csf,omitempty"`
+	File     string   `json:"file,omitempty"`
+	Standard string   `json:"standard,omitempty"`
+	Changes  string   `json:"derived,omitempty"`
+	Matrix   string   `json:"matrix,omitempty"`
+	P        int      `json:"p,omitempty"`
+	RSF      []int    `json:"rsf,omitempty"`
+	CSF      []int    `json:"csf,omitempty"`
+	Shape    *Shape   `json:"shape,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// A Shape is the size and the weights of a matrix, by which a reader can tell that
+// a file was taken for the code that was meant.
+type Shape struct {
+	N             int           `json:"n"`
+	M             int           `json:"m"`
+	ColumnDegrees []code.Degree `json:"column_degrees"`
+	RowDegrees    []code.Degree `json:"row_degrees"`
 }
 
 // Report is verify.Part.Report for a part that is the whole count, with the view

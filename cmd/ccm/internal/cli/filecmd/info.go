@@ -19,18 +19,30 @@ import (
 // Info is ccm info.
 func Info(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "info CODE",
+		Use:   "info FILE | CODE",
 		Short: "Show a code's length, dimension, degrees, girth and structure",
 		Long: `Show a code's length, checks, true dimension, rate, degrees and girth. For a file,
-also show its circulant size, and its labels or why it is not separable.
+also show its circulant size, and its labels or why it is not separable. Where the
+rank is out of reach, show all else.
 
 ` + flags.CodeHelp,
 		Example: `  ccm info -p 47 --array 5
-  ccm info --code h.alist --json`,
-		Args: flags.NoArguments,
+  ccm info h.alist --json
+  ccm info --standard nr-bg2-52 --rows 12`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return nil
+			}
+			return flags.FileArgument(false)(cmd, args)
+		},
 	}
 	codeFlags := flags.AddCode(cmd)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) > 0 {
+			if err := codeFlags.Matrix.SetPath(args[0]); err != nil {
+				return err
+			}
+		}
 		c, err := codeFlags.Load(cmd.Context(), s)
 		if err != nil {
 			return err
@@ -48,9 +60,11 @@ type infoJSON struct {
 	view.Code
 	N             int            `json:"n"`
 	M             int            `json:"m"`
-	K             int            `json:"k"`
-	Rate          float64        `json:"rate"`  // k/n, whatever is punctured
-	Girth         int            `json:"girth"` // 0 if there is no cycle
+	K             *int           `json:"k"`    // null, as are the rates, if it is out of reach
+	Rate          *float64       `json:"rate"` // k/n, whatever is punctured
+	Sent          int            `json:"sent"`
+	SentRate      *float64       `json:"sent_rate"` // k/sent
+	Girth         int            `json:"girth"`     // 0 if there is no cycle
 	Separable     bool           `json:"separable"`
 	Reason        string         `json:"reason,omitempty"`        // why it is not
 	ColumnWeight  int            `json:"column_weight,omitempty"` // if all columns have the same
@@ -64,8 +78,9 @@ type infoJSON struct {
 }
 
 func describe(ctx context.Context, c *flags.GivenCode) (info infoJSON, err error) {
-	info = infoJSON{Code: c.Name(), N: c.N(), M: c.M(), Separable: true, ColumnDegrees: c.ColumnDegrees(), RowDegrees: c.RowDegrees(),
+	info = infoJSON{Code: c.Name(), N: c.N(), M: c.M(), Sent: c.Sent(), Separable: true, ColumnDegrees: c.ColumnDegrees(), RowDegrees: c.RowDegrees(),
 		Punctured: view.List(c.Punctured()), Format: c.Format, Notes: view.List(c.Notes)}
+	info.Shape = nil // its keys are at the top
 	var refusal *code.NotSeparable
 	if _, err := c.SCB(); errors.As(err, &refusal) {
 		info.Separable, info.Reason = false, refusal.Reason
@@ -73,13 +88,15 @@ func describe(ctx context.Context, c *flags.GivenCode) (info infoJSON, err error
 	if info.Z, err = c.CirculantSize(ctx); err != nil {
 		return info, err
 	}
-	if info.K, err = c.Dimension(ctx); err != nil {
-		return info, err
+	if k, err := c.Dimension(ctx); err == nil {
+		rate, sentRate := float64(k)/float64(info.N), float64(k)/float64(info.Sent)
+		info.K, info.Rate, info.SentRate = &k, &rate, &sentRate
+	} else {
+		info.Notes = append(info.Notes, fmt.Sprintf("The dimension k was not computed: %v.", err))
 	}
 	if info.Girth, err = c.Girth(ctx); err != nil {
 		return info, err
 	}
-	info.Rate = float64(info.K) / float64(info.N)
 	if len(info.ColumnDegrees) == 1 {
 		info.ColumnWeight = info.ColumnDegrees[0].Degree
 	}
@@ -98,24 +115,32 @@ func printInfo(s *session.Session, info infoJSON) {
 	if info.Girth == 0 {
 		girth = "none: the Tanner graph has no cycle"
 	}
-	rows := [][]string{
-		view.Row("length n", info.N),
-		view.Row("checks m", fmt.Sprintf("%d (%d redundant)", info.M, info.M-(info.N-info.K))),
-		view.Row("dimension k", info.K),
-		view.Row("rate", fmt.Sprintf("%.4f", info.Rate)),
+	rows, k := [][]string{view.Row("length n", info.N)}, "?"
+	if info.K != nil {
+		k = fmt.Sprint(*info.K)
+		rows = append(rows, view.Row("checks m", fmt.Sprintf("%d (%d redundant)", info.M, info.M-(info.N-*info.K))),
+			view.Row("dimension k", k), view.Row("rate", fmt.Sprintf("%.4f", *info.Rate)))
+	} else {
+		rows = append(rows, view.Row("checks m", info.M), view.Row("dimension k", fmt.Sprint("not computed; at least ", max(0, info.N-info.M))))
 	}
-	if sent := info.N - len(info.Punctured); sent < info.N {
-		rows = append(rows, view.Row("punctured", fmt.Sprintf("%s, so %d are sent", prose.Plural(len(info.Punctured), "column"), sent)))
+	if info.Sent < info.N {
+		rows = append(rows, view.Row("punctured", fmt.Sprintf("%s, so %d are sent", prose.Plural(len(info.Punctured), "column"), info.Sent)))
+		if info.K != nil {
+			rows = append(rows, view.Row("rate as sent", fmt.Sprintf("%.4f", *info.SentRate)))
+		}
 	}
 	rows = append(rows, weightRow("column", info.ColumnDegrees), weightRow("row", info.RowDegrees), view.Row("girth", girth))
-	if info.File != "" {
+	if info.File != "" || info.Standard != "" || info.Changes != "" {
 		size := fmt.Sprint(info.Z)
 		if info.Z == 1 {
 			size = "none found"
 		}
-		rows = append(rows, view.Row("circulant size", size), view.Row("separable", separable), view.Row("read as", info.Format))
+		rows = append(rows, view.Row("circulant size", size), view.Row("separable", separable))
 	}
-	s.Linef("(%d,%d) %s: %v\n", info.N, info.K, kind, info.Code)
+	if info.File != "" {
+		rows = append(rows, view.Row("read as", info.Format))
+	}
+	s.Linef("(%d,%s) %s: %v\n", info.N, k, kind, info.Code)
 	s.Table(2, rows)
 	s.Notes(info.Notes...)
 }

@@ -13,17 +13,19 @@ import (
 // CodeHelp explains CODE in a command's help.
 const CodeHelp = `CODE is -p P with --rsf LIST [--csf LIST] or with a family: --array, --tanner,
 --fossorier. A LIST is 0,1,2 or "[0, 1, 2]" or "0 1 2"; labels may be negative
-or exceed p. Or CODE is --code FILE [--lift Z]: a parity-check matrix as alist,
-qc, exponents, a 3GPP table, MatrixMarket or dense 0/1.`
+or exceed p. Or CODE is --standard NAME (see 'ccm standards'), or --code FILE
+[--lift Z]: a parity-check matrix as alist, qc, a table of shifts, bits or indices,
+MatrixMarket, .mat, .npy, .npz, .xlsx or .pchk. --puncture, --shorten and --rows
+change any of these.`
 
 // Code is the flags that name a code.
 type Code struct {
 	p, array                    *Int
 	RSF, csf, tanner, fossorier listValue
-	File                        *File
+	Matrix                      *Matrix
 }
 
-// AddCode adds the flags for labels, for the families and for a file.
+// AddCode adds the flags for labels, for the families and for a matrix.
 func AddCode(cmd *cobra.Command) *Code {
 	c := &Code{p: AnyInt(new(int)), array: AnyInt(new(int))}
 	set := cmd.Flags()
@@ -33,7 +35,7 @@ func AddCode(cmd *cobra.Command) *Code {
 	set.Var(c.array, "array", "the array code of column weight `r`: row labels 0 to r-1")
 	set.Var(&c.tanner, "tanner", "the Tanner code `a,b`: row labels a^i, column labels b^j")
 	set.Var(&c.fossorier, "fossorier", "the Fossorier code `a,b,r,c`: r row labels a^i-1, c column labels b^j-1")
-	c.File = AddFile(cmd)
+	c.Matrix = AddMatrix(cmd)
 	return c
 }
 
@@ -52,13 +54,13 @@ func (c *Code) sources() []string {
 }
 
 // Given reports whether any of the flags is.
-func (c *Code) Given() bool { return c.labelsGiven() || c.File.Given() }
+func (c *Code) Given() bool { return c.labelsGiven() || c.Matrix.Given() }
 
 func (c *Code) labelsGiven() bool { return c.p.Given || c.csf != nil || c.sources() != nil }
 
 // EveryPrime reports whether the flags are an RSF and nothing else.
 func (c *Code) EveryPrime() bool {
-	return !c.p.Given && c.RSF != nil && c.csf == nil && len(c.sources()) == 1 && !c.File.Given()
+	return !c.p.Given && c.RSF != nil && c.csf == nil && len(c.sources()) == 1 && !c.Matrix.Given()
 }
 
 // scb returns the code at one prime that the labels name.
@@ -66,7 +68,7 @@ func (c *Code) scb() (*code.SCB, error) {
 	sources, p := c.sources(), *c.p.N
 	switch {
 	case len(sources) == 0:
-		return nil, errors.New("no code is given: use --code FILE, or -p with --rsf, --array, --tanner or --fossorier")
+		return nil, errors.New("no code is given: use --code FILE, --standard NAME, or -p with --rsf, --array, --tanner or --fossorier")
 	case len(sources) > 1:
 		return nil, fmt.Errorf("%s each name a code: give only one", prose.And(sources))
 	case !c.p.Given && c.csf != nil:

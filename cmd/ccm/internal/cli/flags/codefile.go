@@ -14,53 +14,100 @@ import (
 	"github.com/ccm/ccm/code/matfile"
 )
 
-// File is the flags that name a matrix in a file.
-type File struct {
-	Path   Text
-	lift   int
-	format *formatValue
+// file is the flags that name a matrix in a file, and say what the file does not.
+type file struct {
+	path    Text
+	format  *formatValue
+	options matfile.Options
 }
 
-// AddFile adds --code, --lift and --format.
-func AddFile(cmd *cobra.Command) *File {
-	f := new(File)
-	cmd.Flags().Var(&f.Path, "code", "read the parity-check matrix from `FILE`, or - for standard input")
-	cmd.Flags().Var(Bounded(&f.lift, 1, 1<<26), "lift", "the circulant size `Z` of a file of exponents")
+func addFile(cmd *cobra.Command) *file {
+	f, set := new(file), cmd.Flags()
+	o := &f.options
+	set.Var(&f.path, "code", "read the parity-check matrix from `FILE`, or - for standard input")
+	set.Var(Bounded(&o.Lift, 1, 1<<26), "lift", "the circulant size `Z` of a file of exponents")
 	f.format = addFormatFlag(cmd, "the format `F` of --code (default: told from its content)")
 	f.format.ofFiles = true
+	set.Var((*Text)(&o.Name), "name", "read the matrix of this `NAME` or number from a file that has several; 'all' stacks groups of rows")
+	set.Var(&answerValue{&o.Heading, "heading", "data"}, "first-row", "the file's first row is a heading, or data")
+	set.Var(&answerValue{&o.Labels, "labels", "data"}, "first-column", "the file's first column is labels, or data")
+	set.Var(&answerValue{&o.Puncturing, "puncturing", "data"}, "last-row", "the file's last row is a puncturing pattern, or data")
+	set.Var(&answerValue{&o.FromZero, "0", "1"}, "index-base", "the file's indices count from 0, or from 1")
+	set.Var((*Text)(&o.ZeroBlock), "zero-block", "the file marks a zero block with `MARK`: a number, a word, 'blank' or 'none'")
+	set.Var((*scaleValue)(&o.ScaleFrom), "scale-from", "scale the shifts from the size `Z0` to --lift, as WiMAX does from 96; 'none' reduces them")
+	set.Var(Bounded(&o.Length, 1, 1<<26), "length", "the length `N` of the code of a DVB-style address table")
 	return f
 }
 
-// Given reports whether any of the flags is.
-func (f *File) Given() bool { return f.Path != "" || f.lift != 0 || f.format.file != "" }
+// described reports whether any flag but --code is given.
+func (f *file) described() bool { return f.options != matfile.Options{} || f.format.file != "" }
 
-// Load returns the code in the file.
-func (f *File) Load(ctx context.Context, s *session.Session) (c *GivenCode, err error) {
-	if f.Path == "" {
-		return nil, errors.New("--lift and --format describe a matrix file: give --code FILE")
-	}
-	options := matfile.Options{Lift: f.lift}
-	if f.format.file != "" {
-		if options.Format, err = matfile.ParseFormat(string(f.format.file)); err != nil {
-			return nil, err
-		}
-	}
-	var file *matfile.File
-	err = s.Read(string(f.Path), "reading", func(r io.Reader) (err error) {
-		file, err = matfile.Read(ctx, r, options)
+// load returns the code in the file, and warns at once of any doubt about it.
+func (f *file) load(ctx context.Context, s *session.Session) (c *GivenCode, err error) {
+	options := f.options
+	options.Format = matfile.Format(f.format.file)
+	var read *matfile.File
+	err = s.Read(string(f.path), "reading", func(r io.Reader) (err error) {
+		read, err = matfile.Read(ctx, r, options)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	c = &GivenCode{Path: string(f.Path), Format: file.Format}
-	if c.Code, err = file.Code(ctx); err != nil {
-		return nil, err
+	c = &GivenCode{Path: string(f.path), Format: read.Format}
+	for _, warning := range read.Warnings {
+		c.warn(s, warning+".")
 	}
-	for _, note := range file.Notes {
+	for _, note := range read.Notes {
 		c.Notes = append(c.Notes, "On reading the file: "+note+".")
 	}
+	if c.Code, err = read.Code(ctx); err != nil {
+		return nil, err
+	}
 	return c, nil
+}
+
+// An answerValue is a flag that takes one of two words.
+type answerValue struct {
+	answer  *matfile.Answer
+	yes, no string
+}
+
+func (v *answerValue) String() string  { return "" }
+func (v *answerValue) Type() string    { return v.yes + "|" + v.no }
+func (v *answerValue) Words() []string { return []string{v.yes, v.no} }
+
+func (v *answerValue) Set(text string) error {
+	switch {
+	case *v.answer != matfile.Unsaid:
+		return errRepeated
+	case text == v.yes:
+		*v.answer = matfile.Yes
+	case text == v.no:
+		*v.answer = matfile.No
+	default:
+		return fmt.Errorf("it is %s or %s", v.yes, v.no)
+	}
+	return nil
+}
+
+// A scaleValue is --scale-from.
+type scaleValue int
+
+func (v *scaleValue) String() string  { return "" }
+func (v *scaleValue) Type() string    { return "Z0" }
+func (v *scaleValue) Words() []string { return []string{"96", "none"} }
+
+func (v *scaleValue) Set(text string) error {
+	switch {
+	case *v != 0:
+		return errRepeated
+	case text == "none":
+		*v = matfile.NoScaling
+	case Bounded((*int)(v), 1, 1<<26).Set(text) != nil:
+		return errors.New("it is a circulant size, such as 96, or none")
+	}
+	return nil
 }
 
 // A formatValue is --format. A command with both a code and a decoder takes it
@@ -96,4 +143,14 @@ func (v *formatValue) Set(text string) error {
 		return err
 	}
 	return v.file.Set(text)
+}
+
+func (v *formatValue) Words() (words []string) {
+	for _, f := range matfile.Formats() {
+		words = append(words, string(f))
+	}
+	if !v.ofFiles {
+		return nil
+	}
+	return words
 }

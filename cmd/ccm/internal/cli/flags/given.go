@@ -5,9 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/code/matfile"
 )
@@ -15,24 +18,36 @@ import (
 // A GivenCode is the code that the flags name, and where it came from.
 type GivenCode struct {
 	*code.Code
-	Path   string         // of its file, or "" for labels
+	Path   string         // of its file, if it has one
 	Format matfile.Format // of its file
-	Notes  []string       // what the reader assumed
+	Notes  []string       // what was assumed, and the warnings again
+
+	standard, changes string
+	warnings          []string
 }
 
 // Load returns the one code that the flags name.
 func (c *Code) Load(ctx context.Context, s *session.Session) (*GivenCode, error) {
-	if c.File.Path != "" && c.labelsGiven() {
+	switch m := c.Matrix; {
+	case m.file.path != "" && c.labelsGiven():
 		return nil, errors.New("--code names the whole code: give only one of it and -p, --rsf, --csf or a family")
-	}
-	if c.File.Given() {
-		return c.File.Load(ctx, s)
+	case m.standard.Text != "" && c.labelsGiven():
+		return nil, errors.New("--standard names the whole code: give only one of it and -p, --rsf, --csf or a family")
+	case m.named():
+		return m.Load(ctx, s)
 	}
 	scb, err := c.scb()
 	if err != nil {
 		return nil, err
 	}
-	return &GivenCode{Code: code.FromLabels(scb)}, nil
+	given := &GivenCode{Code: code.FromLabels(scb)}
+	return given, c.Matrix.changes.apply(ctx, given)
+}
+
+// warn goes to standard error before any work starts, and stays with the result.
+func (c *GivenCode) warn(s *session.Session, warning string) {
+	fmt.Fprintf(s.Stderr, "ccm: warning: %s: %s\n", view.Code{File: c.Path}, warning)
+	c.warnings, c.Notes = append(c.warnings, warning), append(c.Notes, "Warning: "+warning)
 }
 
 // Name is how the output refers to the code.
@@ -40,19 +55,25 @@ func (c *GivenCode) Name() (name view.Code) {
 	if scb, err := c.SCB(); err == nil {
 		name = view.CodeOf(scb)
 	}
-	name.File = c.Path
+	name.File, name.Standard, name.Changes, name.Warnings = c.Path, c.standard, c.changes, c.warnings
+	if !c.ByLabels() {
+		name.Shape = &resultfile.Shape{N: c.N(), M: c.M(), ColumnDegrees: c.ColumnDegrees(), RowDegrees: c.RowDegrees()}
+	}
 	return name
 }
 
 // ShortName is for the legend of a curve.
 func (c *GivenCode) ShortName() string {
-	switch c.Path {
-	case "":
+	var parts []string
+	switch {
+	case c.Path == "-":
+		parts = append(parts, "standard input")
+	case c.Path != "":
+		parts = append(parts, filepath.Base(c.Path))
+	case c.ByLabels():
 		return c.Name().Labels()
-	case "-":
-		return "standard input"
 	}
-	return filepath.Base(c.Path)
+	return strings.Join(slices.DeleteFunc(append(parts, c.standard, c.changes), func(part string) bool { return part == "" }), ", ")
 }
 
 // Spare refuses an output that would replace the code's own file.

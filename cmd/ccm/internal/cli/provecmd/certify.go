@@ -78,6 +78,7 @@ Exit status: 0 free (without -p: at all but finitely many primes), 1 present, 2 
 		}
 		return s.Verdict(counts.Free, counts, func() {
 			s.Linef("%s", counts.Headline())
+			counts.PrintShape(s)
 			view.PrintCountTable(s, counts)
 			printWitnesses(s, c, counts)
 			view.PrintCountNotes(s, append(counts.Notes, notes...))
@@ -132,7 +133,11 @@ func printWitnesses(s *session.Session, c *flags.GivenCode, counts view.Counts) 
 		}
 		s.Linef("\nA %v set:", class.Class)
 		if !c.ByLabels() {
-			s.Table(2, [][]string{view.Row("columns of the file, from 0", prose.Join(class.Witness, " "))})
+			heading := "columns of the file, from 0"
+			if c.Path == "" || counts.Changes != "" {
+				heading = "columns, from 0"
+			}
+			s.Table(2, [][]string{view.Row(heading, prose.Join(class.Witness, " "))})
 			continue
 		}
 		scb, _ := c.SCB() // labels always have one

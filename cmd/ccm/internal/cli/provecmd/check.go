@@ -12,6 +12,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
@@ -106,7 +107,9 @@ func (a askedCode) subject(claim *certs.Claim) (verify.Subject, view.Code, error
 		return verify.OwnSubject(claim), claimedCode(claim), nil
 	}
 	subject, err := verify.SubjectOf(claim, a.code.Code)
-	return subject, view.Code{File: a.code.Path, P: subject.P, RSF: subject.RSF, CSF: subject.CSF}, err
+	name := a.code.Name()
+	name.P, name.RSF, name.CSF = subject.P, subject.RSF, subject.CSF
+	return subject, name, err
 }
 
 func claimedCode(claim *certs.Claim) view.Code {
@@ -120,8 +123,10 @@ type checkJSON struct {
 	Claim claimView `json:"claim"`
 	// AtPrime is what a file about every prime says of the code that was asked.
 	AtPrime *view.Counts `json:"at_prime,omitempty"`
-	// Notes are those on reading the code's file.
-	Notes []string `json:"notes"`
+	// Shape, Warnings and Notes are about the code's file.
+	Shape    *resultfile.Shape `json:"shape,omitempty"`
+	Warnings []string          `json:"warnings,omitempty"`
+	Notes    []string          `json:"notes"`
 }
 
 // A claimView is a view.Counts or a view.Primes.
@@ -146,6 +151,7 @@ func judge(s *session.Session, claim *certs.Claim, asked askedCode, query config
 	}
 	result := checkJSON{Claim: proved, Notes: view.List(asked.notes)}
 	subject, name, shortfall := asked.subject(claim)
+	result.Shape, result.Warnings = name.Shape, name.Warnings
 	var classes []config.Class
 	if shortfall == nil {
 		if classes, err = query.ForWeight(len(subject.RSF)); err != nil {
@@ -169,6 +175,7 @@ func printCheck(s *session.Session, result checkJSON, subject view.Code, classes
 	switch {
 	case !result.Valid:
 		s.Linef("NOT PROVED: %s", result.Reason)
+		subject.PrintShape(s)
 		s.Linef("\nThe certificate itself is sound. It proves:")
 	case len(classes) > 0:
 		where := ""
@@ -176,14 +183,17 @@ func printCheck(s *session.Session, result checkJSON, subject view.Code, classes
 			where = " at all but finitely many primes"
 		}
 		s.Linef("VALID: the certificate proves that the code (%v) has no connected %s%s.", subject, view.SetsOf(classes, prose.Or), where)
+		subject.PrintShape(s)
 		for _, class := range classes {
 			if why := class.Impossible(len(subject.RSF)); why != "" {
 				s.Linef("For %v that holds vacuously (%s).", class, why)
 			}
 		}
 		s.Linef("\nIt proves:")
-	case subject.File != "":
-		s.Linef("VALID: the certificate is sound, complete and about the code (%v). It proves:", subject)
+	case subject.Shape != nil:
+		s.Linef("VALID: the certificate is sound, complete and about the code (%v).", subject)
+		subject.PrintShape(s)
+		s.Linef("\nIt proves:")
 	default:
 		s.Linef("VALID: the certificate is sound and complete. It proves:")
 	}

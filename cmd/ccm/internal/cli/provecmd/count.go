@@ -160,6 +160,7 @@ func reportCounts(s *session.Session, report *verify.Report, asked *resultfile.C
 
 func printCounts(s *session.Session, counts view.Counts, asked *resultfile.CountView, sets flags.Output, all bool) {
 	s.Linef("Connected absorbing sets of the code (%v):", counts.Code)
+	counts.PrintShape(s)
 	shown := counts
 	if !asked.Regular && !all { // most classes are then empty
 		shown.Classes = slices.DeleteFunc(slices.Clone(counts.Classes), func(c view.Count) bool {

@@ -51,7 +51,7 @@ Exit status: 0 consistent, 1 invalid file, mismatch or contradiction, 2 no answe
 	set.Var(flags.Bounded(&o.Inject.Controls, 1, 1000), "controls", "inject `N` random patterns of each weight")
 	set.Var(flags.Bounded(&seed, 0, math.MaxInt), "seed", "choose the random patterns by seed `S`")
 	set.Var(flags.Bounded(&o.MaxOnes, 1, 1<<26), "max-ones", "skip the decoders on a matrix with more than `N` ones")
-	fileFlags := flags.AddFile(cmd)
+	fileFlags := flags.AddMatrix(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		if set.Changed("background") && o.Inject.Background == 0 {
 			return errors.New("--background must be positive")

@@ -78,7 +78,7 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 		if o.Budget == (simulate.Budget{}) {
 			o.Budget = defaultBudget
 		}
-		if err := flags.DistinctFiles(string(*output), string(csv), string(certPath), string(codeFlags.File.Path)); err != nil {
+		if err := flags.DistinctFiles(string(*output), string(csv), string(certPath)); err != nil {
 			return err
 		}
 		c, err := codeFlags.Load(ctx, s)
