@@ -7,6 +7,7 @@ require (
 	github.com/ALTree/bigfloat v0.2.0
 	github.com/KimMachineGun/automemlimit v1.0.2
 	github.com/consensys/gnark-crypto v0.19.0
+	github.com/gofrs/flock v0.13.0
 	github.com/google/go-cmp v0.7.0
 	github.com/rogpeppe/go-internal v1.14.1
 	github.com/schollz/progressbar/v3 v3.18.0

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	signals "os/signal"
 	"path/filepath"
 	"regexp"
 	"runtime"
@@ -13,7 +14,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 )
@@ -70,7 +70,10 @@ func TestSignalLeavesNoAnswerAndTheOldFile(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows cannot send these signals")
 	}
-	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if signals.Ignored(signal) {
+			continue // the tests run under nohup, and so would ccm
+		}
 		dir := t.TempDir()
 		path := filepath.Join(dir, "proof.jsonl")
 		if err := os.WriteFile(path, []byte("old"), 0o666); err != nil {
@@ -82,13 +85,7 @@ func TestSignalLeavesNoAnswerAndTheOldFile(t *testing.T) {
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}
-		// The temporary file shows that the job has begun.
-		for tries := 0; tries < 2000; tries++ {
-			if entries, _ := os.ReadDir(dir); len(entries) == 2 {
-				break
-			}
-			time.Sleep(5 * time.Millisecond)
-		}
+		await(t, filepath.Join(dir, ".*.tmp")) // the job has begun
 		if err := cmd.Process.Signal(signal); err != nil {
 			t.Fatal(err)
 		}

@@ -148,16 +148,27 @@ func transmission(ctx context.Context, h *code.Matrix, columns []int) (punctured
 }
 
 func newReport(h *code.Matrix, rate float64, o Options) *Report {
-	d := o.Decoder
-	r := &Report{Format: Format, Version: version, N: h.N(), Rate: rate, Seed: o.Seed,
-		Decoder: d.Algorithm, Iterations: d.Iterations, Offset: max(d.Offset, 0)}
+	r := &Report{Format: Format, Version: version, N: h.N(), Rate: rate, Seed: o.Seed}
+	r.setDecoder(o.Decoder)
+	return r
+}
+
+func (r *Report) setDecoder(d decoder.Options) {
+	r.Decoder, r.Iterations, r.Offset = d.Algorithm, d.Iterations, max(d.Offset, 0)
 	if d.Algorithm != decoder.FloatSumProduct {
 		r.Numbers = d.Format.String()
 	}
 	if d.Algorithm == decoder.SumProduct {
 		r.PhiZero = d.PhiZero
 	}
-	return r
+}
+
+// Uses reports whether the estimate is for a decoder, whose options are resolved.
+func (r *Report) Uses(d decoder.Options) bool {
+	var other Report
+	other.setDecoder(d)
+	return r.Decoder == other.Decoder && r.Iterations == other.Iterations && r.Offset == other.Offset &&
+		r.Numbers == other.Numbers && r.PhiZero == other.PhiZero
 }
 
 // cover finds the spectrum, and fills in Classes.

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/ccm/ccm/internal/shard"
 )
 
 // Merge joins finished shards of one job, or earlier merges of them. It refuses
@@ -78,6 +80,25 @@ func mergePoint(results []*Result, i int) Point {
 		}
 	}
 	return total
+}
+
+// Includes returns nil if the result has all the frames of another, so that nothing
+// is lost if it takes the other's place. Otherwise it says what the other has.
+func (r *Result) Includes(other *Result) error {
+	if err := other.sameJob(r); err != nil {
+		return fmt.Errorf("it is of another job: %w", err)
+	}
+	for _, part := range other.Shards.Parts {
+		if _, found := slices.BinarySearch(r.Shards.Parts, part); !found {
+			return fmt.Errorf("it holds shard %v, which would be lost", shard.Shard{Index: part, Count: other.Shards.Count})
+		}
+	}
+	for _, p := range other.Points {
+		if !slices.ContainsFunc(r.Points, func(q Point) bool { return q.EbN0 == p.EbN0 && q.Frames >= p.Frames }) {
+			return fmt.Errorf("it holds frames at %v dB that would be lost", p.EbN0)
+		}
+	}
+	return nil
 }
 
 // sameJob returns nil if the two results draw on the same frames, decoded alike.

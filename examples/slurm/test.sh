@@ -129,6 +129,16 @@ ccm "${simulate[@]}" --json | jq -e .points >whole.txt
 cmp merged.txt whole.txt || fail "simulate: the merged result differs"
 echo "ok: simulate"
 
+rm count/3.json search/0.json search/2.json
+submit 3 count "${count[@]}"
+submit 0,2 search "${search[@]}"
+submit 3 alone "${count[@]}"
+await queue_empty || fail "the repeated tasks did not end"
+same count "${count[@]}"
+same search "${search[@]}"
+[ -z "$(ls alone)" ] && grep -q 'has only task 3' slurm-*.out || fail "one task ran the whole job"
+echo "ok: tasks are redone alone"
+
 [ -z "$(ls gaps)" ] && grep -q 'has gaps' slurm-*.out || fail "an array with gaps was accepted"
 echo "ok: an array with gaps is refused"
 

@@ -56,6 +56,9 @@ func TestSlurmArraysCoverTheJob(t *testing.T) {
 	for first := range 12 {
 		for step := 1; step < 7; step++ {
 			for n := 1; n < 7; n++ {
+				if n == 1 && first > 1 {
+					continue // one task of a larger job
+				}
 				var shards []Shard
 				for k := range n {
 					s, err := FromSlurm(array(first+k*step, n, first, first+(n-1)*step, step))
@@ -78,6 +81,7 @@ func TestSlurmRefuses(t *testing.T) {
 		getenv func(string) string
 		want   string
 	}{
+		{array(3, 1, 3, 3, 1), "give --shard 3/n"},
 		{array(1, 3, 1, 4, 1), "gaps"},
 		{array(2, 3, 1, 5, 2), "gaps"},
 		{array(1, 0, 1, 1, 1), "gaps"},
@@ -105,4 +109,18 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("%q gives %#v, and then %#v, %v", text, s, again, err)
 		}
 	})
+}
+
+func TestATaskAloneHasItsShardOfTheWholeArray(t *testing.T) {
+	for first := range 5 {
+		for id := first; id < first+6; id++ {
+			want, _ := FromSlurm(array(id, 6, first, first+5, 1))
+			if got, err := OfSlurmTask(array(id, 1, id, id, 1), "6"); got != want || err != nil {
+				t.Errorf("task %d has the shard %v, %v; want %v", id, got, err, want)
+			}
+		}
+	}
+	if _, err := OfSlurmTask(array(1, 1, 1, 1, 1), "0"); err == nil {
+		t.Error("a job of no shards is accepted")
+	}
 }

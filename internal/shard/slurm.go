@@ -1,6 +1,7 @@
 package shard
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 )
@@ -31,8 +32,25 @@ func FromSlurm(getenv func(name string) string) (Shard, error) {
 		return Shard{}, fmt.Errorf("task %d is not in the Slurm job array %d-%d:%d", id, first, last, step)
 	}
 	if (last-first)/step != count-1 || (id-first)%step != 0 {
-		return Shard{}, fmt.Errorf("the Slurm job array has gaps, with %d tasks from %d to %d in steps of %d: use a range, or --shard $SLURM_ARRAY_TASK_ID/n", count, first, last, step)
+		return Shard{}, fmt.Errorf("the Slurm job array has gaps, with %d tasks from %d to %d in steps of %d: use a range, or --shard slurm/n", count, first, last, step)
+	}
+	if count == 1 && id > 1 {
+		return Shard{}, fmt.Errorf("the Slurm job array has only task %d, so it does not tell how many shards the job has: to redo one of n, give --shard %[1]d/n", id)
 	}
 	// The quotients are consecutive, so they differ modulo count.
 	return New(id/step%count, count)
+}
+
+// OfSlurmTask returns the shard of a task in a job of so many shards, whatever other
+// tasks its array has. It is the one that FromSlurm gives in a whole array of step 1.
+func OfSlurmTask(getenv func(name string) string, count string) (Shard, error) {
+	id, err := strconv.ParseUint(getenv("SLURM_ARRAY_TASK_ID"), 10, 31)
+	if err != nil {
+		return Shard{}, errors.New("SLURM_ARRAY_TASK_ID is not set to a number, so this is no task of a Slurm job array: use sbatch --array, or --shard i/n")
+	}
+	s, err := Parse("0/" + count)
+	if err != nil {
+		return Shard{}, fmt.Errorf("%q is not a number of shards, which is from 1 to %d", count, MaxCount)
+	}
+	return New(int(id)%s.Count, s.Count)
 }

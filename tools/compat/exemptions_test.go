@@ -1,8 +1,11 @@
 package compat
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"maps"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -92,6 +95,24 @@ func (r release) withoutGlossary(line string, o outcome) outcome {
 		_, after, _ := strings.Cut(block, "</section>")
 		if after, ok := strings.CutPrefix(after, "\n"); ok && path.Ext(name) == ".html" {
 			o.changed[name] = before + after
+		}
+	}
+	return o
+}
+
+var (
+	shapeKey = regexp.MustCompile(`,"shape":\{[^{}]*\}`)
+	sumKey   = regexp.MustCompile(`"sha256":"\w{64}"\}\n$`)
+)
+
+// withoutShape turns a part of version 2 into the one of version 1 that lacks its
+// shape, so that all else in it is still compared.
+func (r release) withoutShape(o outcome) outcome {
+	const head = `{"format":"ccm-count-part","version":`
+	for name, text := range o.changed {
+		if rest, ok := strings.CutPrefix(text, head+"2"); ok && r == "7fbb8a7" {
+			open := sumKey.ReplaceAllString(head+"1"+shapeKey.ReplaceAllString(rest, ""), `"sha256":"`)
+			o.changed[name] = fmt.Sprintf("%s%x\"}\n", open, sha256.Sum256([]byte(open+`"}`)))
 		}
 	}
 	return o

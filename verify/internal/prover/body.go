@@ -51,6 +51,8 @@ func newBody() (*body, error) {
 	if err != nil {
 		return nil, fmt.Errorf("no room for the certificate's records: %w", err)
 	}
+	// Without a name, it is gone however the process ends. Windows refuses, and close tries again.
+	os.Remove(file.Name())
 	return &body{file, bufio.NewWriterSize(file, 1<<16), 0, map[*factorisation]bool{}, map[certs.Number]bool{}}, nil
 }
 

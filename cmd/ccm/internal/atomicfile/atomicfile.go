@@ -1,5 +1,6 @@
 // Package atomicfile writes a file so that its path holds either the old
-// content or all of the new, whenever the program stops.
+// content or all of the new, whenever the program stops. Commands reach it only
+// through package guard.
 package atomicfile
 
 import (
@@ -7,7 +8,6 @@ import (
 	"compress/gzip"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -18,62 +18,60 @@ import (
 // A File is content on its way to a path. Abort may be called from any
 // goroutine; Write and Commit belong to one.
 type File struct {
-	name   string // as the caller gave it
-	target string // what Commit replaces; "" for a device or pipe, written in place
+	place  Place
 	file   *os.File
 	buffer *bufio.Writer
 	gzip   *gzip.Writer // nil for a plain file
+
+	syncFolder func(path string) error
 
 	mu    sync.Mutex
 	ended bool
 }
 
-// Create starts a file, and fails at once if the path cannot be written. A name
+// Create starts a file, and fails at once if the place cannot be written. A name
 // that ends in .gz is compressed, with no time or name in the header, so equal
-// content gives equal bytes. A symbolic link is followed, and an existing file
-// keeps its permissions.
-func Create(name string) (*File, error) {
-	f := &File{name: name}
-	if err := f.open(); err != nil {
-		return nil, f.explain(err)
+// content gives equal bytes. An existing file keeps its permissions.
+func (p Place) Create() (*File, error) {
+	file, err := p.open()
+	if err != nil {
+		return nil, p.Explain(err)
 	}
-	f.buffer = bufio.NewWriterSize(f.file, 1<<16)
-	if strings.EqualFold(filepath.Ext(name), ".gz") {
+	f := &File{place: p, file: file, buffer: bufio.NewWriterSize(file, 1<<16), syncFolder: syncFolder}
+	if strings.EqualFold(filepath.Ext(p.Name), ".gz") {
 		f.gzip = gzip.NewWriter(f.buffer)
 	}
 	return f, nil
 }
 
-func (f *File) open() error {
-	if f.name == "" {
-		return errors.New("the name is empty")
-	}
-	old, err := os.Stat(f.name)
+func (p Place) open() (*os.File, error) {
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		f.target = f.name
-	case err != nil:
-		return err
-	case old.IsDir():
-		return errors.New("it is a directory")
-	default:
-		// A rename would replace even a read-only file, so ask for the right to write it.
-		if f.file, err = os.OpenFile(f.name, os.O_WRONLY, 0); err != nil || !old.Mode().IsRegular() {
-			return err
+	case p.inherited:
+		return duplicate(p.descriptor, p.Name)
+	case p.Path == "":
+		mode := os.O_WRONLY
+		if info, err := os.Stat(p.Name); err == nil && info.Mode().IsRegular() {
+			mode |= os.O_APPEND // it is behind a descriptor of another process
 		}
-		f.file.Close()
-		if f.target, err = filepath.EvalSymlinks(f.name); err != nil {
-			return err
-		}
+		return os.OpenFile(p.Name, mode, 0)
 	}
-	// Only a rename within one directory is sure to stay on one file system.
-	dir, _ := filepath.Split(f.target)
-	f.file, err = os.OpenFile(dir+".ccm-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	old, err := os.Stat(p.Path)
+	if err == nil {
+		// A rename would replace even a read-only file, so ask for the right to write it.
+		trial, err := os.OpenFile(p.Path, os.O_WRONLY, 0)
+		if err != nil {
+			return nil, err
+		}
+		trial.Close()
+	} else if !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	file, err := os.OpenFile(p.Beside(rand.Text()+tempSuffix), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil && old != nil {
 		// Some file systems have no permissions to keep.
-		_ = f.file.Chmod(old.Mode().Perm())
+		_ = file.Chmod(old.Mode().Perm())
 	}
-	return err
+	return file, err
 }
 
 // Write adds to the content.
@@ -83,27 +81,28 @@ func (f *File) Write(p []byte) (n int, err error) {
 	} else {
 		n, err = f.buffer.Write(p)
 	}
-	return n, f.explain(err)
+	return n, f.place.Explain(err)
 }
 
-// Commit puts the content in place. If it fails, the path is as it was.
+// Commit puts the content in place. If it fails, the path is as it was, unless
+// only the sync of its folder did.
 func (f *File) Commit() error {
 	defer f.Abort()
 	if f.gzip != nil {
 		if err := f.gzip.Close(); err != nil {
-			return f.explain(err)
+			return f.place.Explain(err)
 		}
 	}
 	if err := f.buffer.Flush(); err != nil {
-		return f.explain(err)
+		return f.place.Explain(err)
 	}
-	return f.explain(f.replace())
+	return f.place.Explain(f.replace())
 }
 
 func (f *File) replace() error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.target == "" {
+	if f.place.Path == "" {
 		return f.file.Close()
 	}
 	if err := f.file.Sync(); err != nil {
@@ -113,9 +112,11 @@ func (f *File) replace() error {
 	if err := f.file.Close(); err != nil {
 		return err
 	}
-	err := os.Rename(f.file.Name(), f.target)
-	f.ended = err == nil
-	return err
+	if err := os.Rename(f.file.Name(), f.place.Path); err != nil {
+		return err
+	}
+	f.ended = true
+	return f.syncFolder(filepath.Dir(f.place.Path))
 }
 
 // Abort discards the content. After Commit it does nothing.
@@ -127,18 +128,7 @@ func (f *File) Abort() {
 	}
 	f.ended = true
 	f.file.Close()
-	if f.target != "" {
+	if f.place.Path != "" {
 		os.Remove(f.file.Name())
 	}
-}
-
-// explain names the caller's path in place of the temporary one.
-func (f *File) explain(err error) error {
-	if err == nil {
-		return nil
-	}
-	if cause := errors.Unwrap(err); cause != nil {
-		err = cause
-	}
-	return fmt.Errorf("cannot write %q: %w", f.name, err)
 }

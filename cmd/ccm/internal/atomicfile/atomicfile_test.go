@@ -2,6 +2,7 @@ package atomicfile
 
 import (
 	"compress/gzip"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -18,7 +19,9 @@ func must(t *testing.T, err error) {
 
 func start(t *testing.T, path, content string) *File {
 	t.Helper()
-	f, err := Create(path)
+	place, err := Locate(path)
+	must(t, err)
+	f, err := place.Create()
 	must(t, err)
 	_, err = io.WriteString(f, content)
 	must(t, err)
@@ -81,5 +84,32 @@ func TestLinkAndPermissionsSurvive(t *testing.T) {
 	must(t, err)
 	if info.Mode().Perm() != 0o600 {
 		t.Errorf("mode %v", info.Mode())
+	}
+}
+
+func TestDanglingLinkIsFollowed(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs symbolic links")
+	}
+	here, there := t.TempDir(), t.TempDir()
+	link, target := filepath.Join(here, "link"), filepath.Join(there, "a")
+	must(t, os.Symlink("second", link))
+	must(t, os.Symlink(target, filepath.Join(here, "second")))
+	must(t, start(t, link, "new").Commit())
+	expect(t, target, "new", 1)
+	if got, err := os.Readlink(link); got != "second" {
+		t.Errorf("the link leads to %q, %v", got, err)
+	}
+}
+
+func TestFolderIsSyncedAfterTheRename(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a")
+	f, fault := start(t, path, "new"), errors.New("no sync")
+	f.syncFolder = func(folder string) error {
+		expect(t, filepath.Join(folder, "a"), "new", 1)
+		return fault
+	}
+	if err := f.Commit(); !errors.Is(err, fault) {
+		t.Errorf("got %v, want the error of the sync", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"time"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
@@ -14,7 +15,9 @@ import (
 
 const maxThreads = 4096
 
-func rootCommand(s *session.Session, version string) *cobra.Command {
+// rootCommand calls startClock before the command runs, if --timeout is given.
+func rootCommand(s *session.Session, version string, startClock func(time.Duration)) *cobra.Command {
+	var limit flags.Duration
 	root := &cobra.Command{
 		Use:   "ccm",
 		Short: "Prove LDPC codes free of absorbing sets",
@@ -26,10 +29,15 @@ Exit status: 0 yes (free, valid), 1 no, 2 no answer (bad input, a limit, an inte
   ccm check proof.jsonl
   ccm certify --rsf 0,1,2,4,7 4,8 5,9 6,8
   ccm count -p 47 --array 5 --up-to 6,8`,
-		Version:           cmp.Or(version, buildVersion()),
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return chooseOutput(s, cmd) },
+		Version:       cmp.Or(version, buildVersion()),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			if limit != 0 {
+				startClock(time.Duration(limit))
+			}
+			return chooseOutput(s, cmd)
+		},
 		// Status 0 means yes, so a missing command is an error.
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return errors.New("no command is given\n\n" + cmd.UsageString())
@@ -44,6 +52,8 @@ Exit status: 0 yes (free, valid), 1 no, 2 no answer (bad input, a limit, an inte
 	set := root.PersistentFlags()
 	set.BoolVar(&s.JSON, "json", false, "print one JSON object")
 	set.Var(flags.Bounded(&s.Threads, 0, maxThreads), "threads", "use `N` threads (default: every core)")
+	set.Var(&limit, "timeout", "give up after the time `T`, such as 90, 30m or 12h, with exit status 2 and any checkpoint kept")
+	set.BoolVar(&s.Files.Force, "force", false, "replace an output file even if it holds a result of another kind or job")
 	addCommands(root, s)
 	root.InitDefaultHelpCmd()
 	if help, _, err := root.Find([]string{"help"}); err == nil {

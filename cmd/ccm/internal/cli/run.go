@@ -25,8 +25,6 @@ const (
 	statusNoAnswer = 2
 )
 
-var errInterrupted = errors.New("interrupted: there is no answer")
-
 // grace is how long an interrupted action has to stop. One that is blocked on a
 // read never would.
 const grace = time.Second
@@ -42,7 +40,12 @@ type Process struct {
 // Run runs the command and returns its exit status.
 func Run(ctx context.Context, p Process) int {
 	s := &session.Session{Stdin: p.Stdin, Stderr: p.Stderr}
-	root := rootCommand(s, p.Version)
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	root := rootCommand(s, p.Version, func(limit time.Duration) {
+		timer := time.AfterFunc(limit, func() { cancel(timeout(limit)) })
+		context.AfterFunc(ctx, func() { timer.Stop() })
+	})
 	if len(p.Args) > 0 && (p.Args[0] == cobra.ShellCompRequestCmd || p.Args[0] == cobra.ShellCompNoDescRequestCmd) {
 		addCompletions(root)
 	}
@@ -59,9 +62,10 @@ func Run(ctx context.Context, p Process) int {
 		case <-time.After(grace):
 		}
 	}
+	s.Files.Release()
 	// An interrupt may have cut the input short, so it voids even a finished answer.
 	if ctx.Err() != nil {
-		err = errInterrupted
+		err = withCheckpoint(stopped(ctx), s)
 	}
 	status := statusYes
 	if errors.Is(err, session.ErrNo) {
@@ -77,6 +81,33 @@ func Run(ctx context.Context, p Process) int {
 	return status
 }
 
+// A timeout is the cause of a run that --timeout ended.
+type timeout time.Duration
+
+func (t timeout) Error() string {
+	return fmt.Sprintf("timed out after %v: there is no answer", time.Duration(t))
+}
+
+// stopped says why ctx has ended.
+func stopped(ctx context.Context) error {
+	if cause := context.Cause(ctx); errors.As(cause, new(timeout)) {
+		return cause
+	}
+	return errors.New("interrupted: there is no answer")
+}
+
+// withCheckpoint adds what has become of the work that was done.
+func withCheckpoint(err error, s *session.Session) error {
+	name, unsaved := s.Files.Checkpoint()
+	switch {
+	case unsaved != nil:
+		return fmt.Errorf("%w, and the latest progress is lost: %w", err, unsaved)
+	case name != "":
+		return fmt.Errorf("%w; the same command resumes from %q", err, name)
+	}
+	return err
+}
+
 // deliver writes the result, and gives up on a stalled reader when interrupted.
 func deliver(ctx context.Context, w io.Writer, result []byte) error {
 	done := make(chan error, 1)
@@ -86,7 +117,7 @@ func deliver(ctx context.Context, w io.Writer, result []byte) error {
 	}()
 	select {
 	case <-ctx.Done():
-		return errInterrupted
+		return stopped(ctx)
 	case err := <-done:
 		if err != nil {
 			return fmt.Errorf("cannot write the result: %w", err)

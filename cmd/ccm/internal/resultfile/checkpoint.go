@@ -4,12 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
+	"io"
 	"sync/atomic"
 	"time"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/internal/ledger"
 	"github.com/ccm/ccm/internal/shard"
 )
@@ -21,65 +20,98 @@ const (
 	lastPartPause  = 16 * time.Second
 )
 
-// OpenPart returns the part to resume, or a new one. It refuses a file with
-// anything else in it, which may be days of other work.
-func OpenPart(path, format string, s shard.Shard) (*Part, error) {
-	info, err := os.Stat(path)
-	if err == nil && !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("cannot keep progress in %q: it is not a regular file", path)
+// A Job works on a part, and calls advanced whenever the part has changed.
+type Job func(ctx context.Context, f *Part, advanced func()) error
+
+// Keep runs a job on the part that a file holds, or on a new one, and returns the
+// finished part. A file with any other job in it, which may be days of work, is
+// replaced only by force.
+func Keep(ctx context.Context, file *guard.File, format string, s shard.Shard, view *CountView, job Job) (f *Part, err error) {
+	if file.IsStream() {
+		return nil, fmt.Errorf("cannot keep progress in %q: it is not a regular file", file.Name())
 	}
-	if err := atomicfile.Probe(path); err != nil {
+	err = file.Resume(func(old io.Reader) (err error) {
+		f, err = readShard(old, s)
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
-	if errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
-		return newPartFile(format, s)
+	if f != nil {
+		f.View = view.inVersion(f.Version)
+		err := f.keep(ctx, file, job)
+		if !errors.Is(err, ledger.ErrOtherJob) {
+			return f, err
+		}
+		if err := file.Restart(err); err != nil {
+			return nil, err
+		}
 	}
-	f, err := resumePart(path, format, s)
-	if err != nil {
-		return nil, fmt.Errorf("cannot resume from %q: %w; remove it or name another file", path, err)
+	if f, err = newPartFile(format, s); err != nil {
+		return nil, err
 	}
-	return f, nil
+	f.View = view
+	return f, f.keep(ctx, file, job)
 }
 
-func resumePart(path, format string, want shard.Shard) (*Part, error) {
-	r, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer r.Close()
+// readShard reads a part, which must be of the shard.
+func readShard(r io.Reader, want shard.Shard) (*Part, error) {
 	stored, err := Read(r)
 	if err != nil {
 		return nil, err
-	}
-	if stored.Format != format {
-		return nil, fmt.Errorf("its format is %.40q, not %q", stored.Format, format)
 	}
 	f, err := stored.Part()
 	if err != nil {
 		return nil, err
 	}
-	s, err := f.shard()
-	if err == nil && s.String() != want.String() {
-		err = fmt.Errorf("it holds shard %v, not %v", s, want)
+	head, err := f.head()
+	if err != nil {
+		return nil, err
 	}
-	return f, err
+	if head.Shard.String() != want.String() {
+		return nil, fmt.Errorf("it holds shard %v, not %v", head.Shard, want)
+	}
+	return f, nil
 }
 
-// Keep runs a job on the part, and saves the part from time to time, on an
-// interrupt and at the end. It saves nothing before the job reports progress or
-// ends well, so a job that is refused leaves the file as it was.
-func (f *Part) Keep(ctx context.Context, path string, job func(ctx context.Context, advanced func()) error) error {
+// MergedOver returns nil if an old file holds no more than the whole of this part's job.
+func (f *Part) MergedOver(old io.Reader) error {
+	whole, err := readShard(old, shard.Shard{})
+	if err != nil {
+		return err
+	}
+	var jobs [2]string
+	for i, part := range []*Part{f, whole} {
+		sealed, err := part.sealed()
+		if err != nil {
+			return err
+		}
+		head, err := sealed.head()
+		if err != nil {
+			return err
+		}
+		jobs[i] = string(head.Job)
+	}
+	if jobs[0] != jobs[1] {
+		return errors.New("it holds another job")
+	}
+	return nil
+}
+
+// keep saves the part from time to time, on an interrupt and at the end. It saves
+// nothing before the job reports progress or ends well, so a job that is refused
+// leaves the file as it was.
+func (f *Part) keep(ctx context.Context, file *guard.File, job Job) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var news atomic.Bool
 	done := make(chan error, 1)
-	go func() { done <- job(ctx, func() { news.Store(true) }) }()
+	go func() { done <- job(ctx, f, func() { news.Store(true) }) }()
 	save := func() error {
 		if !news.Swap(false) {
 			return nil
 		}
-		// An interrupt must not abort the checkpoint that it calls for.
-		return atomicfile.Write(context.WithoutCancel(ctx), path, f.Write)
+		return file.Save(f.Write)
 	}
 	for pause := firstPartPause; ; pause = min(2*pause, lastPartPause) {
 		select {
@@ -92,8 +124,6 @@ func (f *Part) Keep(ctx context.Context, path string, job func(ctx context.Conte
 		case err := <-done:
 			if err == nil {
 				news.Store(true)
-			} else if errors.Is(err, ledger.ErrOtherJob) {
-				err = fmt.Errorf("cannot resume from %q: %w; remove it or name another file", path, err)
 			}
 			return errors.Join(err, save())
 		}

@@ -18,9 +18,20 @@ type CountView struct {
 	Notes   []string       `json:"notes,omitempty"` // on reading the code's file
 }
 
+// inVersion keeps a part of version 1 in that version where only the shape is lost by
+// it, so that the program which began the part can still finish it.
+func (v *CountView) inVersion(version int) *CountView {
+	if v == nil || version > 1 || v.Code.Standard != "" || v.Code.Changes != "" || v.Code.Warnings != nil {
+		return v
+	}
+	older := *v
+	older.Code.Shape = nil
+	return &older
+}
+
 // A CodeName is the name of a code as a part stores it. The checksum of a part
-// covers these very keys, so a key may be added, if it is left out when empty, and
-// none may change.
+// covers these very keys, so none may change. Version 1 has no shape, and none of the
+// keys that come with one: standard, derived and warnings.
 type CodeName struct {
 	File     string   `json:"file,omitempty"`
 	Standard string   `json:"standard,omitempty"`
@@ -36,10 +47,21 @@ type CodeName struct {
 // A Shape is the size and the weights of a matrix, by which a reader can tell that
 // a file was taken for the code that was meant.
 type Shape struct {
-	N             int           `json:"n"`
-	M             int           `json:"m"`
-	ColumnDegrees []code.Degree `json:"column_degrees"`
-	RowDegrees    []code.Degree `json:"row_degrees"`
+	N             int   `json:"n"`
+	M             int   `json:"m"`
+	ColumnWeights []int `json:"column_weights"` // those that occur, ascending
+	RowWeights    []int `json:"row_weights"`
+}
+
+// ShapeOf measures a code.
+func ShapeOf(c *code.Code) *Shape {
+	weights := func(all []code.Degree) (each []int) {
+		for _, d := range all {
+			each = append(each, d.Degree)
+		}
+		return each
+	}
+	return &Shape{c.N(), c.M(), weights(c.ColumnDegrees()), weights(c.RowDegrees())}
 }
 
 // Report is verify.Part.Report for a part that is the whole count, with the view

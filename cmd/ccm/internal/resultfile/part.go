@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	partVersion = 1
+	partVersion = 2 // the latest; a part that needs no more is written as version 1
 	partRemark  = "This is work in progress and no answer: use 'ccm merge'."
 )
 
@@ -32,7 +32,7 @@ type Part struct {
 }
 
 func newPartFile(format string, s shard.Shard) (f *Part, err error) {
-	f = &Part{storedHead: storedHead{format, partVersion}, Remark: partRemark}
+	f = &Part{storedHead: storedHead{format, 1}, Remark: partRemark}
 	if format == CountFormat {
 		f.Count, err = verify.NewPart(s.Index, max(s.Count, 1))
 	} else {
@@ -57,18 +57,25 @@ func (f Part) sealed() (_ Part, err error) {
 	return f, err
 }
 
-// shard returns the shard of a file that was read.
-func (f *Part) shard() (shard.Shard, error) {
-	var head struct {
-		Shard shard.Shard `json:"shard"`
-	}
-	err := json.Unmarshal(f.Content, &head)
-	return head.Shard, err
+// A partHead is what tells one part from another.
+type partHead struct {
+	Shard shard.Shard     `json:"shard"`
+	Job   json.RawMessage `json:"job"`
+}
+
+// head is for a file that was read or sealed.
+func (f *Part) head() (head partHead, err error) {
+	err = json.Unmarshal(f.Content, &head)
+	return head, err
 }
 
 // Write stores the part as it stands.
 func (f *Part) Write(w io.Writer) error {
-	sealed, err := f.sealed()
+	stored := *f
+	if stored.Version = 1; f.View != nil && f.View.Code.Shape != nil {
+		stored.Version = partVersion
+	}
+	sealed, err := stored.sealed()
 	if err != nil {
 		return err
 	}
@@ -89,8 +96,8 @@ func (stored File) Part() (*Part, error) {
 	default:
 		return nil, fmt.Errorf("its format is %.40q, which is no part of a count or a row search", stored.Format)
 	}
-	if stored.Version != partVersion {
-		return nil, fmt.Errorf("the part has version %d, and this program reads version %d", stored.Version, partVersion)
+	if stored.Version < 1 || stored.Version > partVersion {
+		return nil, fmt.Errorf("the part has version %d, and this program reads versions 1 to %d", stored.Version, partVersion)
 	}
 	if err := json.Unmarshal(stored.data, f); err != nil {
 		return nil, fmt.Errorf("the part is damaged: %w", err)

@@ -10,7 +10,7 @@ import (
 	"github.com/ccm/ccm/verify"
 )
 
-// samples returns the stored parts: shards that version 1 wrote.
+// samples returns the stored parts: shards of each version.
 func samples(t testing.TB) []string {
 	paths, err := filepath.Glob(filepath.Join("testdata", "*.json"))
 	if err != nil || len(paths) == 0 {

@@ -2,17 +2,14 @@ package designcmd
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/code/matfile"
 	"github.com/ccm/ccm/config"
@@ -23,6 +20,8 @@ import (
 type Files struct {
 	Certificate *flags.Output
 	Matrix      flags.Output
+
+	certificate, matrix *guard.File
 }
 
 // AddFiles adds -o and --matrix.
@@ -35,39 +34,22 @@ func AddFiles(cmd *cobra.Command) *Files {
 // given reports whether any file is asked for.
 func (f *Files) given() bool { return *f.Certificate != "" || f.Matrix != "" }
 
-// Check finds what would keep the files from being written, so that no search
-// runs in vain. It changes no file.
-func (f *Files) Check() error {
+// Claim reserves the files, so that no search runs in vain.
+func (f *Files) Claim(s *session.Session) (err error) {
 	if _, known := matfile.FormatOf(string(f.Matrix)); f.Matrix != "" && !known {
 		return fmt.Errorf("--matrix: the name %q does not tell the format: end it in .alist, .qc or .mtx", f.Matrix)
 	}
-	var last string
-	for _, name := range []flags.Output{*f.Certificate, f.Matrix} {
-		if name == "" {
-			continue
-		}
-		path, err := filepath.Abs(string(name))
-		if err != nil {
-			return err
-		}
-		if path == last {
-			return errors.New("-o and --matrix name the same file")
-		}
-		last = path
-		if info, err := os.Stat(path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
-			continue // a trial would show its reader an empty file
-		}
-		if err := atomicfile.Probe(string(name)); err != nil {
-			return err
-		}
+	if f.certificate, err = f.Certificate.Claim(s, guard.Certificate); err != nil {
+		return err
 	}
-	return nil
+	f.matrix, err = f.Matrix.Claim(s, guard.Matrix)
+	return err
 }
 
 // writeChosen writes the files that are asked for, and returns a note on each.
 // It replaces neither file until it has the content of both.
 func writeChosen(ctx context.Context, s *session.Session, f *Files, c *code.SCB, classes []config.Class) (notes []string, err error) {
-	err = f.Matrix.Write(ctx, func(w io.Writer) error {
+	err = f.matrix.Write(ctx, func(w io.Writer) error {
 		if w != nil {
 			format, _ := matfile.FormatOf(string(f.Matrix))
 			file, err := matfile.FileOf(ctx, code.FromLabels(c), format)
@@ -85,7 +67,7 @@ func writeChosen(ctx context.Context, s *session.Session, f *Files, c *code.SCB,
 		notes = append(notes, fmt.Sprintf("The certificate is in %s.", f.Certificate))
 		options, stop := s.VerifyOptions("certifying")
 		defer stop()
-		return f.Certificate.Write(ctx, func(w io.Writer) error {
+		return f.certificate.Write(ctx, func(w io.Writer) error {
 			_, err := verify.Certify(ctx, c, classes, w, options)
 			return err
 		})

@@ -2,7 +2,6 @@ package designcmd
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 
@@ -59,7 +58,7 @@ Exit status: 0 found, 1 fewer groups were found than --want asks for, 2 no answe
 		if err != nil {
 			return flags.IfNotSeparable(err, "so it has no column groups to choose among")
 		}
-		if err := errors.Join(c.Spare(files.Certificate), c.Spare(&files.Matrix), files.Check()); err != nil {
+		if err := files.Claim(s); err != nil {
 			return err
 		}
 		if _, err := verify.Certifiable(c.Code, config.Query{Named: classes}); err != nil && *files.Certificate != "" {

@@ -75,6 +75,12 @@ Exit status: 0 some RSF is free, 1 none in the range searched is, 2 no answer.`,
 		if q.classes, err = classFlags.WithinLimits(args, *q.r.N); err != nil {
 			return err
 		}
+		if q.shard.Given() {
+			return designRowsInPart(cmd.Context(), s, q, *q.files.Certificate)
+		}
+		if err := q.files.Claim(s); err != nil {
+			return err
+		}
 		if q.maxLabel.Given {
 			return designIntegerRows(cmd.Context(), s, q)
 		}
@@ -100,7 +106,7 @@ func (q *rowsRequest) check() error {
 	case q.maxLabel.Given && q.files.Matrix != "":
 		return errors.New("--matrix needs a prime, and --max-label is for every prime: use 'ccm export' on the RSF that it finds")
 	}
-	return q.files.Check()
+	return nil
 }
 
 // findUnavoidable looks for classes that no general RSF avoids. It reaches less
@@ -145,8 +151,9 @@ func designRows(ctx context.Context, s *session.Session, q *rowsRequest) error {
 	if !q.p.Given && !q.maxPrime.Given {
 		*q.maxPrime.N = defaultMaxPrime[*q.r.N]
 	}
-	if path := q.partPath(); path != "" {
-		return designRowsInPart(ctx, s, q, path)
+	// The progress lies beside the certificate.
+	if file := q.files.certificate; q.p.Given && file != nil && !file.IsStream() {
+		return designRowsInPart(ctx, s, q, *q.files.Certificate+".part")
 	}
 	c, err := classifyRows(ctx, s, q)
 	if err != nil {

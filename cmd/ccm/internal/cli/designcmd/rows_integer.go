@@ -43,7 +43,7 @@ func designIntegerRows(ctx context.Context, s *session.Session, q *rowsRequest) 
 		out.Ranking = append(out.Ranking, integerRSFJSON{x.RSF, x.Largest(), view.List(x.Exceptions)})
 	}
 	if len(best) > 0 {
-		primes, err := provecmd.CertifyEveryPrime(ctx, s, best[0].RSF, q.classes, q.files.Certificate)
+		primes, err := provecmd.CertifyEveryPrime(ctx, s, best[0].RSF, q.classes, q.files.certificate)
 		if err != nil {
 			return err
 		}

@@ -3,35 +3,23 @@ package designcmd
 import (
 	"context"
 	"errors"
-	"os"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
 	"github.com/ccm/ccm/design"
 )
 
-// partPath is where a row search keeps its progress, or "" if it keeps none.
-// Without --shard, -o names the certificate, and the progress lies beside it.
-func (q *rowsRequest) partPath() string {
-	path := string(*q.files.Certificate)
-	if q.shard.Given() {
-		return path
-	}
-	if info, err := os.Lstat(path); path == "" || !q.p.Given || err == nil && !info.Mode().IsRegular() {
-		return ""
-	}
-	return path + ".part"
-}
-
-func designRowsInPart(ctx context.Context, s *session.Session, q *rowsRequest, path string) error {
-	f, err := resultfile.OpenPart(path, resultfile.RowsFormat, q.shard.Shard)
+// designRowsInPart keeps the progress of a row search in a file.
+func designRowsInPart(ctx context.Context, s *session.Session, q *rowsRequest, path flags.Output) error {
+	file, err := path.Claim(s, guard.RowsPart)
 	if err != nil {
 		return err
 	}
 	bar := s.Progress("classifying RSFs")
-	err = f.Keep(ctx, path, func(ctx context.Context, advanced func()) error {
+	f, err := resultfile.Keep(ctx, file, resultfile.RowsFormat, q.shard.Shard, nil, func(ctx context.Context, f *resultfile.Part, advanced func()) error {
 		return f.Rows.Search(ctx, *q.p.N, *q.r.N, q.classes, *q.top.N, design.Options{Threads: s.Threads, Progress: resultfile.Alongside(bar.Update, advanced)})
 	})
 	bar.Stop()
@@ -39,21 +27,23 @@ func designRowsInPart(ctx context.Context, s *session.Session, q *rowsRequest, p
 		return err
 	}
 	if q.shard.Given() {
-		return view.ReportShard(s, q.shard.Shard, path)
+		return view.ReportShard(s, q.shard.Shard, string(path))
 	}
 	c, err := design.MergeRows(f.Rows)
 	if err != nil {
 		return err
 	}
 	if err = reportRows(ctx, s, q, c); err == nil || errors.Is(err, session.ErrNo) {
-		// The answer stands even if its checkpoint stays behind.
-		_ = os.Remove(path)
+		file.Discard()
 	}
 	return err
 }
 
 // MergeRows does what design rows does without --shard.
 func MergeRows(ctx context.Context, s *session.Session, shards []*resultfile.Part, files *Files, all bool) error {
+	if err := files.Claim(s); err != nil {
+		return err
+	}
 	var parts []*design.RowsPart
 	for _, f := range shards {
 		parts = append(parts, f.Rows)

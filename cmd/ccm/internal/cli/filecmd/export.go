@@ -1,6 +1,7 @@
 package filecmd
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,27 +12,35 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/code/matfile"
+	"github.com/ccm/ccm/internal/prose"
 )
 
 // Export is ccm export.
 func Export(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export CODE -o FILE [--to FORMAT]",
-		Short: "Write a code's parity-check matrix as alist, qc, MatrixMarket or dense",
+		Short: "Write a code's parity-check or generator matrix, for any other program",
 		Long: `Write a code's parity-check matrix, with its rows and columns in their own order.
-The format is that of --to, or else that of the file's extension.
+The format is that of --to, or else that of the file's extension. A .mat file has
+the sparse variable H for MATLAB and Octave; scipy.sparse.load_npz loads a .npz.
+
+With --generator, write instead a matrix G whose k rows are a basis of the code. It
+has the identity in the information columns, which are as far left as they can be.
 
 ` + flags.CodeHelp,
 		Example: `  ccm export -p 67 --rsf 0,1,2,4,17 -o h.alist
   ccm export --code bg2.txt --lift 52 -o h.mtx.gz
-  ccm export --code h.alist --to qc -o -`,
+  ccm export --code h.alist --to qc -o -
+  ccm export --standard wifi-648-1/2 --generator -o g.mat`,
 		Args: flags.NoArguments,
 	}
 	codeFlags := flags.AddCode(cmd)
 	var path, to flags.Text
 	cmd.Flags().VarP(&path, "output", "o", "write to `FILE`, compressed if it ends in .gz, or - for standard output")
-	cmd.Flags().Var(&to, "to", "the `FORMAT` to write: alist, qc, mtx or dense")
+	cmd.Flags().Var(&to, "to", "the `FORMAT` to write: alist, qc, mtx, dense, mat or npz")
+	generator := cmd.Flags().Bool("generator", false, "write a generator matrix in place of the parity-check matrix")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		ctx := cmd.Context()
 		format, err := exportFormat(string(path), string(to))
@@ -45,7 +54,7 @@ The format is that of --to, or else that of the file's extension.
 		if err != nil {
 			return err
 		}
-		file, err := matfile.FileOf(ctx, c.Code, format)
+		file, information, err := fileToExport(ctx, c, format, *generator)
 		if err != nil {
 			return err
 		}
@@ -56,9 +65,12 @@ The format is that of --to, or else that of the file's extension.
 			}
 			return matfile.Write(&s.Out, file)
 		}
+		if name := c.Name(); !*generator && name.Changes == "" && name.Warnings == nil && !cmd.Flags().Changed("name") {
+			s.Files.Converts()
+		}
 		var info infoJSON
 		output := flags.Output(path)
-		err = output.Write(ctx, func(w io.Writer) (err error) {
+		err = output.Write(ctx, s, guard.Matrix, func(w io.Writer) (err error) {
 			// The rank can cost far more than the file, so only --json pays for it.
 			if err = matfile.Write(w, file); err == nil && s.JSON {
 				info, err = describe(ctx, c)
@@ -69,12 +81,49 @@ The format is that of --to, or else that of the file's extension.
 			return err
 		}
 		info.Notes = view.List(notes)
-		return s.Report(info, func() {
-			s.Linef("The %d by %d matrix of the code (%v) is in %s, as %v.", file.Matrix.M(), file.Matrix.N(), c.Name(), path, format)
+		return s.Report(exportJSON{info, information}, func() {
+			what := "matrix"
+			if *generator {
+				what = "generator matrix"
+			}
+			s.Linef("The %d by %d %s of the code (%v) is in %s, as %v.", file.Matrix.M(), file.Matrix.N(), what, c.Name(), path, format)
 			s.Notes(notes...)
 		})
 	}
 	return cmd
+}
+
+type exportJSON struct {
+	infoJSON
+	Information []int `json:"information,omitempty"` // the columns in which a generator has the identity
+}
+
+func fileToExport(ctx context.Context, c *flags.GivenCode, format matfile.Format, generator bool) (file *matfile.File, information []int, err error) {
+	if !generator {
+		file, err = matfile.FileOf(ctx, c.Code, format)
+		return file, nil, err
+	}
+	if file, information, err = matfile.GeneratorOf(ctx, c.Code, format); err != nil {
+		return nil, nil, err
+	}
+	file.Notes = append(file.Notes, fmt.Sprintf("The information bits are the columns %s, counted from 0.", prose.Abridge(runs(information), view.ShortList)))
+	return file, information, nil
+}
+
+// runs writes ascending numbers as ranges, as in 0-103.
+func runs(numbers []int) (ranges []string) {
+	for len(numbers) > 0 {
+		size := 1
+		for size < len(numbers) && numbers[size] == numbers[0]+size {
+			size++
+		}
+		text := fmt.Sprint(numbers[0])
+		if size > 1 {
+			text += fmt.Sprint("-", numbers[size-1])
+		}
+		ranges, numbers = append(ranges, text), numbers[size:]
+	}
+	return ranges
 }
 
 func exportFormat(path, to string) (matfile.Format, error) {
@@ -87,7 +136,7 @@ func exportFormat(path, to string) (matfile.Format, error) {
 	case path == "-":
 		return matfile.Alist, nil
 	case !known:
-		return format, fmt.Errorf("the name %q does not tell the format: use --to with alist, qc, mtx or dense", path)
+		return format, fmt.Errorf("the name %q does not tell the format: use --to with alist, qc, mtx, dense, mat or npz", path)
 	}
 	return format, nil
 }

@@ -60,11 +60,11 @@ type infoJSON struct {
 	view.Code
 	N             int            `json:"n"`
 	M             int            `json:"m"`
-	K             *int           `json:"k"`    // null, as are the rates, if it is out of reach
-	Rate          *float64       `json:"rate"` // k/n, whatever is punctured
+	K             *int           `json:"k,omitempty"`    // absent, as are the rates, if it is out of reach
+	Rate          *float64       `json:"rate,omitempty"` // k/n, whatever is punctured
 	Sent          int            `json:"sent"`
-	SentRate      *float64       `json:"sent_rate"` // k/sent
-	Girth         int            `json:"girth"`     // 0 if there is no cycle
+	SentRate      *float64       `json:"sent_rate,omitempty"` // k/sent
+	Girth         int            `json:"girth"`               // 0 if there is no cycle
 	Separable     bool           `json:"separable"`
 	Reason        string         `json:"reason,omitempty"`        // why it is not
 	ColumnWeight  int            `json:"column_weight,omitempty"` // if all columns have the same

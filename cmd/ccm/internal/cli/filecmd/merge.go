@@ -47,14 +47,8 @@ Exit status: that of the command without --shard; 2 no answer.`,
 	q := &mergeRequest{files: designcmd.AddFiles(cmd), all: flags.AddAll(cmd)}
 	cmd.Flag("output").Usage = "write to `FILE` what -o does without --shard: the whole simulation or count, or the certificate of the chosen rows"
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if err := q.files.Check(); err != nil {
-			return err
-		}
 		q.paths = args
 		for _, path := range args {
-			if err := flags.DistinctFiles(path, string(*q.files.Certificate), string(q.files.Matrix)); err != nil {
-				return err
-			}
 			if err := s.Read(path, "reading", q.add); err != nil {
 				return err
 			}

@@ -57,7 +57,7 @@ func (c *GivenCode) Name() (name view.Code) {
 	}
 	name.File, name.Standard, name.Changes, name.Warnings = c.Path, c.standard, c.changes, c.warnings
 	if !c.ByLabels() {
-		name.Shape = &resultfile.Shape{N: c.N(), M: c.M(), ColumnDegrees: c.ColumnDegrees(), RowDegrees: c.RowDegrees()}
+		name.Shape = resultfile.ShapeOf(c.Code)
 	}
 	return name
 }
@@ -74,14 +74,6 @@ func (c *GivenCode) ShortName() string {
 		return c.Name().Labels()
 	}
 	return strings.Join(slices.DeleteFunc(append(parts, c.standard, c.changes), func(part string) bool { return part == "" }), ", ")
-}
-
-// Spare refuses an output that would replace the code's own file.
-func (c *GivenCode) Spare(output *Output) error {
-	if output.Replaces(c.Path) {
-		return fmt.Errorf("%q holds the code: write to another file", output)
-	}
-	return nil
 }
 
 // IfNotSeparable adds advice to the library's refusal of a code that is not

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -131,5 +132,27 @@ func (v *Seed) Set(text string) (err error) {
 	if v.Value, err = strconv.ParseUint(text, 10, 64); err != nil {
 		return fmt.Errorf("it must be a whole number from 0 to %d", uint64(math.MaxUint64))
 	}
+	return nil
+}
+
+// A Duration is a flag that holds a positive time, in seconds unless it has a unit.
+// It is 0 until it is given.
+type Duration time.Duration
+
+func (v *Duration) String() string { return "" }
+func (v *Duration) Type() string   { return "T" }
+
+func (v *Duration) Set(text string) error {
+	if strings.Trim(text, "0123456789.") == "" {
+		text += "s"
+	}
+	d, err := time.ParseDuration(text)
+	switch {
+	case *v != 0:
+		return errRepeated
+	case err != nil || d <= 0:
+		return errors.New("it must be a positive time, such as 90, 1.5s, 30m or 12h")
+	}
+	*v = Duration(d)
 	return nil
 }

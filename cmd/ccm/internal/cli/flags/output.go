@@ -3,14 +3,12 @@ package flags
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 )
 
 // An Output is -o FILE. It is empty until it is given.
@@ -34,19 +32,18 @@ func (o *Output) Set(path string) error {
 	return (*Text)(o).Set(path)
 }
 
-// Write is atomicfile.Write, except that without -o the job gets nil.
-func (o *Output) Write(ctx context.Context, job func(w io.Writer) error) error {
-	if *o == "" {
-		return job(nil)
-	}
-	return atomicfile.Write(ctx, string(*o), job)
+// Claim reserves the file for content of a kind. Without the flag the result is nil.
+func (o Output) Claim(s *session.Session, kind guard.Kind) (*guard.File, error) {
+	return s.Files.Claim(string(o), kind)
 }
 
-// Replaces reports whether writing would replace an input, which may be - for standard input.
-func (o *Output) Replaces(input string) bool {
-	source, _ := os.Stat(input)
-	target, err := os.Stat(string(*o))
-	return input != "-" && err == nil && os.SameFile(source, target)
+// Write claims the file, and replaces it with what a job writes. Without the flag the job gets nil.
+func (o Output) Write(ctx context.Context, s *session.Session, kind guard.Kind, job func(w io.Writer) error) error {
+	file, err := o.Claim(s, kind)
+	if err != nil {
+		return err
+	}
+	return file.Write(ctx, job)
 }
 
 // AddLatex adds --latex. With it, all that a command prints is a LaTeX
@@ -58,25 +55,4 @@ func AddLatex(cmd *cobra.Command) *bool {
 // AddAll adds --all.
 func AddAll(cmd *cobra.Command) *bool {
 	return cmd.Flags().Bool("all", false, "abbreviate no list of primes, examples or classes")
-}
-
-// DistinctFiles refuses a file that is named for two purposes. Empty names and standard input do not count.
-func DistinctFiles(paths ...string) error {
-	for i, a := range paths {
-		for _, b := range paths[:i] {
-			if a == "" || b == "" || a == "-" {
-				continue
-			}
-			infoA, errA := os.Stat(a)
-			infoB, errB := os.Stat(b)
-			if errA != nil && errB != nil && filepath.Base(a) == filepath.Base(b) {
-				infoA, _ = os.Stat(filepath.Dir(a))
-				infoB, _ = os.Stat(filepath.Dir(b))
-			}
-			if os.SameFile(infoA, infoB) {
-				return fmt.Errorf("%q is named for two purposes: each needs a file of its own", a)
-			}
-		}
-	}
-	return nil
 }

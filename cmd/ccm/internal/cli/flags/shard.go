@@ -3,6 +3,7 @@ package flags
 import (
 	"errors"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,7 +18,7 @@ type Shard struct{ shard.Shard }
 // AddShard adds --shard.
 func AddShard(cmd *cobra.Command) *Shard {
 	f := new(Shard)
-	cmd.Flags().Var(f, "shard", "do only share `i/n` of the job, for 'ccm merge'; i runs from 1 to n or from 0 to n-1; 'slurm' takes it from the job array")
+	cmd.Flags().Var(f, "shard", "do only share `i/n` of the job, for 'ccm merge'; i runs from 1 to n or from 0 to n-1; 'slurm' takes it from the job array, and 'slurm/n' takes only i")
 	return f
 }
 
@@ -39,6 +40,8 @@ func (f *Shard) Set(text string) (err error) {
 		return errRepeated
 	case text == "slurm":
 		f.Shard, err = shard.FromSlurm(os.Getenv)
+	case strings.HasPrefix(text, "slurm/"):
+		f.Shard, err = shard.OfSlurmTask(os.Getenv, strings.TrimPrefix(text, "slurm/"))
 	default:
 		f.Shard, err = shard.Parse(text)
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/cmd/ccm/internal/render/page"
 	"github.com/ccm/ccm/internal/prose"
 )
@@ -48,11 +49,11 @@ Exit status: 0 no claim fails, 1 some claim fails, 2 no answer.`,
 		}
 		ctx := cmd.Context()
 		var claims []audit.Claim
-		err := html.Write(ctx, func(w io.Writer) (err error) {
+		err := html.Write(ctx, s, guard.Page, func(w io.Writer) (err error) {
 			bar := s.Progress("auditing")
 			defer bar.Stop()
 			if claims, err = audit.Run(ctx, ids, audit.Options{Threads: s.Threads, Progress: bar.Update}); err == nil && folder != "" {
-				err = writeCertificates(ctx, string(folder), claims)
+				err = writeCertificates(ctx, s, string(folder), claims)
 			}
 			if err != nil || w == nil {
 				return err
@@ -81,7 +82,7 @@ Exit status: 0 no claim fails, 1 some claim fails, 2 no answer.`,
 
 func fails(c audit.Claim) bool { return c.Verdict == audit.Fails }
 
-func writeCertificates(ctx context.Context, folder string, claims []audit.Claim) error {
+func writeCertificates(ctx context.Context, s *session.Session, folder string, claims []audit.Claim) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
@@ -93,7 +94,7 @@ func writeCertificates(ctx context.Context, folder string, claims []audit.Claim)
 				continue
 			}
 			written[path] = true
-			if err := path.Write(ctx, func(w io.Writer) error { _, err := w.Write(c.Text); return err }); err != nil {
+			if err := path.Write(ctx, s, guard.Certificate, func(w io.Writer) error { _, err := w.Write(c.Text); return err }); err != nil {
 				return err
 			}
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
@@ -55,7 +56,11 @@ Exit status: 0 free (without -p: at all but finitely many primes), 1 present, 2 
 			if err != nil {
 				return err
 			}
-			primes, err := CertifyEveryPrime(cmd.Context(), s, codeFlags.RSF, classes, output)
+			file, err := output.Claim(s, guard.Certificate)
+			if err != nil {
+				return err
+			}
+			primes, err := CertifyEveryPrime(cmd.Context(), s, codeFlags.RSF, classes, file)
 			if err != nil {
 				return err
 			}
@@ -95,13 +100,10 @@ func certifyCode(ctx context.Context, s *session.Session, c *flags.GivenCode, qu
 	} else if err != nil {
 		return view.Counts{}, fmt.Errorf("%w; 'ccm count' may reach further, by a search with no certificate", err)
 	}
-	if err := c.Spare(output); err != nil {
-		return view.Counts{}, err
-	}
 	options, stop := s.VerifyOptions("counting")
 	defer stop()
 	var report *verify.Report
-	err = output.Write(ctx, func(w io.Writer) (err error) {
+	err = output.Write(ctx, s, guard.Certificate, func(w io.Writer) (err error) {
 		report, err = verify.CertifyCode(ctx, c.Code, classes, w, options)
 		return err
 	})
@@ -111,8 +113,8 @@ func certifyCode(ctx context.Context, s *session.Session, c *flags.GivenCode, qu
 	return view.CountsOf(c.Name(), report, c.Notes...), nil
 }
 
-// CertifyEveryPrime decides an RSF at all primes, with a certificate if output is given.
-func CertifyEveryPrime(ctx context.Context, s *session.Session, rsf []int, classes []config.Class, output *flags.Output) (view.Primes, error) {
+// CertifyEveryPrime decides an RSF at all primes, with a certificate unless output is nil.
+func CertifyEveryPrime(ctx context.Context, s *session.Session, rsf []int, classes []config.Class, output *guard.File) (view.Primes, error) {
 	options, stop := s.VerifyOptions("every prime")
 	defer stop()
 	var result *verify.AllPrimes

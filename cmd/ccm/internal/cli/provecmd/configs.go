@@ -13,6 +13,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/internal/prose"
 )
 
@@ -66,7 +67,7 @@ TikZ (.tex, .tikz). With --patterns, checks show the row labels of the first pat
 			return err
 		}
 		var c *catalog.Catalog
-		err = output.Write(cmd.Context(), func(w io.Writer) (err error) {
+		err = output.Write(cmd.Context(), s, guard.Picture, func(w io.Writer) (err error) {
 			bar := s.Progress("describing")
 			o.Threads, o.Progress = s.Threads, bar.Update
 			c, err = catalog.Build(cmd.Context(), classes, o)

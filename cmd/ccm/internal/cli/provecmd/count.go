@@ -12,6 +12,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
@@ -66,7 +67,7 @@ Exit status: 0 counted, whatever the counts are, 2 no answer.`,
 			if err != nil {
 				return err
 			}
-			primes, err := CertifyEveryPrime(cmd.Context(), s, codeFlags.RSF, classes, new(flags.Output))
+			primes, err := CertifyEveryPrime(cmd.Context(), s, codeFlags.RSF, classes, nil)
 			if err != nil {
 				return err
 			}
@@ -123,7 +124,7 @@ func newCountJob(method flags.Text, orbits, everySet flags.Output) (countJob, er
 func (job countJob) run(ctx context.Context, s *session.Session, all bool) error {
 	c := job.code
 	classes, err := job.query.For(c.Code)
-	if err = errors.Join(err, c.Spare(&job.list), c.Spare(&job.output)); err != nil {
+	if err != nil {
 		return err
 	}
 	basis := remarks.ForCount(c.Code, classes)
@@ -135,12 +136,12 @@ func (job countJob) run(ctx context.Context, s *session.Session, all bool) error
 	var report *verify.Report
 	switch {
 	case job.list != "":
-		err = job.list.Write(ctx, func(w io.Writer) (err error) {
+		err = job.list.Write(ctx, s, guard.SetList, func(w io.Writer) (err error) {
 			report, err = verify.WriteList(ctx, c.Code, classes, w, job.listKind, options)
 			return err
 		})
 	case job.output != "":
-		report, err = job.countInPart(ctx, classes, asked, options)
+		report, err = job.countInPart(ctx, s, classes, asked, options)
 	default:
 		report, err = verify.CountCode(ctx, c.Code, classes, options)
 	}

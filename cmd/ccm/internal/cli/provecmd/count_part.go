@@ -6,6 +6,7 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/verify"
@@ -25,15 +26,14 @@ func (job countJob) checkPart(everyPrime bool) error {
 
 // countInPart counts the job's shard, which is all of it unless --shard is given.
 // A shard has no report.
-func (job countJob) countInPart(ctx context.Context, classes []config.Class, asked *resultfile.CountView, options verify.Options) (*verify.Report, error) {
-	path := string(job.output)
-	f, err := resultfile.OpenPart(path, resultfile.CountFormat, job.shard.Shard)
+func (job countJob) countInPart(ctx context.Context, s *session.Session, classes []config.Class, asked *resultfile.CountView, options verify.Options) (*verify.Report, error) {
+	file, err := job.output.Claim(s, guard.CountPart)
 	if err != nil {
 		return nil, err
 	}
-	f.View = asked
-	err = f.Keep(ctx, path, func(ctx context.Context, advanced func()) error {
-		options.Progress = resultfile.Alongside(options.Progress, advanced)
+	progress := options.Progress
+	f, err := resultfile.Keep(ctx, file, resultfile.CountFormat, job.shard.Shard, asked, func(ctx context.Context, f *resultfile.Part, advanced func()) error {
+		options.Progress = resultfile.Alongside(progress, advanced)
 		return f.Count.CountCode(ctx, job.code.Code, classes, options)
 	})
 	if err != nil || job.shard.Given() {
@@ -43,7 +43,14 @@ func (job countJob) countInPart(ctx context.Context, classes []config.Class, ask
 }
 
 // MergeCounts prints what count does without --shard, and writes the whole part to output.
-func MergeCounts(ctx context.Context, s *session.Session, files []*resultfile.Part, output *flags.Output, all bool) (err error) {
+func MergeCounts(ctx context.Context, s *session.Session, files []*resultfile.Part, output *flags.Output, all bool) error {
+	file, err := output.Claim(s, guard.CountPart)
+	if err != nil {
+		return err
+	}
+	if err := file.Compare(files[0].MergedOver); err != nil {
+		return err
+	}
 	var parts []*verify.Part
 	for _, f := range files {
 		parts = append(parts, f.Count)
@@ -53,8 +60,8 @@ func MergeCounts(ctx context.Context, s *session.Session, files []*resultfile.Pa
 		return err
 	}
 	report, err := whole.Report()
-	if err == nil && *output != "" {
-		err = output.Write(ctx, whole.Write)
+	if err == nil && file != nil {
+		err = file.Write(ctx, whole.Write)
 	}
 	if err != nil {
 		return err

@@ -14,6 +14,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/cmd/ccm/internal/render/page"
 	"github.com/ccm/ccm/internal/prose"
 )
@@ -50,14 +51,11 @@ invalid and there is no page, or the decoders contradict it; 2 no answer.`,
 	cmd.Flags().Var(flags.Bounded(&limit, 0, math.MaxInt), "limit", "draw at most `N` configurations, 0 for all")
 	noDecoder := cmd.Flags().Bool("no-decoder", false, "do not run the decoders")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		switch {
-		case *output == "":
+		if *output == "" {
 			return errors.New("no page is named: use -o, as in -o report.html")
-		case output.Replaces(args[0]):
-			return fmt.Errorf("%q holds the certificate: write to another file", output)
 		}
 		result := reportJSON{Problems: []string{}}
-		err := output.Write(cmd.Context(), func(w io.Writer) error {
+		err := output.Write(cmd.Context(), s, guard.Page, func(w io.Writer) error {
 			return writePage(cmd.Context(), s, w, args[0], limit, !*noDecoder, &result)
 		})
 		if reason, rejected := rejection(err); rejected {

@@ -15,6 +15,13 @@ func (s *Session) Read(path, label string, job func(r io.Reader) error) error {
 			return errors.New("standard input can carry only one of the files: name the other")
 		}
 		s.stdinTaken = true
+		if f, ok := s.Stdin.(*os.File); ok {
+			if info, err := f.Stat(); err == nil {
+				if err := s.Files.Reads(info); err != nil {
+					return err
+				}
+			}
+		}
 		return Named("standard input", job(s.Stdin))
 	}
 	f, err := os.Open(path)
@@ -28,6 +35,9 @@ func (s *Session) Read(path, label string, job func(r io.Reader) error) error {
 	}
 	if info.IsDir() {
 		return fmt.Errorf("cannot read %q: it is a directory", path)
+	}
+	if err := s.Files.Reads(info); err != nil {
+		return err
 	}
 	bar := s.Progress(label)
 	defer bar.Stop()

@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 )
 
 // ErrNo is what a command returns when it is done and the answer is no.
@@ -18,7 +20,8 @@ type Session struct {
 	Out     bytes.Buffer // reaches standard output only if the command answers
 	JSON    bool
 	LaTeX   bool
-	Threads int // 0 for every core
+	Threads int         // 0 for every core
+	Files   guard.Guard // every file is written through it
 
 	stdinTaken bool
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/decoder/floor"
 	"github.com/ccm/ccm/internal/prose"
 )
@@ -63,15 +64,19 @@ Exit status: 0 estimated, 2 no answer.`,
 		if err != nil {
 			return err
 		}
-		if err := c.Spare(output); err != nil {
+		if options.Classes, err = query.For(c.Code); err != nil {
 			return err
 		}
-		if options.Classes, err = query.For(c.Code); err != nil {
+		file, err := output.Claim(s, guard.Floor)
+		if err != nil {
+			return err
+		}
+		if err := file.Compare(func(old io.Reader) error { return sameFloor(old, c, *ebn0, options) }); err != nil {
 			return err
 		}
 
 		var report *floor.Report
-		err = output.Write(ctx, func(w io.Writer) (err error) {
+		err = file.Write(ctx, func(w io.Writer) (err error) {
 			if report, err = estimateFloor(ctx, s, c, *ebn0, options); err != nil || w == nil {
 				return err
 			}
@@ -84,6 +89,35 @@ Exit status: 0 estimated, 2 no answer.`,
 		return s.Report(result, func() { printFloor(s, result, *output) })
 	}
 	return cmd
+}
+
+// sameFloor returns nil if an old estimate is one that this job makes again or
+// refines: of the same code, decoder and seed, and with no point or class besides.
+func sameFloor(from io.Reader, c *flags.GivenCode, ebn0 []float64, o floor.Options) error {
+	old, err := floor.Read(from)
+	if err != nil {
+		return err
+	}
+	d, err := o.Decoder.Resolve()
+	if err != nil {
+		return err
+	}
+	var differs string
+	switch {
+	case old.Code != c.ShortName() || old.N != c.N():
+		differs = fmt.Sprintf("the code (%s)", printableName(old.Code))
+	case !old.Uses(d):
+		differs = "another decoder"
+	case old.Seed != o.Seed:
+		differs = fmt.Sprint("the seed ", old.Seed)
+	case slices.ContainsFunc(old.Points, func(p floor.Point) bool { return !slices.Contains(ebn0, p.EbN0) }):
+		differs = "other values of Eb/N0"
+	case len(o.Classes) > 0 && slices.ContainsFunc(old.Classes, func(c floor.Covered) bool { return !slices.Contains(o.Classes, c.Class) }):
+		differs = "other classes"
+	default:
+		return nil
+	}
+	return fmt.Errorf("it holds the floor estimate of another job, with %s", differs)
 }
 
 type floorJSON struct {

@@ -8,6 +8,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/decoder/simulate"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/internal/shard"
@@ -19,8 +20,22 @@ func MergeSimulations(ctx context.Context, s *session.Session, shards []*simulat
 	if err != nil {
 		return err
 	}
-	if *output != "" {
-		if err := output.Write(ctx, func(w io.Writer) error { return simulate.Write(w, whole) }); err != nil {
+	file, err := output.Claim(s, guard.Simulation)
+	if err != nil {
+		return err
+	}
+	err = file.Compare(func(from io.Reader) error {
+		old, err := simulate.Read(from)
+		if err != nil {
+			return err
+		}
+		return whole.Includes(old)
+	})
+	if err != nil {
+		return err
+	}
+	if file != nil {
+		if err := file.Write(ctx, func(w io.Writer) error { return simulate.Write(w, whole) }); err != nil {
 			return err
 		}
 	}

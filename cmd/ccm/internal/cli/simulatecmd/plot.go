@@ -10,6 +10,7 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/cmd/ccm/internal/render/curves"
 	"github.com/ccm/ccm/internal/prose"
 )
@@ -53,16 +54,13 @@ Exit status: 0 written, 2 no answer.`,
 		}
 		results := make([]plotted, len(paths))
 		for i, path := range paths {
-			if err := flags.DistinctFiles(path, string(*picture), string(table)); err != nil {
-				return err
-			}
 			if err := s.Read(path, "reading", results[i].read); err != nil {
 				return err
 			}
 		}
 		labelPlotted(results, paths, labels)
 		// Neither file is replaced until both have their content.
-		err = table.Write(cmd.Context(), func(w io.Writer) error {
+		err = table.Write(cmd.Context(), s, guard.Table, func(w io.Writer) error {
 			if w != nil {
 				if err := writePlottedCSV(w, results); err != nil {
 					return err
@@ -71,7 +69,7 @@ Exit status: 0 written, 2 no answer.`,
 			if *picture == "" {
 				return nil
 			}
-			return picture.Write(cmd.Context(), func(w io.Writer) error { return figureOf(results, title, show).Draw(w, format) })
+			return picture.Write(cmd.Context(), s, guard.Picture, func(w io.Writer) error { return figureOf(results, title, show).Draw(w, format) })
 		})
 		if err != nil {
 			return err

@@ -7,16 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ccm/ccm/certs"
-	"github.com/ccm/ccm/cmd/ccm/internal/atomicfile"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/provecmd"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/decoder/simulate"
 	"github.com/ccm/ccm/verify"
 )
@@ -78,9 +76,6 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 		if o.Budget == (simulate.Budget{}) {
 			o.Budget = defaultBudget
 		}
-		if err := flags.DistinctFiles(string(*output), string(csv), string(certPath)); err != nil {
-			return err
-		}
 		c, err := codeFlags.Load(ctx, s)
 		if err != nil {
 			return err
@@ -93,35 +88,17 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 		}
 		o.Name, o.EbN0, o.Seed = c.ShortName(), *ebn0, seed.Value
 		o.Shard, o.Shards, o.Kernel, o.Threads = shard.Index, shard.Count, string(kernel), s.Threads
-		// A checkpoint is also written after an interrupt.
-		save := func(r *simulate.Result) error {
-			return output.Write(context.WithoutCancel(ctx), func(w io.Writer) error { return simulate.Write(w, r) })
+		file, err := output.Claim(s, guard.Simulation)
+		if err != nil {
+			return err
 		}
-		if *output != "" && !isStream(string(*output)) {
-			if o.Resume, err = earlierSimulation(s, string(*output)); err != nil {
-				return err
-			}
-			o.Checkpoint = save
+		table, err := csv.Claim(s, guard.Table)
+		if err != nil {
+			return err
 		}
-		if csv != "" && !isStream(string(csv)) {
-			// An unwritable path fails now, and a kill during the run leaves nothing beside it.
-			if err := atomicfile.Probe(string(csv)); err != nil {
-				return err
-			}
-		}
-
-		bar := s.Progress("simulating")
-		defer bar.Stop()
-		o.Progress = bar.Update
-		result, err := simulate.RunCode(ctx, c.Code, o)
-		if errors.Is(err, simulate.ErrOtherJob) {
-			return fmt.Errorf("cannot resume %q: %w; it is left as it is, so name another file", *output, err)
-		}
-		if err == nil && *output != "" {
-			err = save(result)
-		}
-		if err == nil && csv != "" {
-			err = csv.Write(ctx, func(w io.Writer) error { return simulate.WriteCSV(w, result) })
+		result, err := runSimulation(ctx, s, c, o, file)
+		if err == nil && table != nil {
+			err = table.Write(ctx, func(w io.Writer) error { return simulate.WriteCSV(w, result) })
 		}
 		if err != nil {
 			return err
@@ -131,26 +108,39 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 	return cmd
 }
 
-// earlierSimulation returns the result to resume, or nil if the file is missing or empty.
-func earlierSimulation(s *session.Session, path string) (r *simulate.Result, err error) {
-	info, err := os.Stat(path)
-	if errors.Is(err, fs.ErrNotExist) || err == nil && (info.Size() == 0 || info.IsDir()) {
-		return nil, nil // the first checkpoint reports a directory
+// runSimulation goes on from what the file holds, and keeps the result there. The file may be nil.
+func runSimulation(ctx context.Context, s *session.Session, c *flags.GivenCode, o simulate.Options, file *guard.File) (*simulate.Result, error) {
+	save := func(r *simulate.Result) error {
+		return file.Save(func(w io.Writer) error { return simulate.Write(w, r) })
 	}
-	err = s.Read(path, "reading", func(from io.Reader) (err error) {
-		r, err = simulate.Read(from)
+	if file != nil && !file.IsStream() {
+		o.Checkpoint = save
+	}
+	err := file.Resume(func(old io.Reader) (err error) {
+		o.Resume, err = simulate.Read(old)
 		return err
 	})
 	if err != nil {
-		return nil, fmt.Errorf("cannot resume: %w; it is left as it is, so name another file", err)
+		return nil, err
 	}
-	return r, nil
-}
-
-// isStream reports whether a path is a pipe or a device, which can be written only once.
-func isStream(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	bar := s.Progress("simulating")
+	defer bar.Stop()
+	o.Progress = bar.Update
+	result, err := simulate.RunCode(ctx, c.Code, o)
+	if errors.Is(err, simulate.ErrOtherJob) {
+		if err = file.Restart(err); err == nil {
+			o.Resume = nil
+			result, err = simulate.RunCode(ctx, c.Code, o)
+		}
+	}
+	switch {
+	case err != nil || file == nil:
+	case file.IsStream():
+		err = file.Write(ctx, func(w io.Writer) error { return simulate.Write(w, result) })
+	default:
+		err = save(result)
+	}
+	return result, err
 }
 
 // certifiedAbsent checks a certificate, and returns the classes of which it proves the code free.

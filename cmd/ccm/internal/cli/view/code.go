@@ -53,15 +53,11 @@ func (c Code) String() string {
 // It goes under each verdict.
 func (c Code) PrintShape(s *session.Session) {
 	if h := c.Shape; h != nil {
-		s.Linef("The matrix has n=%d columns of %s, and m=%d rows of %s.", h.N, weights(h.ColumnDegrees), h.M, weights(h.RowDegrees))
+		s.Linef("The matrix has n=%d columns of %s, and m=%d rows of %s.", h.N, weights(h.ColumnWeights), h.M, weights(h.RowWeights))
 	}
 }
 
-func weights(all []code.Degree) string {
-	var each []int
-	for _, d := range all {
-		each = append(each, d.Degree)
-	}
+func weights(each []int) string {
 	switch {
 	case len(each) == 1:
 		return fmt.Sprint("weight ", each[0])
