@@ -58,6 +58,8 @@ func (w *walk[T]) checkCase(basis [][]T) {
 		w.require(w.isSet(l, placement), "witness", "the points are no set of this labeled configuration")
 		want.Points = got.Points
 	default:
+		// Counting may take hours, which a record with no count cannot repay.
+		w.require(got.Count != "", "case", "it has no count")
 		want.Count, want.Fully = w.addCounts(l, basis)
 		if want.Count != "0" {
 			placement := w.readColumns(got.Witness)

@@ -20,6 +20,7 @@ import (
 const (
 	maxLine       = 1 << 25
 	maxBrackets   = 1 << 19
+	maxCommas     = 1 << 22
 	maxBlankLines = 1000
 	maxDigits     = 2000
 )
@@ -69,8 +70,9 @@ func (r *reader) text() []byte {
 		r.line++
 		text := bytes.Trim(r.lines.Bytes(), " \t\r")
 		brackets := bytes.Count(text, []byte("{")) + bytes.Count(text, []byte("["))
-		if blanks > maxBlankLines || brackets > maxBrackets {
-			giveUp("line %d is beyond the limits: too many brackets or blank lines", r.line)
+		commas := bytes.Count(text, []byte(","))
+		if blanks > maxBlankLines || brackets > maxBrackets || commas > maxCommas {
+			giveUp("line %d is beyond the limits: too many commas, brackets or blank lines", r.line)
 		}
 		if len(text) > 0 {
 			return text

@@ -1,9 +1,12 @@
 package code
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
+
+	"github.com/ccm/ccm/internal/memory"
 )
 
 // Blocks is a block form of a matrix h: position i of the form is column
@@ -25,7 +28,37 @@ func (c *Code) Blocks(ctx context.Context) (*Blocks, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newBlockFinder(h).largest(ctx)
+	form, err := newBlockFinder(h).largest(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return form.blocks(h)
+}
+
+// A blockForm is a Blocks whose maps are built only if they are wanted. Each side
+// has either an order or a list.
+type blockForm struct {
+	z             int
+	columns, rows arrangement
+}
+
+type arrangement struct {
+	order cyclicOrder
+	list  []int
+}
+
+func (a arrangement) indices() []int {
+	if a.list != nil {
+		return a.list
+	}
+	return a.order.indices()
+}
+
+func (f blockForm) blocks(h *Matrix) (*Blocks, error) {
+	if err := memory.Need("the block form of the matrix", 8*int64(h.N()+h.M())); err != nil {
+		return nil, err
+	}
+	return &Blocks{f.z, f.columns.indices(), f.rows.indices()}, nil
 }
 
 // consecutiveSize returns the largest Z for which h is made of Z by Z circulants
@@ -39,15 +72,17 @@ func consecutiveSize(ctx context.Context, h *Matrix) (int, error) {
 	return 1, ctx.Err()
 }
 
-// blockSizes lists the common divisors above 1 of the two dimensions, largest
-// first.
+// blockSizes lists the sizes above 1 that blocks may have, largest first. The rows
+// or columns of a block have one weight, so its size divides the number of each weight.
 func blockSizes(h *Matrix) []int {
-	g, rest := h.N(), h.M()
-	if g == 0 || rest == 0 {
+	if h.N() == 0 || h.M() == 0 {
 		return nil
 	}
-	for rest != 0 {
-		g, rest = rest, g%rest
+	g := 0
+	for _, d := range slices.Concat(h.cols.degrees(), h.rows.degrees()) {
+		for rest := d.Count; rest != 0; {
+			g, rest = rest, g%rest
+		}
 	}
 	var sizes []int
 	for d := 1; d*d <= g; d++ {
@@ -118,47 +153,56 @@ func inBlockForm(ctx context.Context, h *Matrix, z int) bool {
 	return true
 }
 
-func blocksInPlace(h *Matrix, z int) *Blocks {
-	return &Blocks{z, cyclicOrder{z: z, blocks: h.N() / z}.indices(), cyclicOrder{z: z, blocks: h.M() / z}.indices()}
+func blocksInPlace(h *Matrix, z int) blockForm {
+	return blockForm{z, arrangement{order: cyclicOrder{z: z, blocks: h.N() / z}}, arrangement{order: cyclicOrder{z: z, blocks: h.M() / z}}}
 }
 
 // A blockFinder looks for block forms of one matrix.
 type blockFinder struct {
 	h             *Matrix
 	rows, columns lines
+	shortage      error // of memory, which ended the search for forms
 }
 
 func newBlockFinder(h *Matrix) *blockFinder {
-	return &blockFinder{h, lines{count: h.M(), at: h.Row}, lines{count: h.N(), at: h.Col}}
+	return &blockFinder{h: h, rows: lines{count: h.M(), at: h.Row}, columns: lines{count: h.N(), at: h.Col}}
 }
 
-func (f *blockFinder) largest(ctx context.Context) (*Blocks, error) {
+func (f *blockFinder) largest(ctx context.Context) (blockForm, error) {
 	for _, z := range blockSizes(f.h) {
 		for form := range f.forms(ctx, z) {
 			return form, nil
 		}
+		if f.err(ctx) != nil {
+			break
+		}
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return blocksInPlace(f.h, 1), nil
+	return blocksInPlace(f.h, 1), f.err(ctx)
 }
 
+// err says why forms ended early, if it did.
+func (f *blockFinder) err(ctx context.Context) error { return cmp.Or(ctx.Err(), f.shortage) }
+
 // forms yields block forms of size z, which divides both dimensions, the
-// plainest first. It ends early if ctx does. Direction needs no search: one
+// plainest first. It may end early: see err. Direction needs no search: one
 // side fixes it, and the other is matched by content.
-func (f *blockFinder) forms(ctx context.Context, z int) iter.Seq[*Blocks] {
-	return func(yield func(*Blocks) bool) {
+func (f *blockFinder) forms(ctx context.Context, z int) iter.Seq[blockForm] {
+	return func(yield func(blockForm) bool) {
 		if inBlockForm(ctx, f.h, z) && !yield(blocksInPlace(f.h, z)) {
 			return
 		}
+		if f.rows.sorted == nil {
+			if f.shortage = memory.Need("looking for circulants in the matrix", 48*int64(f.h.N()+f.h.M())); f.shortage != nil {
+				return
+			}
+		}
 		for _, interleaved := range []bool{false, true} {
 			o := cyclicOrder{z, f.h.N() / z, interleaved}
-			if rows := f.rows.follow(ctx, o); rows != nil && !yield(&Blocks{z, o.indices(), rows}) {
+			if rows := f.rows.follow(ctx, o); rows != nil && !yield(blockForm{z, arrangement{order: o}, arrangement{list: rows}}) {
 				return
 			}
 			o = cyclicOrder{z, f.h.M() / z, interleaved}
-			if columns := f.columns.follow(ctx, o); columns != nil && !yield(&Blocks{z, columns, o.indices()}) {
+			if columns := f.columns.follow(ctx, o); columns != nil && !yield(blockForm{z, arrangement{list: columns}, arrangement{order: o}}) {
 				return
 			}
 		}

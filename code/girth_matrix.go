@@ -1,6 +1,10 @@
 package code
 
-import "context"
+import (
+	"context"
+
+	"github.com/ccm/ccm/internal/memory"
+)
 
 // A breadth-first search finds a cycle no longer than the shortest through its
 // root. The root can then be deleted, and with it every node left with fewer
@@ -14,6 +18,9 @@ func (h *Matrix) Girth(ctx context.Context) (int, error) { return h.girth(ctx, 1
 // a block to one another, so one root serves for them all.
 func (h *Matrix) girth(ctx context.Context, z int) (int, error) {
 	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
+	if err := memory.Need("the girth", 12*int64(h.N()+h.M())); err != nil {
 		return 0, err
 	}
 	g := newCore(h)

@@ -60,11 +60,8 @@ func (c *Code) CirculantSize(ctx context.Context) (int, error) {
 	if s := c.separation.scb; s != nil {
 		return s.p, nil
 	}
-	form, err := c.Blocks(ctx)
-	if err != nil {
-		return 0, err
-	}
-	return form.Z, nil
+	form, err := newBlockFinder(c.given()).largest(ctx)
+	return form.z, err
 }
 
 // A Degree says how many columns, or how many rows, have some number of ones.
@@ -91,8 +88,12 @@ func (c *Code) RowDegrees() []Degree {
 
 func (l *lists) degrees() (all []Degree) {
 	counts := map[int]int{}
-	for i := range l.len() {
-		counts[len(l.at(i))]++
+	// Neighbours mostly have one weight, so the map sees only the ends of runs.
+	for i, first := 1, 0; i <= l.len(); i++ {
+		if i == l.len() || len(l.at(i)) != len(l.at(first)) {
+			counts[len(l.at(first))] += i - first
+			first = i
+		}
 	}
 	for _, degree := range slices.Sorted(maps.Keys(counts)) {
 		all = append(all, Degree{degree, counts[degree]})

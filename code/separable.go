@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/ccm/ccm/internal/memory"
 )
 
 // A separation shows that a matrix h is an SCB code: column v, or row c, of
@@ -41,13 +43,16 @@ func findSeparation(ctx context.Context, h *Matrix) (*separation, error) {
 				if err == nil {
 					return s, nil
 				}
+				if !errors.As(err, new(*NotSeparable)) {
+					return nil, err
+				}
 				if refusal == nil {
 					refusal = err
 				}
 			}
 		}
 	}
-	if err := ctx.Err(); err != nil {
+	if err := f.err(ctx); err != nil {
 		return nil, err
 	}
 	if refusal != nil {
@@ -57,7 +62,7 @@ func findSeparation(ctx context.Context, h *Matrix) (*separation, error) {
 	if err != nil {
 		return nil, err
 	}
-	if form.Z == 1 {
+	if form.z == 1 {
 		return nil, because("no circulant blocks were found in it")
 	}
 	return separate(h, form)
@@ -66,9 +71,16 @@ func findSeparation(ctx context.Context, h *Matrix) (*separation, error) {
 // isPrime is exact: ProbablyPrime errs on no number below 2^64.
 func isPrime(n int) bool { return big.NewInt(int64(n)).ProbablyPrime(0) }
 
-func separate(h *Matrix, form *Blocks) (*separation, error) {
-	if !isPrime(form.Z) {
-		return nil, because("its circulant size %d is not prime", form.Z)
+func separate(h *Matrix, found blockForm) (*separation, error) {
+	if !isPrime(found.z) {
+		return nil, because("its circulant size %d is not prime", found.z)
+	}
+	if err := memory.Need("looking for the labels of the matrix", 32*int64(h.N()+h.M())); err != nil {
+		return nil, err
+	}
+	form, err := found.blocks(h)
+	if err != nil {
+		return nil, err
 	}
 	s, err := readShifts(h, form)
 	if err != nil {

@@ -91,9 +91,9 @@ func TestPlantedCirculants(t *testing.T) {
 		base := rapid.SliceOfN(rapid.SliceOfN(rapid.IntRange(0, 1<<z-1), width, width), 1, 4).Draw(t, "base")
 		h := lift(z, base)
 		plain := testenv.Must(consecutiveSize(t.Context(), h))
-		checkForm(t, h, blocksInPlace(h, plain))
+		checkForm(t, h, testenv.Must(blocksInPlace(h, plain).blocks(h)))
 		h = disguise(t, h, z)
-		form := testenv.Must(newBlockFinder(h).largest(t.Context()))
+		form := testenv.Must(testenv.Must(newBlockFinder(h).largest(t.Context())).blocks(h))
 		checkForm(t, h, form)
 		if min(plain, form.Z) < z {
 			t.Fatalf("planted %d, found %d, and %d in disguise", z, plain, form.Z)
@@ -108,7 +108,7 @@ func TestPlantedCirculants(t *testing.T) {
 			}
 		}
 		flawed := testenv.Must(NewMatrix(h.M(), lists))
-		checkForm(t, flawed, testenv.Must(newBlockFinder(flawed).largest(t.Context())))
+		checkForm(t, flawed, testenv.Must(testenv.Must(newBlockFinder(flawed).largest(t.Context())).blocks(flawed)))
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/memory"
 )
 
 var errNoMatrix = errors.New("the parity-check matrix is nil")
@@ -91,8 +92,14 @@ func New(h *code.Matrix, options Options) (*Decoder, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := memory.Need("a decoder", decoderBytes(h)); err != nil {
+		return nil, err
+	}
 	return newDecoder(newWiring(h), options), nil
 }
+
+// decoderBytes bounds the memory of a decoder, its wiring and a frame.
+func decoderBytes(h *code.Matrix) int64 { return 32*int64(h.Ones()) + 48*int64(h.N()) + 8*int64(h.M()) }
 
 // newDecoder needs resolved options.
 func newDecoder(w *wiring, o Options) *Decoder {

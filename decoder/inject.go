@@ -13,6 +13,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/memory"
+	"github.com/ccm/ccm/internal/parallel"
 )
 
 const (
@@ -133,11 +135,15 @@ func runTrials(ctx context.Context, h *code.Matrix, trials []Trial, o InjectOpti
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	threads, err := memory.Workers("a decoder", decoderBytes(h), parallel.Threads(o.Threads))
+	if err != nil {
+		return nil, err
+	}
 	w, background := newWiring(h), o.Decoder.Format.quantise(o.Background)
 	seen := make([][]sighting, len(trials))
 	var taken atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
-	for range min(o.Threads, len(trials)) {
+	for range min(threads, len(trials)) {
 		group.Go(func() (err error) {
 			d := newDecoder(w, o.Decoder)
 			for err == nil {

@@ -10,6 +10,8 @@ import (
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/ccmsolver"
 	"github.com/ccm/ccm/internal/counting"
+	"github.com/ccm/ccm/internal/parallel"
+	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/internal/search"
 )
@@ -38,8 +40,9 @@ type census struct {
 	cut     counting.Cut
 	classes []Class // ascending and distinct
 	method  Method
-	r       int   // 0 unless the code is treated as separable
-	columns []int // if not nil, the caller's name for each column
+	r       int            // 0 unless the code is treated as separable
+	columns []int          // if not nil, the caller's name for each column
+	search  *search.Search // nil for the CCM method
 }
 
 // newCensus is the one place that chooses how a code is counted.
@@ -61,7 +64,7 @@ func newCensus(ctx context.Context, c *code.Code, classes []Class, options Optio
 	if err != nil {
 		return nil, err
 	}
-	return &census{s.Cut(ctx), s.classes, Search, 0, s.Columns}, nil
+	return &census{s.Cut(ctx), s.classes, Search, 0, s.Columns, s.Search}, nil
 }
 
 func (m Method) validate() error {
@@ -83,9 +86,9 @@ func scbCensus(ctx context.Context, c *code.SCB, columns []int, classes []Class,
 		return nil, err
 	}
 	if s != nil {
-		return &census{s.Cut(ctx), classes, Search, r, columns}, nil
+		return &census{s.Cut(ctx), classes, Search, r, columns, s}, nil
 	}
-	return &census{ccmsolver.New(c).Cut(possible, options.Threads), classes, CCM, r, columns}, nil
+	return &census{ccmsolver.New(c).Cut(possible, options.Threads), classes, CCM, r, columns, nil}, nil
 }
 
 // Auto considers a search for codes of up to shortCSF column groups. For a
@@ -95,6 +98,20 @@ const (
 	shortCSF      = 32
 	longestSearch = 1e12
 )
+
+// hopelessSearch is about three years' work for one thread, in steps.
+const hopelessSearch = 1e15
+
+// refuseHopeless refuses a search that would take each thread of each shard years.
+func refuseHopeless(ctx context.Context, s *search.Search, threads, shards int) error {
+	steps := s.DeepEstimate(ctx)
+	threads = min(parallel.Threads(threads), parallel.Threads(0)) * max(shards, 1)
+	if steps/float64(threads) <= hopelessSearch {
+		return ctx.Err()
+	}
+	return fmt.Errorf("the classes are beyond the limits: a search for them takes about %.0e steps, or %.0e years on %s; ask for smaller sets",
+		steps, 3*steps/float64(threads)/hopelessSearch, prose.Plural(threads, "thread"))
+}
 
 // chooseSearch returns the search to run, or nil for the CCM method.
 func chooseSearch(ctx context.Context, c *code.SCB, classes []Class, method Method) (*search.Search, error) {
@@ -115,13 +132,18 @@ func chooseSearch(ctx context.Context, c *code.SCB, classes []Class, method Meth
 	case method == CCM || len(classes) == 0 && beyond == nil:
 		return nil, beyond
 	case beyond != nil:
-		if s, err := prepare(); err == nil && s.Estimate(ctx) <= longestSearch {
-			return s, nil
+		cost := ""
+		if s, err := prepare(); err == nil {
+			steps := s.Estimate(ctx)
+			if steps <= longestSearch {
+				return s, nil
+			}
+			cost = fmt.Sprintf(", at about %.0e steps", steps)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		return nil, fmt.Errorf("%w; and a Tanner-graph search of this code is out of reach too", beyond)
+		return nil, fmt.Errorf("%w; and a Tanner-graph search of this code is out of reach too%s", beyond, cost)
 	}
 	// The CCM method's time, in steps of a search: a rough fit to r = 3, 4 and 5.
 	steps := 3e5 * math.Pow(float64(2*r+2), float64(max(0, classes[len(classes)-1].A-8)))

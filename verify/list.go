@@ -80,6 +80,9 @@ func list(ctx context.Context, c *code.Code, classes []Class, options Options, v
 	if err != nil {
 		return nil, err
 	}
+	if err := refuseHopeless(ctx, s.Search, options.Threads, 1); err != nil {
+		return nil, err
+	}
 	sums := make([]search.Sum, len(s.classes))
 	err = s.List(ctx, options.job(), func(set search.Set) error {
 		i, _ := slices.BinarySearchFunc(s.classes, set.Class, Class.Compare)

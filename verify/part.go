@@ -73,6 +73,11 @@ func (p *Part) CountCode(ctx context.Context, c *code.Code, classes []Class, opt
 	if err != nil {
 		return err
 	}
+	if work.search != nil {
+		if err := refuseHopeless(ctx, work.search, options.Threads, p.ledger.Shard.Count); err != nil {
+			return err
+		}
+	}
 	name, err := jobName(c)
 	if err != nil {
 		return err

@@ -12,12 +12,14 @@ import (
 	"syscall"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli"
+	"github.com/ccm/ccm/internal/memory"
 )
 
 // version overrides the build information: -ldflags "-X main.version=v1.2.3".
 var version string
 
 func main() {
+	ctx := memory.Confine(context.Background())
 	// Heaps here are small and churn fast; collecting half as often keeps the threads at their work.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(200)
@@ -28,7 +30,7 @@ func main() {
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signals = append(signals, syscall.SIGHUP)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), signals...)
+	ctx, stop := signal.NotifyContext(ctx, signals...)
 	status := cli.Run(ctx, cli.Process{Args: os.Args[1:], Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Version: version})
 	stop()
 	os.Exit(status)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // maxParts bounds the matrices of a file that can be picked.
@@ -21,12 +22,16 @@ type part struct {
 
 // scannedPart is a part whose table the function fills.
 func (p *parser) scannedPart(name string, scan func(*parser) error) part {
+	measure := sync.OnceValues(func() ([2]int, error) {
+		trial := parser{ctx: p.ctx, builder: builder{mark: p.mark, constants: p.constants}}
+		err := scan(&trial)
+		return [2]int{len(trial.rows), trial.widest()}, err
+	})
 	return part{
 		name: name,
 		size: func() (int, int, error) {
-			trial := parser{ctx: p.ctx, builder: builder{mark: p.mark, constants: p.constants}}
-			err := scan(&trial)
-			return len(trial.rows), trial.widest(), err
+			size, err := measure()
+			return size[0], size[1], err
 		},
 		read: func(p *parser) error {
 			if err := scan(p); err != nil {

@@ -294,15 +294,22 @@ func partsSingleEntries(text, separator string) bool {
 	return true
 }
 
-// group matches one entry that may have separators within it.
-var group = regexp.MustCompile(`"[^"]*"|\([^()]*\)`)
-
-// withoutGroups puts a plain entry for each in quotes or parentheses.
+// withoutGroups puts a plain entry for each in quotes or parentheses, which may have separators within it.
 func withoutGroups(text string) string {
-	if !strings.ContainsAny(text, `"(`) {
-		return text
+	var out strings.Builder
+	for {
+		at := strings.IndexAny(text, `"(`)
+		if at < 0 {
+			if out.Len() == 0 {
+				return text
+			}
+			return out.String() + text
+		}
+		out.WriteString(text[:at])
+		out.WriteByte('0')
+		_, size := cutToken(text[at:])
+		text = text[at+size:]
 	}
-	return group.ReplaceAllString(text, "0")
 }
 
 // partsEqually reports whether the semicolons of a line may end rows, in that

@@ -9,6 +9,7 @@ import (
 	"regexp"
 
 	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/internal/jsonfile"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -90,12 +91,11 @@ func (r *Report) Write(w io.Writer) error {
 // Read reads a report of at most 64 MiB, and checks that it is whole and that
 // its figures are in range.
 func Read(from io.Reader) (*Report, error) {
-	data, err := io.ReadAll(io.LimitReader(from, maxFileSize+1))
-	if err != nil {
+	data, err := jsonfile.Read(from, maxFileSize)
+	if errors.Is(err, jsonfile.ErrNoObject) {
+		return nil, fmt.Errorf("the file is not a floor estimate: %w", err)
+	} else if err != nil {
 		return nil, err
-	}
-	if len(data) > maxFileSize {
-		return nil, fmt.Errorf("the file is beyond the limits: a floor estimate has at most %d MiB", maxFileSize>>20)
 	}
 	r := new(Report)
 	err = json.Unmarshal(data, r)

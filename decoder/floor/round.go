@@ -46,12 +46,16 @@ func (ch *channel) round(ctx context.Context, proposals []proposal, counts []uin
 		ch.used += n
 		ends[i] = ch.used
 	}
+	threads, err := ch.config.Threads(ch.threads, 0)
+	if err != nil {
+		return err
+	}
 	total := ch.used - first
-	batch := min(max(total/uint64(4*parallel.Threads(ch.threads)), leastBatch), mostBatch)
+	batch := min(max(total/uint64(4*threads), leastBatch), mostBatch)
 	tasks := int((total + batch - 1) / batch)
 	meter := parallel.NewMeter(tasks, ch.progress)
 	key := mix(ch.config.Seed, ch.config.Stream)
-	return parallel.Ordered(ctx, ch.threads, tasks, func(ctx context.Context) func(int) ([]hit, error) {
+	return parallel.Ordered(ctx, threads, tasks, func(ctx context.Context) func(int) ([]hit, error) {
 		runner, failed := frames.New(ch.config)
 		var source rand.PCG
 		var s shot

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/memory"
 )
 
 // maxEncoderBits bounds the dense form of the matrix.
@@ -38,6 +39,9 @@ type encoder struct {
 func newEncoder(ctx context.Context, h *code.Matrix) (*encoder, error) {
 	if int64(h.M())*int64(h.N()) > maxEncoderBits {
 		return nil, fmt.Errorf("random codewords need a matrix of at most 2^31 entries, and this one is %d by %d", h.M(), h.N())
+	}
+	if err := memory.Need("random codewords", int64(h.M()/8+24)*int64(h.N())); err != nil {
+		return nil, err
 	}
 	e := &encoder{rows: make([]word, h.N())}
 	for c := 0; c < h.M() && ctx.Err() == nil; c++ {

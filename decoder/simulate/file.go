@@ -1,15 +1,14 @@
 package simulate
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/internal/jsonfile"
 )
 
 const (
@@ -74,8 +73,10 @@ func Write(w io.Writer, r *Result) error {
 // Read returns the result in a file, plain or compressed with gzip, if its
 // counts are consistent. It may be a checkpoint: see [Result.Finished].
 func Read(r io.Reader) (*Result, error) {
-	data, err := readAll(r)
-	if err != nil {
+	data, err := jsonfile.Read(r, maxFileSize)
+	if errors.Is(err, jsonfile.ErrNoObject) {
+		return nil, fmt.Errorf("it is not a simulation result: %w", err)
+	} else if err != nil {
 		return nil, err
 	}
 	var h header
@@ -101,30 +102,6 @@ func Read(r io.Reader) (*Result, error) {
 	}
 	result := f.Result.clone()
 	return &result, nil
-}
-
-func readAll(r io.Reader) ([]byte, error) {
-	buffered := bufio.NewReader(r)
-	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
-		z, err := gzip.NewReader(buffered)
-		if err != nil {
-			return nil, err
-		}
-		buffered = bufio.NewReader(z)
-	}
-	// A wrong file, however large, is told from its start.
-	start, _ := buffered.Peek(64)
-	if bytes.HasPrefix(start, []byte("\xff\xfe")) || bytes.HasPrefix(start, []byte("\xfe\xff")) {
-		return nil, errors.New("it is in UTF-16: save it as UTF-8")
-	}
-	if start = bytes.TrimLeft(start, "\ufeff \t\r\n"); len(start) > 0 && start[0] != '{' {
-		return nil, errors.New("it is not a simulation result: it is no JSON object")
-	}
-	data, err := io.ReadAll(io.LimitReader(buffered, maxFileSize+1))
-	if len(data) > maxFileSize {
-		return nil, fmt.Errorf("it is larger than a simulation result can be (%d MB)", maxFileSize>>20)
-	}
-	return bytes.TrimPrefix(data, []byte("\ufeff")), err
 }
 
 // clone returns a result whose points can change apart from those of r.

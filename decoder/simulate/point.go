@@ -51,12 +51,15 @@ func (j *job) channel(ebn0 float64) frames.Config {
 func (j *job) runPoint(ctx context.Context, i int) (err error) {
 	channel := j.channel(j.result.Points[i].EbN0)
 	run := &pointRun{job: j, i: i, next: j.result.Points[i].Frames, waiting: make(map[uint64]batch)}
+	threads, err := channel.Threads(j.Threads, 1) // and the probe
+	if err != nil {
+		return err
+	}
 	brief := channel
 	brief.Decoder.Iterations = 1
 	if run.probe, err = frames.New(brief); err != nil {
 		return err
 	}
-	threads := min(parallel.Threads(j.Threads), parallel.Threads(0))
 	err = parallel.Each(ctx, threads, threads, func(ctx context.Context) func(int) error {
 		return func(int) error { return run.work(ctx, channel, uint64(threads)) }
 	})

@@ -127,8 +127,12 @@ func newJob(ctx context.Context, h *code.Matrix, o Options) (*job, error) {
 		return nil, err
 	}
 	j := &job{Options: o, h: h, result: r, share: shareOf(r), began: time.Now()}
-	// A wrong kernel is reported before any checkpoint is written.
-	if _, err := frames.New(j.channel(r.Points[0].EbN0)); err != nil {
+	// A wrong kernel or a lack of memory is reported before any checkpoint is written.
+	channel := j.channel(r.Points[0].EbN0)
+	if _, err := channel.Threads(1, 1); err != nil {
+		return nil, err
+	}
+	if _, err := frames.New(channel); err != nil {
 		return nil, err
 	}
 	if o.Resume != nil {

@@ -52,3 +52,17 @@ func swap() int64 {
 	}
 	return int64(info.Totalswap) * int64(info.Unit)
 }
+
+// shareCHeap starts the program afresh with one heap for the C library, which Go links
+// by default. Under ulimit -v, the 64 MiB that it reserves for each thread would take
+// most of what the runtime leaves. If that fails, the program goes on as it is.
+func shareCHeap() {
+	const setting = "MALLOC_ARENA_MAX"
+	_, limited := resourceLimit(unix.RLIMIT_AS)
+	if _, set := os.LookupEnv(setting); set || !limited {
+		return
+	}
+	if path, err := os.Executable(); err == nil {
+		unix.Exec(path, os.Args, append(os.Environ(), setting+"=1"))
+	}
+}

@@ -12,3 +12,5 @@ func swap() int64 {
 	bytes, _ := memlimit.FromSystem() // 0 if unknown
 	return int64(bytes)
 }
+
+func shareCHeap() {}

@@ -23,12 +23,15 @@ const (
 
 // A Shortage is the error for work that needs more memory than is left.
 type Shortage struct {
-	What       string // the work, as the subject of a sentence
+	What       string // the work, as the subject of a sentence; "" if it is not known
 	Need, Left int64  // in bytes
 	limit      limit
 }
 
 func (s *Shortage) Error() string {
+	if s.What == "" {
+		return fmt.Sprintf("not enough memory: the work has used up %s", s.limit)
+	}
 	return fmt.Sprintf("not enough memory: %s needs %s, and %s is left of %s", s.What, size(s.Need), size(s.Left), s.limit)
 }
 

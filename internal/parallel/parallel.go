@@ -10,10 +10,11 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// Threads returns n, or the number of usable cores if n is not positive.
+// Threads returns n, or the number of usable cores if n is not positive. Each thread
+// has its own memory, so it allows few more than there are cores: they gain nothing.
 func Threads(n int) int {
 	if n > 0 {
-		return n
+		return min(n, max(16, 2*runtime.GOMAXPROCS(0)))
 	}
 	return runtime.GOMAXPROCS(0)
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/ccm/ccm/config"
@@ -122,26 +121,4 @@ func (s *Search) List(ctx context.Context, job counting.Job, visit func(Set) err
 		}
 		return nil
 	})
-}
-
-// Estimate guesses the length of the search in steps of some 100 ns, from a fixed
-// sample of random descents (Knuth's method).
-func (s *Search) Estimate(ctx context.Context) (steps float64) {
-	const descents = 200
-	w, random := s.newWalker(ctx), rand.New(rand.NewPCG(1, 2))
-	var children []int32
-	w.split = func(v int32) { children = append(children, v) }
-	for range descents {
-		var path []int32
-		children = append(children[:0], s.roots...)
-		for width := 1.0; len(children) > 0 && ctx.Err() == nil; {
-			width *= float64(len(children))
-			steps += width / descents
-			path, children = append(path, children[random.IntN(len(children))]), children[:0]
-			w.run(piece{columns: path})
-		}
-	}
-	// Adding a column is one step at degrees 3 and 5, and grows with both.
-	ones := float64(s.h.Ones())
-	return steps * max(1, ones/float64(s.h.N())*ones/float64(max(s.h.M(), 1))/15)
 }

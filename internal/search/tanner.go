@@ -10,6 +10,7 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/memory"
 )
 
 // The limits of a search.
@@ -53,6 +54,9 @@ func New(ctx context.Context, h *code.Matrix, z int, classes []config.Class) (*S
 			return nil, fmt.Errorf("class %v is beyond the limits: a Tanner-graph search takes a up to %d", c, MaxNodes)
 		}
 		s.maxA, s.maxB[c.A] = max(s.maxA, c.A), max(s.maxB[c.A], c.B)
+	}
+	if err := memory.Need("a search", 16*int64(h.N())+48*int64(h.M())+8*int64(h.Ones())); err != nil {
+		return nil, err
 	}
 	triangles, err := s.survey(ctx)
 	if err != nil {

@@ -14,6 +14,8 @@ import (
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/internal/lanes"
 	"github.com/ccm/ccm/decoder/internal/noise"
+	"github.com/ccm/ccm/internal/memory"
+	"github.com/ccm/ccm/internal/parallel"
 )
 
 // A Kernel names an instruction set: "avx512", "avx2", "portable", or "" for the fastest.
@@ -49,6 +51,21 @@ type Runner struct {
 
 // maxLaneOnes bounds the matrices that are decoded in lanes, at 64 bytes a one.
 const maxLaneOnes = 1 << 22
+
+// Threads returns how many runners to use: no more than are asked for, than there
+// are cores, or than fit in memory beside so many spare ones.
+func (c Config) Threads(asked, spare int) (int, error) {
+	ones, n, m := int64(c.Matrix.Ones()), int64(c.Matrix.N()), int64(c.Matrix.M())
+	each := 32*ones + 56*n + 8*m
+	if max(ones, n, m) <= maxLaneOnes {
+		each += lanes.Batch * (ones + 4*n + m)
+	}
+	fit, err := memory.Workers("a decoder", each, min(parallel.Threads(asked), parallel.Threads(0))+spare)
+	if err == nil && fit <= spare {
+		err = memory.Need("the decoders", each*int64(spare+1))
+	}
+	return max(1, fit-spare), err
+}
 
 // New returns a runner. If the kernel cannot run the decoder, it takes the portable path.
 func New(c Config) (r *Runner, err error) {

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/internal/memory"
 
 	"github.com/spf13/cobra"
 )
@@ -90,7 +91,7 @@ func (t timeout) Error() string {
 
 // stopped says why ctx has ended.
 func stopped(ctx context.Context) error {
-	if cause := context.Cause(ctx); errors.As(cause, new(timeout)) {
+	if cause := context.Cause(ctx); errors.As(cause, new(timeout)) || errors.As(cause, new(*memory.Shortage)) {
 		return cause
 	}
 	return errors.New("interrupted: there is no answer")

@@ -3,9 +3,7 @@
 package resultfile
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,6 +11,7 @@ import (
 
 	"github.com/ccm/ccm/decoder/floor"
 	"github.com/ccm/ccm/decoder/simulate"
+	"github.com/ccm/ccm/internal/jsonfile"
 )
 
 // The formats that a File can have, besides floor.Format.
@@ -38,24 +37,12 @@ type File struct {
 
 // Read takes plain or compressed JSON, and learns its format.
 func Read(r io.Reader) (f File, err error) {
-	buffered := bufio.NewReader(r)
-	r = buffered
-	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
-		if r, err = gzip.NewReader(buffered); err != nil {
-			return f, err
-		}
-	}
-	if f.data, err = io.ReadAll(io.LimitReader(r, maxStoredSize+1)); err != nil {
+	if f.data, err = jsonfile.Read(r, maxStoredSize); err == nil {
+		err = json.Unmarshal(f.data, &f.storedHead)
+	} else if !errors.Is(err, jsonfile.ErrNoObject) {
 		return f, err
 	}
-	if len(f.data) > maxStoredSize {
-		return f, fmt.Errorf("the file is beyond the limits: results have at most %d MiB", maxStoredSize>>20)
-	}
-	if bytes.HasPrefix(f.data, []byte("\xff\xfe")) || bytes.HasPrefix(f.data, []byte("\xfe\xff")) {
-		return f, errors.New("the file is in UTF-16: save it as UTF-8")
-	}
-	f.data = bytes.TrimPrefix(f.data, []byte("\uFEFF"))
-	if err := json.Unmarshal(f.data, &f.storedHead); err != nil {
+	if err != nil {
 		return f, fmt.Errorf("it is not a whole file of results, as -o writes them: %w", err)
 	}
 	if f.Format == "" {

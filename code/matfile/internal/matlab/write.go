@@ -16,8 +16,8 @@ import (
 // save -v7 does. Equal matrices give equal bytes.
 func Write(w io.Writer, name string, h array.Ones) error {
 	var compressed bytes.Buffer
-	z := zlib.NewWriter(&compressed)
-	out := bufio.NewWriter(z) // it keeps its first error for Flush
+	z, _ := zlib.NewWriterLevel(&compressed, zlib.BestSpeed) // the level is valid
+	out := bufio.NewWriter(z)                                // it keeps its first error for Flush
 	words := func(numbers ...int) {
 		for _, x := range numbers {
 			out.Write(binary.LittleEndian.AppendUint32(out.AvailableBuffer(), uint32(x)))

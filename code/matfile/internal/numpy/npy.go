@@ -1,5 +1,5 @@
 // Package numpy reads NumPy's .npy and .npz files, and reads and writes the .npz
-// files in which SciPy saves a sparse matrix. The library npyio handles the headers.
+// files in which SciPy saves a sparse matrix. The library npyio parses the headers.
 // Values are read here as a stream, so that a zero costs no memory and no header is
 // taken on trust. Pickled objects are never loaded.
 package numpy

@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"codeberg.org/sbinet/npyio/npz"
-
 	"github.com/ccm/ccm/code/matfile/internal/array"
 	"github.com/ccm/ccm/internal/memory"
 )
@@ -150,24 +148,4 @@ func (z archive) places(format string, m, n int) (array.Places, int64, error) {
 		return nil, 0, errors.New("the file is damaged: the indices of the sparse matrix do not fit its size")
 	}
 	return func(i int64) (int, int) { return int(first[i]), int(second[i]) }, int64(len(first)), nil
-}
-
-// Write writes what scipy.sparse.load_npz loads as compressed columns of 32-bit
-// integers, which do not overflow in a product with the transpose.
-func Write(w io.Writer, h array.Ones) error {
-	if err := memory.Need("writing the matrix", 4*int64(h.N())+8*int64(h.Ones())); err != nil {
-		return err
-	}
-	starts, rows := make([]int32, 1, h.N()+1), make([]int32, 0, h.Ones())
-	for v := range h.N() {
-		rows = append(rows, h.Col(v)...)
-		starts = append(starts, int32(len(rows)))
-	}
-	z := npz.NewWriter(w)
-	err := errors.Join(z.Write("indices.npy", rows), z.Write("indptr.npy", starts),
-		z.Write("format.npy", "csc"), z.Write("shape.npy", []int64{int64(h.M()), int64(h.N())}))
-	for i := range rows {
-		rows[i] = 1
-	}
-	return errors.Join(err, z.Write("data.npy", rows), z.Close())
 }

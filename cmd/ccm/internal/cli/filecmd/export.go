@@ -63,7 +63,7 @@ has the identity in the information columns, which are as far left as they can b
 			for _, note := range notes {
 				fmt.Fprintln(s.Stderr, note)
 			}
-			return matfile.Write(&s.Out, file)
+			return matfile.Write(s.Buffered(), file)
 		}
 		if name := c.Name(); !*generator && name.Changes == "" && name.Warnings == nil && !cmd.Flags().Changed("name") {
 			s.Files.Converts()

@@ -1,12 +1,15 @@
 package session
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
+	"io"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/render/latex"
+	"github.com/ccm/ccm/internal/memory"
 	"github.com/ccm/ccm/internal/prose"
 )
 
@@ -22,6 +25,20 @@ func (s *Session) Report(value any, human func()) error {
 	encoder := json.NewEncoder(&s.Out)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
+}
+
+// Buffered returns Out as a writer that fails when there is no memory to hold more.
+func (s *Session) Buffered() io.Writer { return bounded{&s.Out} }
+
+type bounded struct{ *bytes.Buffer }
+
+func (b bounded) Write(p []byte) (int, error) {
+	if len(p) > b.Available() {
+		if err := memory.Need("holding the output until it is whole", 2*int64(b.Cap())+int64(len(p))); err != nil {
+			return 0, err
+		}
+	}
+	return b.Buffer.Write(p)
 }
 
 // Verdict is Report for a command whose exit status answers a question.
