@@ -35,8 +35,8 @@ func (p *parser) fitsAlist() fit {
 	count := int(first[0])
 	switch {
 	case len(p.rows) > 2 && p.width(1) == 2 && (count > 2 && p.width(2) == count || len(p.rows) == count+2 && p.Lift == 0):
-		return fit{grade: sure}
-	case p.Lift == 0 || !p.even() || len(p.rows) > 2 && len(p.rows) >= count+2 && slices.Min(first) > 0:
+		return fit{grade: exact}
+	case slices.Min(first) > 0 && (p.Lift == 0 || !p.even() || len(p.rows) > 2 && len(p.rows) >= count+2):
 		return fit{grade: marked}
 	}
 	return fit{}
@@ -109,7 +109,7 @@ func (p *parser) alistSides(a, b *side) error {
 		if len(p.rows) > a.count+2 && p.fullAlist(a, b) == nil {
 			return nil
 		}
-		return p.reducedAlist(a, b, p.text.rest == "" || strings.HasSuffix(p.text.rest, "\n"))
+		return p.reducedAlist(a, b, p.bracketed || p.text.rest == "" || strings.HasSuffix(p.text.rest, "\n"))
 	}
 	if p.FromZero == Yes {
 		return p.zeroBasedAlist(a, b)

@@ -13,6 +13,7 @@ type coordinates struct {
 	rowAt, colAt, valueAt int  // where each is in a line
 	named                 bool // a heading says so
 	sized                 bool // a header gives m and n
+	mayBeSized            bool // the first edge is the last place, and may be a header
 	base                  int32
 	m, n                  int
 }
@@ -24,8 +25,11 @@ func (p *parser) coordinates(width int) (*coordinates, error) {
 	if body := p.from(1); len(body.rows) > 0 && (p.width(0) == 2 || p.width(0) == 3) && body.allWide(0, width) {
 		first := p.at(0)
 		lowest, rows, cols := c.extent(&body)
-		// A header among edges shows only by lying beyond them all.
-		beyond := len(first) == 2 && (width == 3 || lowest == 0)
+		// A header among edges lies beyond them all, or is the last place and stands out of order.
+		last := len(first) == 2 && width == 2 && lowest == 1 && int(first[c.rowAt]) == rows && int(first[c.colAt]) == cols
+		inOrder := coordinates{table: body, rowAt: c.rowAt, colAt: c.colAt}
+		c.mayBeSized = last && !inOrder.ordered()
+		beyond := len(first) == 2 && !c.mayBeSized && (width == 3 || p.Heading != No)
 		counted := len(first) == 3 && int(first[2]) == len(body.rows) && (width == 2 || first[2] > 1 && p.Lift == 0)
 		for _, size := range [][2]int32{{first[0], first[1]}, {first[1], first[0]}} {
 			if !c.sized && (counted || beyond) && int(size[0]) > rows-int(lowest) && int(size[1]) > cols-int(lowest) {
@@ -76,14 +80,18 @@ func (c *coordinates) extent(t *table) (lowest int32, row, col int) {
 	return lowest, row, col
 }
 
-// convincing reports whether the file says what it is, or else names every row and column.
+// convincing reports whether the file says what it is, or else names every row
+// and column, and most of them more than once.
 func (c *coordinates) convincing() bool {
 	const fewest = 6
-	if c.named || c.sized && len(c.rows) >= fewest && max(c.m, c.n) <= len(c.rows) {
+	if c.named {
 		return true
 	}
-	if len(c.rows) < fewest || max(c.m, c.n) > len(c.rows) || min(c.m, c.n) < 2 {
+	if len(c.rows) < fewest || 3*max(c.m, c.n) > 2*len(c.rows) || min(c.m, c.n) < 2 {
 		return false
+	}
+	if c.sized {
+		return true
 	}
 	rows, cols := make([]bool, c.m), make([]bool, c.n)
 	for i := range c.rows {
@@ -130,7 +138,7 @@ func (p *parser) fitsTriplets() fit {
 	switch ones, other := c.values(); {
 	case !c.convincing() && other < 0 && ones >= len(c.rows)-1 && p.Lift == 0:
 		return fit{why: errorAt(c.line(0), "the lines are few, or leave out a row or a column: give --format triplets if each is a row, a column and a value")}
-	case !c.convincing():
+	case !c.convincing(), p.Lift != 0 && !c.named && p.mayBeShifts():
 	case other < 0 && (c.named || 2*ones > len(c.rows) || p.Lift == 0), p.Lift != 0 && (c.named || c.ordered()):
 		return fit{grade: sure}
 	case p.Lift == 0 && (c.named || c.ordered()):
@@ -195,7 +203,7 @@ func (p *parser) fitsEdges() fit {
 	switch {
 	case err != nil:
 	// With as many rows as columns, each line may as well be a column of weight 2.
-	case c.convincing() && (c.named || max(c.m-c.n, c.n-c.m) > 1) && (p.Lift == 0 || c.named || c.ordered()):
+	case c.convincing() && (c.named || max(c.m-c.n, c.n-c.m) > 1) && (p.Lift == 0 || c.named || c.ordered() && !p.mayBeShifts()):
 		return fit{grade: sure}
 	case p.Lift == 0 && len(c.rows) > 4:
 		return fit{why: errorAt(c.line(0), "the pairs leave out a row or a column, or do not show which is which: give --format edges if each is a check and a variable")}
@@ -245,6 +253,8 @@ func (p *parser) separateNodes(c *coordinates) bool {
 func (p *parser) noteCoordinates(c *coordinates, meaning string) {
 	if c.sized {
 		p.note("took line %d as the size of the matrix", p.line(0))
+	} else if c.mayBeSized && p.Heading == Unsaid {
+		p.warn("line %d may be the size of the matrix: it was read as an edge. Give --first-row heading or --first-row data", c.line(0))
 	} else if p.Labels = No; len(p.headingCells()) == 0 && c.at(0)[0] == 0 && c.width(0) == 2 {
 		p.doubtFrame(&c.table)
 	}

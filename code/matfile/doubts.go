@@ -39,7 +39,10 @@ func (t *table) mayBeProtograph(z int) bool {
 
 // doubtShifts warns of entries that may be marks for a zero block, or be meant for another size.
 func (p *parser) doubtShifts(t *table, z int) {
-	if x, ok := t.likelyMark(z); ok && p.ZeroBlock == "" {
+	if x, ok := t.likelyMark(z); ok && p.ZeroBlock == "" && int(x) == z && t.find(isZero) >= 0 {
+		p.warn("the entries go from 0 to Z, so 0 or %d may mark a zero block: both were read as shifts. Give --zero-block 0, --zero-block %[1]d or --zero-block none", z)
+		return
+	} else if ok && p.ZeroBlock == "" {
 		p.warn("%d may mark a zero block: it was read as a shift. Give --zero-block %d or --zero-block none", x, x)
 		return
 	}
@@ -80,7 +83,7 @@ func (t *table) likelyMark(z int) (int32, bool) {
 		times := t.count(func(x int32) bool { return x == most })
 		others := t.count(func(x int32) bool { return x != most && int(x) >= z })
 		round := most >= 99 && (bits.OnesCount32(uint32(most)+1) == 1 || strings.Trim(strconv.Itoa(int(most)), "9") == "")
-		if others == 0 && (times > 1 || round) || round && times > 1 || 4*times > len(t.rows)*t.width(0) && times > 2 {
+		if others == 0 && (times > 1 || round || int(most) == z) || round && times > 1 || 4*times > len(t.rows)*t.width(0) && times > 2 {
 			return most, true
 		}
 	}

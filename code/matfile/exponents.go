@@ -32,6 +32,14 @@ func (p *parser) fitsExponents() fit {
 	return fit{grade: marked}
 }
 
+// mayBeShifts reports whether the table is a rectangle that is not far too tall for a
+// matrix of shifts, even a transposed one. With Options.Lift it is then no list.
+func (p *parser) mayBeShifts() bool {
+	const tallest = 8
+	g, err := p.grid()
+	return err == nil && !g.blanks && (len(g.rows) <= max(tallest, g.width(0)) || len(g.above) == 2 && g.hasSize(g.above))
+}
+
 // statesLift reports whether the lone number above the grid can only be Z.
 func (g *grid) statesLift() bool {
 	return len(g.above) == 1 && g.above[0] > g.largest() && int(g.above[0]) != len(g.rows) && int(g.above[0]) != g.widest()
@@ -42,10 +50,12 @@ func (g *grid) needsLift() error {
 	line, zeros := g.line(max(0, g.find(notBit))), g.count(isZero)
 	switch {
 	case g.find(isNegative) >= 0 || g.blanks:
+	case 2*zeros > len(g.rows)*g.width(0) && g.noneEmpty():
+		return errorAt(line, "with entries up to %d this may be a non-binary matrix or a protograph, and neither is read. If these are shifts and 0 is a zero block, give --lift Z --zero-block 0", g.largest())
 	case g.mayBeProtograph(maxSide):
 		return errorAt(line, "this may be a protograph, which %s. If these are the shifts, give the circulant size with --lift Z", noProtograph)
-	case 2*zeros > len(g.rows)*g.width(0) && g.noneEmpty():
-		return errorAt(line, "this may be a non-binary matrix, with entries up to %d, and only binary codes are read. If these are shifts and 0 is a zero block, give --lift Z --zero-block 0", g.largest())
+	case len(g.rows) > g.width(0):
+		return errorAt(line, "the table has more rows than columns, which shifts seldom do: if they are shifts, give --format exponents and --lift Z")
 	}
 	return errorAt(line, "this is a matrix of shifts, and the file does not give the circulant size: give it with --lift Z")
 }

@@ -26,8 +26,16 @@ func (p *parser) grid() (grid, error) {
 		g.table, g.above = p.from(1), p.at(0)
 	}
 	var err error
-	g.blanks, err = g.rectangle(p.ZeroBlock)
+	g.blanks, err = g.rectangle(p.blankRule())
 	return g, err
+}
+
+// blankRule is Options.ZeroBlock, except that no language leaves an entry of an array empty.
+func (p *parser) blankRule() string {
+	if p.bracketed {
+		return noMark
+	}
+	return p.ZeroBlock
 }
 
 // rectangle checks that the rows have one length. It reports whether that counts
@@ -66,12 +74,18 @@ func (p *parser) settle(g *grid, x int32, meaning string) (err error) {
 	case 0:
 		return p.checkTitle(width)
 	case 2:
-		if a, b := int(g.above[0]), int(g.above[1]); (a != height || b != width) && (a != width || b != height) {
-			return errorAt(p.line(0), "the size is given as %d by %d, but %d rows of %d entries follow", a, b, height, width)
+		if !g.hasSize(g.above) {
+			return errorAt(p.line(0), "the size is given as %d by %d, but %d rows of %d entries follow", g.above[0], g.above[1], height, width)
 		}
 		p.note("took line %d as the size of the matrix", p.line(0))
 	}
 	return nil
+}
+
+// hasSize reports whether two numbers are the rows and the columns of a rectangle, in either order.
+func (t *table) hasSize(size []int32) bool {
+	a, b := int(size[0]), int(size[1])
+	return a == len(t.rows) && b == t.width(0) || a == t.width(0) && b == len(t.rows)
 }
 
 // noneEmpty reports whether every row and every column of a rectangle has an entry above 0.

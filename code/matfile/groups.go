@@ -40,6 +40,39 @@ func (p *parser) groupParts(starts []int) (parts []part) {
 	return parts
 }
 
+// unwrap puts side by side the pieces in which MATLAB prints a wide matrix.
+func (p *parser) unwrap() error {
+	if !p.wrapped || p.breaks == nil {
+		return nil
+	}
+	starts, worded := p.groups()
+	if !worded {
+		return errorAt(p.breaks[0], "these columns have no rows: the file is truncated")
+	}
+	height := starts[1]
+	for k, start := range starts {
+		if start != k*height {
+			return errorAt(p.line(starts[k-1]), "these columns have %d rows, and the first have %d", start-starts[k-1], height)
+		}
+	}
+	entries, err := grow([]int32(nil), len(p.entries), 4)
+	if err != nil {
+		return err
+	}
+	whole := table{entries: entries, sums: p.sums}
+	var row []int32
+	for i := range height {
+		row = row[:0]
+		for piece := i; piece < len(p.rows); piece += height {
+			row = append(row, p.at(piece)...)
+		}
+		whole.appendRow(p.line(i), row)
+	}
+	p.note("put %d ranges of columns side by side", len(starts)-1)
+	p.table, p.breaks, p.heading, p.text = whole, nil, excerpt{}, lines{}
+	return nil
+}
+
 // chooseRows keeps the group of rows that Options.Name picks.
 func (p *parser) chooseRows() error {
 	if p.Name == "" || p.Name == allRows {

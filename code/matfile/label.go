@@ -107,6 +107,7 @@ func kindOf(label string) string {
 		return r
 	}, label)
 	switch {
+	case !strings.ContainsFunc(stem, unicode.IsLetter) && stem != "":
 	case len(label) <= 2 && label == stem && strings.ToUpper(stem) == stem:
 		return "A" // the columns of a spreadsheet
 	case len(label) == 1 && label == stem:

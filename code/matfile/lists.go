@@ -166,7 +166,7 @@ func (l *indexLists) convincing() bool {
 // has fewer rows than columns, and that tells the two apart.
 func (p *parser) fitsLists(ofRows bool) fit {
 	if p.Length != 0 || p.mixed || len(p.rows) < 2 || p.find(notBit) < 0 || p.find(isSum) >= 0 ||
-		p.Lift != 0 && p.even() && len(p.rows) <= p.width(0) {
+		p.Lift != 0 && p.mayBeShifts() {
 		return fit{}
 	}
 	l, err := p.indexLists()
@@ -180,12 +180,11 @@ func (p *parser) fitsLists(ofRows bool) fit {
 	body := l.from(1)
 	cutAlist := l.sized && p.width(0) == 2 && p.width(1) == 2 && len(body.rows) > 0 && int(p.at(1)[0]) >= body.widest() &&
 		(p.at(1)[0] == int32(body.widest()) || len(body.rows) < 6)
-	wholeQC := p.fitsQC().grade == sure
 	switch count := len(l.rows); {
 	case count != l.bound && (count < l.bound) != ofRows:
 		return fit{}
-	case l.sized && l.widest() < l.bound && l.ones >= l.bound && count > 1 && !cutAlist && !wholeQC && (p.Lift == 0 || count > l.widest()),
-		!l.sized && l.convincing() && !wholeQC:
+	case l.sized && l.widest() < l.bound && l.ones >= l.bound && count > 1 && !cutAlist,
+		!l.sized && l.convincing():
 		return fit{grade: sure}
 	case p.Lift == 0 && !cutAlist && (count != l.bound || ofRows) && (count > 3 || l.covered()):
 		return fit{why: fmt.Errorf("%d lines of indices up to %d are not certain to be a matrix: give --format rows or --format columns if they are", count, l.bound-1+int(l.base))}

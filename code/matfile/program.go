@@ -9,8 +9,10 @@ import (
 
 var (
 	// assignment matches the end of the text before the bracket of a named array.
-	assignment = regexp.MustCompile(`(?:([A-Za-z_][\w.]*)\s*((?:\[[^\[\]]*\]\s*)*)(?:=|<-)|"([^"\n]*)"\s*:|'([^'\n]*)'\s*:)\s*(?:[A-Za-z_][\w.]*\(\s*)*$`)
+	assignment = regexp.MustCompile(`(?:([A-Za-z_][\w.]*)\s*((?:\[[^\[\]]*\]\s*)*)(?:=(?:\s*new\s+\w+(?:\s*\[\s*\])+)?|<-)|"([^"\n]*)"\s*:|'([^'\n]*)'\s*:)\s*(?:[A-Za-z_][\w.]*\(\s*)*$`)
 	dimension  = regexp.MustCompile(`\[\s*([^\[\]]*?)\s*\]`)
+	// nestedTuples matches the start of a Python matrix in parentheses.
+	nestedTuples = regexp.MustCompile(`=\s*\(\s*\(`)
 	// reshape matches NumPy's way to give a flat list its shape.
 	reshape = regexp.MustCompile(`\.reshape\(\s*[(\[]?\s*([-\w]+)\s*,\s*([-\w]+)\s*[)\]]?\s*\)`)
 	// definition matches "#define N 6", "const int N = 6;" and "_ = -1".
@@ -29,11 +31,15 @@ type declaration struct {
 
 // declarations returns a part for each named array, and notes the other lines.
 func (p *parser) declarations(text string) ([]part, error) {
-	if !strings.ContainsAny(text, "[{") {
+	brackets := strings.ContainsAny(text, "[{")
+	if !brackets && !(strings.Contains(text, "(") && nestedTuples.MatchString(text[:min(len(text), 1<<12)])) {
 		return nil, nil
 	}
-	if err := memory.Need("reading the file", int64(len(text))); err != nil {
+	if err := memory.Need("reading the file", 2*int64(len(text))); err != nil {
 		return nil, err
+	}
+	if !brackets {
+		text = strings.NewReplacer("(", "[", ")", "]").Replace(text)
 	}
 	source := withoutComments(text)
 	var found []*declaration
@@ -48,7 +54,7 @@ func (p *parser) declarations(text string) ([]part, error) {
 			break
 		}
 		at += next
-		d, start := declared(source[done:at])
+		d, start := declared(source[done:at], source[at:])
 		end := at + 1
 		if d != nil && !isObject(source[at:]) {
 			end = at + bracketsEnd(source[at:])
@@ -110,13 +116,20 @@ func withoutComments(text string) string {
 }
 
 // declared returns the declaration that the text ends in, if any, and where its name starts.
-func declared(before string) (*declaration, int) {
+func declared(before, after string) (*declaration, int) {
 	const longest = 256
 	from := max(0, len(before)-longest)
-	if trimmed := strings.TrimRight(before[from:], " \t\n"); trimmed == "" || !strings.Contains("=-:(", trimmed[len(trimmed)-1:]) {
+	head := strings.TrimRight(before[from:], " \t\n")
+	switch {
+	case head == "":
+		return nil, 0
+	case strings.Contains("=-:(", head[len(head)-1:]), after[0] == '{' && strings.HasSuffix(head, "[]"):
+	case after[0] == '{' && firstByte(strings.TrimLeft(after[1:], " \t\n")) == "{" && !strings.Contains(before[from+len(head):], "\n"):
+		head += "=" // C++ may leave it out
+	default:
 		return nil, 0
 	}
-	match := assignment.FindStringSubmatch(before[from:])
+	match := assignment.FindStringSubmatch(head)
 	if match == nil {
 		return nil, 0
 	}
@@ -124,7 +137,7 @@ func declared(before string) (*declaration, int) {
 	for _, size := range dimension.FindAllStringSubmatch(match[2], -1) {
 		d.shape = append(d.shape, size[1])
 	}
-	return d, len(before) - len(match[0])
+	return d, from + len(head) - len(match[0])
 }
 
 // isObject reports whether a brace opens a JSON object or a dictionary.

@@ -26,7 +26,7 @@ func (p *parser) fitsQC() fit {
 		return fit{}
 	}
 	if whole {
-		return fit{grade: sure}
+		return fit{grade: exact}
 	}
 	return fit{grade: marked}
 }
@@ -51,7 +51,7 @@ func (p *parser) qc() error {
 		cols, rows = rows, cols
 		p.note("took the header as rows, columns and Z, which is the shape that follows it")
 	} else if !body.allWide(0, cols) {
-		if blanks, _ := body.rectangle(p.ZeroBlock); blanks {
+		if blanks, _ := body.rectangle(p.blankRule()); blanks {
 			var err error
 			if body, err = body.filled(zeroBlock); err != nil {
 				return err

@@ -16,6 +16,7 @@ const (
 	loose        // it fits once its empty cells are filled
 	marked       // it has the shape or the header of the format; reading will tell the rest
 	sure         // its content fits as no other table's would by chance
+	exact        // it has just the rows that the header of the format calls for
 )
 
 // A fit is what a format says of a table.
@@ -39,8 +40,8 @@ var readers = []reader{
 	{Alist, "an alist", (*parser).fitsAlist, (*parser).alist},
 	{Dense, "a dense matrix", (*parser).fitsDense, (*parser).dense},
 	{Exponents, "a matrix of shifts", (*parser).fitsExponents, (*parser).exponents},
-	{RowLists, "lists of indices", (*parser).fitsRowLists, (*parser).rowLists},
-	{ColumnLists, "lists of indices", (*parser).fitsColumnLists, (*parser).columnLists},
+	{RowLists, "lists of indices by row", (*parser).fitsRowLists, (*parser).rowLists},
+	{ColumnLists, "lists of indices by column", (*parser).fitsColumnLists, (*parser).columnLists},
 	{Triplets, "triplets", (*parser).fitsTriplets, (*parser).triplets},
 	{Edges, "a list of edges", (*parser).fitsEdges, (*parser).edges},
 	{Addresses, "a DVB-style address table", (*parser).fitsAddresses, (*parser).addresses},
@@ -58,6 +59,9 @@ type finding struct {
 func (p *parser) interpret() error {
 	if len(p.rows) == 0 {
 		return errors.New("the file holds no matrix: it has no row of numbers")
+	}
+	if err := p.unwrap(); err != nil {
+		return err
 	}
 	if err := p.chooseRows(); err != nil {
 		return err
@@ -133,7 +137,7 @@ func (p *parser) surveyWithinFrame() []finding {
 			trial.dropLabels()
 		}
 		// A few rows of bits with an empty row or column may as well be shifts.
-		if findings := trial.survey(); findings[0].grade == sure && (findings[0].format != Dense || len(trial.rows) > 3 || len(trial.rows) > 1 && trial.noneEmpty()) {
+		if findings := trial.survey(); findings[0].grade >= sure && (findings[0].format != Dense || len(trial.rows) > 3 || len(trial.rows) > 1 && trial.noneEmpty()) {
 			*p = trial
 			return findings
 		}

@@ -167,6 +167,7 @@ func (s *scanner) scanLine(line int32, text string) error {
 	if strings.Contains(text, "& ") && partsSingleEntries(text, "&") {
 		text = strings.ReplaceAll(text, "&", ",")
 	}
+	text = strings.Replace(text, ") -> ", ") ", 1) // as Octave prints a sparse matrix
 	if strings.Contains(text, " + ") {
 		text = spacedPlus.ReplaceAllString(text, "+")
 	}

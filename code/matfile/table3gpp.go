@@ -23,7 +23,7 @@ func (p *parser) hasSetNumbers() bool {
 
 func (p *parser) fits3GPP() fit {
 	if p.is3GPP() && p.find(notBit) >= 0 {
-		return fit{grade: sure}
+		return fit{grade: exact}
 	}
 	return fit{}
 }

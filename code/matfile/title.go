@@ -19,11 +19,15 @@ type margin struct {
 	heading3GPP bool    // a title names the columns of a 3GPP table
 	rule        string  // the last line drawn across the table
 	underlined  bool    // a Markdown rule is under the first row
+	wrapped     bool    // the titles are all like "Columns 1 through 8"
 	breaks      []int32 // lines of words after some rows
 }
 
 // maxTitles bounds the skipped lines that are named one by one.
 const maxTitles = 5
+
+// columnRange matches what MATLAB and Octave print above each piece of a wide matrix.
+var columnRange = regexp.MustCompile(`^\s*Columns? \d+(?: (?:through|and) \d+)?:?\s*$`)
 
 // setHeading matches the heading of a 3GPP table that ends in the numbers of the shift sets.
 var setHeading = regexp.MustCompile(`^\D*\pL\D+\pL\D+0\D+1\D+2\D+3\D+4\D+5\D+6\D+7\D*$`)
@@ -70,7 +74,7 @@ func (p *parser) isTitle(line string) bool {
 }
 
 func (p *parser) addTitle(line int32, text string) {
-	p.heading = excerpt{line, text}
+	p.heading, p.wrapped = excerpt{line, text}, columnRange.MatchString(text)
 	if lower := strings.ToLower(text); strings.Contains(lower, "row index") && strings.Contains(lower, "column index") {
 		p.heading3GPP = true
 	}
@@ -111,7 +115,9 @@ func (p *parser) skipRemark(line int32, text string) bool {
 	if last := len(p.breaks) - 1; last < 0 || p.breaks[last] < p.lastLine() && last < maxParts {
 		p.breaks = append(p.breaks, line)
 	}
-	p.noteSkipped(line, "remark", text)
+	if p.wrapped = p.wrapped && columnRange.MatchString(text); !p.wrapped {
+		p.noteSkipped(line, "remark", text)
+	}
 	return true
 }
 

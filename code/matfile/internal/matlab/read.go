@@ -115,6 +115,14 @@ func (l *lister) list(s *stream, name string, depth int) (end int64, err error) 
 	case flags[0]&flagComplex != 0:
 		a.Unreadable = "complex"
 	default:
+		// Octave gives a sparse logical matrix the class of a full one, but starts it with indices.
+		if flags[0]&flagLogical != 0 && !a.Sparse && end > at {
+			first, err := s.tag()
+			if err != nil {
+				return 0, err
+			}
+			a.Sparse = first.kind == typeInt32
+		}
 		a.Walk = func(visit func(row, col int, value float64) error) error {
 			s, err := v.open(at)
 			if err != nil {
