@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/ccm/ccm/code"
@@ -18,7 +19,8 @@ func readingGroup(b *bench) error {
 		format       matfile.Format
 		small, large int // the prime of a code with 3 by 6 blocks
 	}{
-		{matfile.Alist, 10007, 86011}, {matfile.MatrixMarket, 10007, 86011}, {matfile.Dense, 211, 673}, {matfile.QC, 53, 167},
+		{matfile.Alist, 10007, 86011}, {matfile.MatrixMarket, 10007, 86011}, {matfile.Dense, 211, 673}, {matfile.QC, 211, 673},
+		{matfile.MATLAB, 10007, 100003}, {matfile.NPZ, 10007, 100003},
 	} {
 		small, err := b.read(c.format, c.small)
 		if err != nil {
@@ -28,7 +30,9 @@ func readingGroup(b *bench) error {
 		if err != nil {
 			return err
 		}
-		large.baseline, large.minRatio, large.maxMemory = small.own, 1.0/20, 15*small.own.memory
+		// A file ten times larger may cost twelve times as much.
+		most := 1.2 * float64(large.file) / float64(small.file)
+		large.baseline, large.minRatio, large.maxMemory = small.own, 1/most, int64(most*float64(small.own.memory))
 		b.add(small)
 		b.add(large)
 	}
@@ -52,7 +56,8 @@ func (b *bench) read(format matfile.Format, p int) (row, error) {
 	var best *sample
 	for range max(b.runs, 1) {
 		var before, after runtime.MemStats
-		runtime.GC()
+		// Otherwise a small file would reuse the pages of the last run, which a large one cannot.
+		debug.FreeOSMemory()
 		runtime.ReadMemStats(&before)
 		start := time.Now()
 		f, err := matfile.Read(b.ctx, bytes.NewReader(text.Bytes()), matfile.Options{})

@@ -42,7 +42,7 @@ func (r row) targets() (targets []target) {
 		own = *r.own
 	}
 	if r.minRatio > 0 {
-		targets = append(targets, target{fmt.Sprintf("ratio ≥ %g", r.minRatio), r.ratio() > 0, r.ratio() >= r.minRatio})
+		targets = append(targets, target{fmt.Sprintf("ratio ≥ %.3g", r.minRatio), r.ratio() > 0, r.ratio() >= r.minRatio})
 	}
 	if own.release > 0 {
 		over := own.best.Seconds() / own.release.Seconds()
