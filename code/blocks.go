@@ -161,11 +161,10 @@ func blocksInPlace(h *Matrix, z int) blockForm {
 type blockFinder struct {
 	h             *Matrix
 	rows, columns lines
-	shortage      error // of memory, which ended the search for forms
 }
 
 func newBlockFinder(h *Matrix) *blockFinder {
-	return &blockFinder{h: h, rows: lines{count: h.M(), at: h.Row}, columns: lines{count: h.N(), at: h.Col}}
+	return &blockFinder{h: h, rows: lines{count: h.M(), at: h.Row, across: h.Col}, columns: lines{count: h.N(), at: h.Col, across: h.Row}}
 }
 
 func (f *blockFinder) largest(ctx context.Context) (blockForm, error) {
@@ -181,7 +180,9 @@ func (f *blockFinder) largest(ctx context.Context) (blockForm, error) {
 }
 
 // err says why forms ended early, if it did.
-func (f *blockFinder) err(ctx context.Context) error { return cmp.Or(ctx.Err(), f.shortage) }
+func (f *blockFinder) err(ctx context.Context) error {
+	return cmp.Or(ctx.Err(), f.rows.shortage, f.columns.shortage)
+}
 
 // forms yields block forms of size z, which divides both dimensions, the
 // plainest first. It may end early: see err. Direction needs no search: one
@@ -190,11 +191,6 @@ func (f *blockFinder) forms(ctx context.Context, z int) iter.Seq[blockForm] {
 	return func(yield func(blockForm) bool) {
 		if inBlockForm(ctx, f.h, z) && !yield(blocksInPlace(f.h, z)) {
 			return
-		}
-		if f.rows.sorted == nil {
-			if f.shortage = memory.Need("looking for circulants in the matrix", 48*int64(f.h.N()+f.h.M())); f.shortage != nil {
-				return
-			}
 		}
 		for _, interleaved := range []bool{false, true} {
 			o := cyclicOrder{z, f.h.N() / z, interleaved}
@@ -211,8 +207,11 @@ func (f *blockFinder) forms(ctx context.Context, z int) iter.Seq[blockForm] {
 
 // lines is the rows or the columns of a matrix, indexed by content.
 type lines struct {
-	count  int
-	at     func(int) []int32
+	count    int
+	at       func(int) []int32
+	across   func(int) []int32 // the lines that hold an index
+	shortage error             // of the memory for what follows
+
 	sorted []int32 // by content, then by index; built at first use
 	taken  []int32 // at the start of each run of equal lines in sorted, how many are placed
 	placed []bool
@@ -223,10 +222,15 @@ type lines struct {
 // interchangeable, so the greedy choice loses nothing. A failure costs only
 // as much as the lines placed before it.
 func (l *lines) follow(ctx context.Context, o cyclicOrder) []int {
-	if ctx.Err() != nil {
+	if ctx.Err() != nil || !l.firstTurns(o) {
 		return nil
 	}
-	l.index()
+	if l.sorted == nil {
+		if l.shortage = memory.Need("looking for circulants in the matrix", 48*int64(l.count)); l.shortage != nil {
+			return nil
+		}
+		l.index()
+	}
 	var arranged, runs []int
 	defer func() {
 		for i, x := range arranged {
@@ -263,10 +267,23 @@ func (l *lines) follow(ctx context.Context, o cyclicOrder) []int {
 	return arranged
 }
 
-func (l *lines) index() {
-	if l.sorted != nil {
-		return
+// firstTurns reports whether the first line stays a line as o turns it. That rules out
+// most orders before the lines are sorted. It gives up, with true, when it has looked
+// at each line a few times over.
+func (l *lines) firstTurns(o cyclicOrder) bool {
+	image := slices.Clone(l.at(0))
+	for turns, seen := 1, 0; turns < o.z && seen < 4*l.count && len(image) > 0; turns++ {
+		o.turn(image)
+		candidates := l.across(int(image[0]))
+		if !slices.ContainsFunc(candidates, func(x int32) bool { return slices.Equal(l.at(int(x)), image) }) {
+			return false
+		}
+		seen += len(candidates)
 	}
+	return true
+}
+
+func (l *lines) index() {
 	l.sorted, l.taken, l.placed = make([]int32, l.count), make([]int32, l.count), make([]bool, l.count)
 	for x := range l.sorted {
 		l.sorted[x] = int32(x)

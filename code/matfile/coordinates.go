@@ -124,7 +124,7 @@ func (c *coordinates) values() (ones, other int) {
 
 // hasLines reports whether the lines after the first have that many numbers.
 func (p *parser) hasLines(width int) bool {
-	return p.Length == 0 && len(p.rows) > 2 && p.allWide(1, width) && p.find(notBit) >= 0
+	return p.Length == 0 && len(p.rows) > 2 && p.allWide(1, width) && p.firstNotBits() >= 0
 }
 
 func (p *parser) fitsTriplets() fit {

@@ -13,7 +13,7 @@ import (
 // doubtLastRow warns of a last row that looks like a puncturing pattern.
 func (p *parser) doubtLastRow(t *table) {
 	last := t.from(len(t.rows) - 1)
-	if above := t.part(0, len(t.rows)-1); p.Puncturing == Unsaid && last.find(notBit) < 0 && above.find(notBit) >= 0 && 2*last.count(isZero) <= t.width(0) {
+	if above := t.part(0, len(t.rows)-1); p.Puncturing == Unsaid && last.firstNotBits() < 0 && above.firstNotBits() >= 0 && 2*last.count(isZero) <= t.width(0) {
 		p.warn("line %d has only 0 and 1, and may be a puncturing pattern: it was read as shifts. Give --last-row puncturing or --last-row data", last.line(0))
 	}
 }

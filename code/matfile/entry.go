@@ -31,6 +31,9 @@ func number(token string) (int32, bool) {
 	if token == "" || token[0] > '9' {
 		return 0, false
 	}
+	if len(token) == 1 {
+		return int32(token[0] - '0'), token[0] >= '0'
+	}
 	if digits, ok := strings.CutPrefix(token, "0x"); ok {
 		x, err := strconv.ParseUint(strings.TrimRight(digits, "uUL"), 16, 31)
 		return int32(x), err == nil

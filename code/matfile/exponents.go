@@ -47,7 +47,7 @@ func (g *grid) statesLift() bool {
 
 // needsLift says what a grid of numbers other than bits may be.
 func (g *grid) needsLift() error {
-	line, zeros := g.line(max(0, g.find(notBit))), g.count(isZero)
+	line, zeros := g.line(max(0, g.firstNotBits())), g.count(isZero)
 	switch {
 	case g.find(isNegative) >= 0 || g.blanks:
 	case 2*zeros > len(g.rows)*g.width(0) && g.noneEmpty():
@@ -118,7 +118,7 @@ func (p *parser) refuseFramedBits(t *table) error {
 	if p.Labels == Unsaid && body.columnCounts() {
 		body = body.withoutFirstColumn()
 	}
-	if body.find(notBit) < 0 && body.noneEmpty() {
+	if body.firstNotBits() < 0 && body.noneEmpty() {
 		return fmt.Errorf("but for its heading or labels the file has only 0 and 1, so %w", needlessLift(Dense))
 	}
 	return nil

@@ -108,7 +108,7 @@ func (p *parser) allBits() bool {
 	if p.hasSizeLine() {
 		body = p.from(1)
 	}
-	return body.find(notBit) < 0
+	return body.firstNotBits() < 0
 }
 
 func (p *parser) fitsDense() fit {
@@ -140,14 +140,13 @@ func (p *parser) dense() error {
 	if err := p.settle(&g, 0, "0"); err != nil {
 		return err
 	}
+	if i := g.firstNotBits(); i >= 0 {
+		return errorAt(g.line(i), "a dense matrix holds only 0 and 1")
+	}
 	ones := 0
 	for i := range g.rows {
-		var all int32
 		for _, x := range g.at(i) {
-			ones, all = ones+int(x), all|x
-		}
-		if notBit(all) {
-			return errorAt(g.line(i), "a dense matrix holds only 0 and 1")
+			ones += int(x)
 		}
 	}
 	return p.build(p.line(0), len(g.rows), g.width(0), ones, func(put func(row, col int32)) {

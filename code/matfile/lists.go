@@ -165,7 +165,7 @@ func (l *indexLists) convincing() bool {
 // fitsLists says how well the table is lists of the rows, or of the columns. A code
 // has fewer rows than columns, and that tells the two apart.
 func (p *parser) fitsLists(ofRows bool) fit {
-	if p.Length != 0 || p.mixed || len(p.rows) < 2 || p.find(notBit) < 0 || p.find(isSum) >= 0 ||
+	if p.Length != 0 || p.mixed || len(p.rows) < 2 || p.firstNotBits() < 0 || p.find(isSum) >= 0 ||
 		p.Lift != 0 && p.mayBeShifts() {
 		return fit{}
 	}
@@ -186,7 +186,7 @@ func (p *parser) fitsLists(ofRows bool) fit {
 	case l.sized && l.widest() < l.bound && l.ones >= l.bound && count > 1 && !cutAlist,
 		!l.sized && l.convincing():
 		return fit{grade: sure}
-	case p.Lift == 0 && !cutAlist && (count != l.bound || ofRows) && (count > 3 || l.covered()):
+	case p.Lift == 0 && !cutAlist && (count != l.bound || ofRows) && (count > 3 && l.ones >= l.bound || l.covered()):
 		return fit{why: fmt.Errorf("%d lines of indices up to %d are not certain to be a matrix: give --format rows or --format columns if they are", count, l.bound-1+int(l.base))}
 	}
 	return fit{}

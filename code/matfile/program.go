@@ -119,7 +119,8 @@ func withoutComments(text string) string {
 func declared(before, after string) (*declaration, int) {
 	const longest = 256
 	from := max(0, len(before)-longest)
-	head := strings.TrimRight(before[from:], " \t\n")
+	// MATLAB goes on to the next line after three dots.
+	head := strings.TrimRight(strings.TrimSuffix(strings.TrimRight(before[from:], " \t\n"), "..."), " \t")
 	switch {
 	case head == "":
 		return nil, 0

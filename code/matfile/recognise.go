@@ -44,7 +44,7 @@ var readers = []reader{
 	{ColumnLists, "lists of indices by column", (*parser).fitsColumnLists, (*parser).columnLists},
 	{Triplets, "triplets", (*parser).fitsTriplets, (*parser).triplets},
 	{Edges, "a list of edges", (*parser).fitsEdges, (*parser).edges},
-	{Addresses, "a DVB-style address table", (*parser).fitsAddresses, (*parser).addresses},
+	{Addresses, "addresses", (*parser).fitsAddresses, (*parser).addresses},
 }
 
 // A finding is a reader with its fit.

@@ -119,13 +119,14 @@ func countNumbers(text string) (n int) {
 	return n
 }
 
-// scanPlain is scanLine, but faster, for a line of small whole numbers and blanks.
-// It reports false, having added nothing, for any other line.
+// scanPlain is scanLine, but faster, for a line of small whole numbers with blanks
+// between them, or else with one comma or one tab between each two. It reports
+// false, having added nothing, for any other line.
 func (s *scanner) scanPlain(line int32, text string) bool {
 	if s.packed || s.begun() || len(s.rows) == cap(s.rows) {
 		return false
 	}
-	entries, largest := s.entries, int32(0)
+	entries, largest, separator := s.entries, int32(0), byte(0)
 	for i := 0; i < len(text); i++ {
 		if text[i] == ' ' {
 			continue
@@ -138,10 +139,16 @@ func (s *scanner) scanPlain(line int32, text string) bool {
 				x = 10*x + int32(text[i]-'0')
 			}
 		}
-		if i < len(text) && text[i] != ' ' || len(entries) == cap(entries) {
+		if i < len(text) && separator == 0 && (text[i] == ' ' || text[i] == ',' || text[i] == '\t') {
+			separator = text[i]
+		}
+		if i == from || i < len(text) && text[i] != separator || len(entries) == cap(entries) {
 			return false
 		}
 		entries, largest = append(entries, x), max(largest, x)
+	}
+	if last := strings.TrimRight(text, " "); separator != ' ' && last[len(last)-1] == separator {
+		return false // it ends in an empty cell
 	}
 	s.entries, s.open.line, s.whole = entries, line, s.whole || largest > 0
 	s.endRow()

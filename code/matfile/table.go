@@ -56,6 +56,20 @@ func (t *table) find(test func(int32) bool) int {
 	return slices.IndexFunc(t.rows, func(r row) bool { return slices.ContainsFunc(t.entries[r.from:r.to], test) })
 }
 
+// firstNotBits is find(notBit), but fast: each format asks it of a dense matrix.
+func (t *table) firstNotBits() int {
+	for i := range t.rows {
+		var all int32
+		for _, x := range t.at(i) {
+			all |= x
+		}
+		if notBit(all) {
+			return i
+		}
+	}
+	return -1
+}
+
 func (t *table) count(test func(int32) bool) (n int) {
 	for i := range t.rows {
 		for _, x := range t.at(i) {

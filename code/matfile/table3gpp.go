@@ -22,7 +22,7 @@ func (p *parser) hasSetNumbers() bool {
 }
 
 func (p *parser) fits3GPP() fit {
-	if p.is3GPP() && p.find(notBit) >= 0 {
+	if p.is3GPP() && p.firstNotBits() >= 0 {
 		return fit{grade: exact}
 	}
 	return fit{}

@@ -15,7 +15,7 @@ import (
 
 // plainText returns the file as UTF-8 with plain blanks, minus signs and line ends.
 func plainText(data string) (string, error) {
-	if !strings.ContainsFunc(data, func(r rune) bool { return r > '~' || r < ' ' && r != '\n' && r != '\t' }) {
+	if isPlain(data) {
 		return data, nil
 	}
 	// A byte that is not UTF-8 becomes three.
@@ -31,6 +31,15 @@ func plainText(data string) (string, error) {
 	}
 	text = strings.ReplaceAll(strings.TrimRight(text, "\x1a"), "\r\n", "\n")
 	return strings.Map(plainRune, text), nil
+}
+
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c-' ' > '~'-' ' && c != '\n' && c != '\t' {
+			return false
+		}
+	}
+	return true
 }
 
 // decode converts UTF-16 and UTF-32, which their mark or their zero bytes give away.
@@ -122,10 +131,10 @@ func uncomment(line string) string {
 	if strings.HasPrefix(line, "```") && !strings.ContainsAny(line, "0123456789") {
 		return ""
 	}
+	if strings.IndexByte(line, '%') < 0 && strings.IndexByte(line, '#') < 0 && strings.IndexByte(line, '/') < 0 {
+		return line
+	}
 	for i := range len(line) {
-		if line[i] > '/' {
-			continue
-		}
 		switch c := line[i]; {
 		case c == '%', c == '#' && !cellError.MatchString(line[i:]), c == '/' && strings.HasPrefix(line[i:], "//"):
 			return line[:i]

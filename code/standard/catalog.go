@@ -63,7 +63,7 @@ func wimaxCodes() (all []entry) {
 			if rate == "5/6" {
 				e.variant = t.grid()
 				e.variant[3][0].shift = 50
-				e.Ambiguity = "Two WiMAX tables of rate 5/6 are in use, with the shift 68 or 50 in block (3,0); the named codes have 68."
+				e.Ambiguity = "Two WiMAX tables of rate 5/6 are in use, with the shift 68 or 50 in block (3,0); the named codes have 68, which has no 4-cycle at any length."
 			}
 			all = append(all, e)
 		}

@@ -96,6 +96,8 @@ func (c *GivenCode) noteStandard(puncturingGiven bool) {
 	case !ok:
 	case match.Unscaled:
 		c.Notes = append(c.Notes, fmt.Sprintf("This is the table of %s with its shifts reduced mod %d, where the standard scales them: give --scale-from 96, or --standard %[1]s.", match.Name, match.Z))
+	case match.Variant:
+		c.Notes = append(c.Notes, fmt.Sprintf("This is not quite %s. %s", match.Name, match.Ambiguity))
 	case unsent > 0 && c.Sent() == c.N() && !puncturingGiven:
 		flags := match.Name
 		if match.Rows > 0 {
