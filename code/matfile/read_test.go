@@ -8,7 +8,6 @@ import (
 	"errors"
 	"io"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -254,15 +253,8 @@ func FuzzRead(f *testing.F) {
 		f.Add(c.text, uint8(c.lift), uint8(0))
 	}
 	f.Add("0;0;1;2;3;4;5;6;7;8\n;1;1;2;3;4;5;6;7;8\n", uint8(4), uint8(4))
-	formats := []Format{"", Alist, QC, Exponents, Table3GPP, MatrixMarket, Dense}
+	formats := append([]Format{""}, textFormats...)
 	f.Fuzz(func(t *testing.T, text string, lift, format uint8) {
-		file, err := read(text, Options{Lift: int(lift), Format: formats[int(format)%len(formats)]})
-		if err != nil || file.Matrix.M()+file.Matrix.N() > 2000 {
-			return
-		}
-		if !slices.Contains(formats[1:], file.Format) {
-			t.Fatalf("format %q", file.Format)
-		}
-		checkRoundTrips(t, file)
+		checkReading(t, text, Options{Lift: int(lift), Format: formats[int(format)%len(formats)]})
 	})
 }

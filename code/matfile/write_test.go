@@ -10,9 +10,10 @@ import (
 	"github.com/ccm/ccm/code"
 )
 
-func checkRoundTrips(t rapid.TB, f *File) {
+// checkRoundTrips writes the file in every format of text, and in any others given.
+func checkRoundTrips(t rapid.TB, f *File, others ...Format) {
 	t.Helper()
-	for _, format := range []Format{Alist, QC, MatrixMarket, Dense} {
+	for _, format := range append([]Format{Alist, QC, MatrixMarket, Dense}, others...) {
 		want := File{Matrix: f.Matrix, Format: format}
 		if format == QC {
 			want.Z, want.Punctured = max(f.Z, 1), f.Punctured
@@ -79,7 +80,7 @@ func TestRoundTrip(t *testing.T) {
 			}
 		}
 		f.Matrix = newMatrix(t, rows*z, columns)
-		checkRoundTrips(t, &f)
+		checkRoundTrips(t, &f, MATLAB, NPZ)
 	})
 }
 
