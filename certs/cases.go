@@ -58,8 +58,9 @@ func (w *walk[T]) checkCase(basis [][]T) {
 		w.require(w.isSet(l, placement), "witness", "the points are no set of this labeled configuration")
 		want.Points = got.Points
 	default:
-		// Counting may take hours, which a record with no count cannot repay.
-		w.require(got.Count != "", "case", "it has no count")
+		// Counting may take hours, which a record that states nothing cannot repay.
+		statesOutcome := got.Count != "" || got.Forced != nil || got.Points != nil
+		w.require(statesOutcome, "case", "it has no count")
 		want.Count, want.Fully = w.addCounts(l, basis)
 		if want.Count != "0" {
 			placement := w.readColumns(got.Witness)

@@ -115,6 +115,8 @@ func TestOversizedInput(t *testing.T) {
 	}
 	wantNoVerdict(t, compress(strings.Repeat(" ", 1<<25+1)), "beyond the limits")
 	wantNoVerdict(t, f.splice(2, 1, strings.Repeat("[", 1<<20)).String(), "beyond the limits")
+	wantNoVerdict(t, f.splice(2, 1, `{"case":{"witness":[`+strings.Repeat(`"",`, 1<<22+1)).String(), "beyond the limits")
+	wantRejection(t, f.edit(7, `,"count".*\]`, ``), 7, "case")
 	wantRejection(t, f.splice(2, 1, strings.Repeat(`{"core":`, 1<<15)+"1"+strings.Repeat("}", 1<<15)), 2, "syntax")
 	wantRejection(t, f.edit(7, `182`, strings.Repeat("9", 1<<20)), 7, "syntax")
 	wantRejection(t, f.edit(2, `"nodes":4`, `"nodes":1000000000`), 2, "graph")

@@ -27,6 +27,8 @@ type shiftRule func(shift, z int) int
 func reduced(shift, z int) int { return shift % z }
 func scaled(shift, z int) int  { return shift * z / wimaxLargest }
 
+func (rule shiftRule) negated(shift, z int) int { return (z - rule(shift, z)) % z }
+
 const (
 	ieeeColumns = 24 // of blocks, in every Wi-Fi and WiMAX code
 

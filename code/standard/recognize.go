@@ -16,10 +16,13 @@ type Match struct {
 	Unscaled bool
 	// Variant says that it is from the other table of [Info.Ambiguity].
 	Variant bool
+	// Mirrored says that every shift is negated. That takes row and column k of each
+	// block to -k mod Z, so it is the same code in another order.
+	Mirrored bool
 }
 
 // Recognize compares a matrix with every code, entry by entry, in the standard's
-// order of rows and columns.
+// order of rows and columns or its mirror image.
 func Recognize(h *code.Matrix) (Match, bool) {
 	for _, e := range catalog() {
 		if m, ok := e.match(h); ok {
@@ -41,14 +44,11 @@ func (e entry) match(h *code.Matrix) (Match, bool) {
 		return m, false
 	}
 	for i, b := range []base{e.base, e.variant} {
-		m.Variant = i > 0
-		switch {
-		case b == nil:
-		case b[:rows].lifts(h, e.Z, e.shift):
-			return m, true
-		case b[:rows].lifts(h, e.Z, reduced):
-			m.Unscaled = true
-			return m, true
+		for j, shift := range []shiftRule{e.shift, e.shift.negated, reduced} {
+			if b != nil && b[:rows].lifts(h, e.Z, shift) {
+				m.Variant, m.Mirrored, m.Unscaled = i == 1, j == 1, j == 2
+				return m, true
+			}
 		}
 	}
 	return m, false

@@ -62,47 +62,57 @@ func (f *File) inspect() {
 // Refuse returns the error that keeps the file, for a reason that speaks of it as
 // "it". With --force, or with no reason, it returns nil.
 func (f *File) Refuse(reason error) error {
+	return f.refuse("%q is left as it is: %w; name another file", reason)
+}
+
+func (f *File) refuseToResume(reason error) error {
+	return f.refuse("cannot resume from %q: %w; it is left as it is, so name another file", reason)
+}
+
+func (f *File) refuse(format string, reason error) error {
 	if reason == nil || f.guard.Force {
 		return nil
 	}
-	return fmt.Errorf("%q is left as it is: %w; name another file"+forceHint, f.place.Name, reason)
+	return fmt.Errorf(format+forceHint, f.place.Name, reason)
 }
 
 // Compare shows check the result of the same kind that the file holds, if any,
 // uncompressed. An error from check says what would be lost, and goes to Refuse.
 // A kind that belongs to a job is not written over its like without it.
-func (f *File) Compare(check func(old io.Reader) error) error {
+func (f *File) Compare(check func(old io.Reader) error) error { return f.compare(check, f.Refuse) }
+
+func (f *File) compare(check func(old io.Reader) error, refuse func(error) error) error {
 	if f == nil || f.held != f.kind {
 		return nil
 	}
 	file, err := os.Open(f.place.Path)
 	if err != nil {
-		return f.Refuse(err)
+		return refuse(err)
 	}
 	defer file.Close()
 	r, err := uncompressed(file)
 	if err == nil {
 		err = check(r)
 	}
-	err = f.Refuse(err)
+	err = refuse(err)
 	f.compared = err == nil
 	return err
 }
 
 // Resume is Compare for a job that goes on from what load reads.
 func (f *File) Resume(load func(old io.Reader) error) error {
-	return f.Compare(func(old io.Reader) error {
+	return f.compare(func(old io.Reader) error {
 		err := load(old)
 		f.noteProgress(err == nil, nil)
 		return err
-	})
+	}, f.refuseToResume)
 }
 
 // Restart is Refuse for a job that finds that it cannot go on from what it loaded.
 // If it returns nil, the job starts afresh.
 func (f *File) Restart(reason error) error {
 	f.noteProgress(false, nil)
-	return f.Refuse(reason)
+	return f.refuseToResume(reason)
 }
 
 func (f *File) noteProgress(resumable bool, unsaved error) {

@@ -69,10 +69,14 @@ func (g *Guard) Claim(name string, kind Kind) (*File, error) {
 			return nil, err
 		}
 	}
-	if !kind.replaces(f.held) {
-		return f, f.Refuse(fmt.Errorf("it holds %v, not %v", f.held, kind))
+	if kind.replaces(f.held) {
+		return f, nil
 	}
-	return f, nil
+	reason := fmt.Errorf("it holds %v, not %v", f.held, kind)
+	if kind.resumed() {
+		return f, f.refuseToResume(reason)
+	}
+	return f, f.Refuse(reason)
 }
 
 // Reads records an input, and refuses one that the run would replace.

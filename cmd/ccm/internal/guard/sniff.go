@@ -32,7 +32,7 @@ var textSignatures = []signature{
 	{"# ccm-sets ", SetList},
 	{"code,decoder,ebn0,", Table}, {"label,kind,code,", Table},
 	{"<!doctype html", Page},
-	{"%%matrixmarket", Matrix},
+	{"%%matrixmarket", Matrix}, {"# created by octave", Matrix}, {"# name: ", Matrix},
 }
 
 const (

@@ -39,7 +39,7 @@ func countItems(line string) (numbers, words int) {
 		switch {
 		case len(item) > 2 && strings.Trim(item, "01") == "":
 			numbers += len(item) // a dense row needs no spaces
-		case err == nil && x == math.Trunc(x), strings.Trim(item, "+") == item && strings.Trim(item, "0123456789+") == "":
+		case strings.EqualFold(item, "true"), strings.EqualFold(item, "false"), err == nil && x == math.Trunc(x), strings.Trim(item, "+") == item && strings.Trim(item, "0123456789+") == "":
 			numbers++
 		case strings.ContainsFunc(item, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }):
 			words++

@@ -92,6 +92,9 @@ func (v *standardValue) load(ctx context.Context) (*GivenCode, error) {
 func (c *GivenCode) noteStandard(puncturingGiven bool) {
 	h, _ := c.Matrix() // that of a file is built already
 	match, ok := standard.Recognize(h)
+	if match.Mirrored && ok {
+		c.Notes = append(c.Notes, fmt.Sprintf("The shifts are those of %s, negated: that gives the same counts, but another order within each block.", match.Name))
+	}
 	switch unsent := match.N - match.Sent; {
 	case !ok:
 	case match.Unscaled:

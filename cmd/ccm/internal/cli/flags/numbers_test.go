@@ -3,6 +3,7 @@ package flags
 import (
 	"slices"
 	"testing"
+	"time"
 )
 
 func TestEbN0Ranges(t *testing.T) {
@@ -20,6 +21,21 @@ func FuzzEbN0List(f *testing.F) {
 		var v EbN0List
 		if v.Set(text) == nil && (len(v) == 0 || len(v) > maxEbN0Values || !slices.IsSorted(v)) {
 			t.Errorf("%q gives %v", text, v)
+		}
+	})
+}
+
+func FuzzDuration(f *testing.F) {
+	for _, text := range []string{"90", "1.5", "12h", "0", "-1s", "", "1e9"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		var d, again Duration
+		if d.Set(text) != nil {
+			return
+		}
+		if err := again.Set(time.Duration(d).String()); d <= 0 || err != nil || again != d {
+			t.Fatalf("%q gives %d, which gives %d, %v", text, d, again, err)
 		}
 	})
 }
