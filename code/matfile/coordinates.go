@@ -20,8 +20,7 @@ type coordinates struct {
 
 // coordinates checks that the lines have two numbers each, or three, and finds the size.
 func (p *parser) coordinates(width int) (*coordinates, error) {
-	c := &coordinates{table: p.table, colAt: 1, valueAt: 2}
-	c.findRoles(p.headingCells()[p.corners:], width)
+	c := p.roles(width)
 	if body := p.from(1); len(body.rows) > 0 && (p.width(0) == 2 || p.width(0) == 3) && body.allWide(0, width) {
 		first := p.at(0)
 		lowest, rows, cols := c.extent(&body)
@@ -58,8 +57,9 @@ func (p *parser) coordinates(width int) (*coordinates, error) {
 	return c, nil
 }
 
-// findRoles reads a heading such as "row,col,shift" or "variable check".
-func (c *coordinates) findRoles(cells []string, width int) {
+// roles reads a heading such as "row,col,shift" or "variable check".
+func (p *parser) roles(width int) *coordinates {
+	c, cells := &coordinates{table: p.table, colAt: 1, valueAt: 2}, p.headingCells()[p.corners:]
 	names := func(stems ...string) int {
 		return slices.IndexFunc(cells, func(cell string) bool {
 			return slices.ContainsFunc(stems, func(stem string) bool { return strings.Contains(strings.ToLower(cell), stem) })
@@ -68,6 +68,7 @@ func (c *coordinates) findRoles(cells []string, width int) {
 	if row, col := names("row", "check", "chk", "cn"), names("col", "var", "vn", "bit"); len(cells) == width && min(row, col) >= 0 && row != col {
 		c.rowAt, c.colAt, c.valueAt, c.named = row, col, 3-row-col, true
 	}
+	return c
 }
 
 // extent returns 0 if an index is 0 and else 1, and the largest row and column.
@@ -132,7 +133,9 @@ func (p *parser) fitsTriplets() fit {
 		return fit{}
 	}
 	c, err := p.coordinates(3)
-	if err != nil {
+	if err != nil && p.roles(3).named {
+		return fit{grade: sure} // the heading says what they are, and reading names the fault
+	} else if err != nil {
 		return fit{}
 	}
 	switch ones, other := c.values(); {

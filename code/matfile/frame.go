@@ -45,6 +45,9 @@ func (p *parser) unframe() error {
 			p.width(0) > 2 && body.allWide(0, p.width(0)+1) && body.columnCounts())
 	switch {
 	case corner:
+		if p.Heading == Unsaid && p.Labels == Unsaid && !body.columnCounts() {
+			p.warn("line %d starts with an empty cell, which may be a zero block: it was read as the corner of a heading and labels. Give --first-column labels or --first-column data", p.line(0))
+		}
 		p.dropHeading()
 		p.dropLabels()
 		return p.checkLeft()

@@ -51,6 +51,11 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 			t.Errorf("%s: got %+v, %v", s.name, f, err)
 		}
 	}
+	for _, s := range samples("*.txt") {
+		if f, err := read(strings.ReplaceAll(s.data, "\n", " \r\n"), s.options); err != nil || !f.Matrix.Equal(right) {
+			t.Errorf("%s with other line ends: got %+v, %v", s.name, f, err)
+		}
+	}
 	for _, name := range []string{"H", "1"} {
 		if f, err := read(samples("refused_two.mat")[0].data, Options{Name: name}); err != nil || !f.Matrix.Equal(right) {
 			t.Errorf("--name %s: got %+v, %v", name, f, err)

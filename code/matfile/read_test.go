@@ -172,6 +172,8 @@ var badFiles = []struct {
 	{"H = [1 0 1; 0 1 1]';", 0, "follows the end"},
 	{"H = [1 0 1];\nG = [0 1 1];", 0, `"H" (1 by 3), "G" (1 by 3): pick one with --name`},
 	{"[[1, 0, ..., 1],\n [1, 0, ..., 1]]", 0, "left out"},
+	{"0 3 (1) 5\n2 (1) 6 0\n", 7, "line 1: (1) may be a shift"},
+	{"row,col,shift\n0,0,2\n-,1,3\n1,1,4\n", 7, "line 3: a row and a column are whole numbers"},
 	{"[[1, [2, 3], 4]]", 5, "within a row"},
 	{"\\begin{bmatrix}1&0\\\\0&1\\end{bmatrix}^T", 0, "outside the matrix"},
 	{strings.Replace(market, "2 3 1", "2 2 1", 1), 0, "line 7: row 2, column 2 was already given on line 6"},
@@ -195,6 +197,16 @@ func TestBadFilesAreRefusedInLittleMemory(t *testing.T) {
 		}
 		if size := after.TotalAlloc - before.TotalAlloc; size > 1<<20 {
 			t.Errorf("%q: allocated %d bytes", c.text, size)
+		}
+	}
+}
+
+func TestAnEmptyCornerAboveShiftsIsInDoubt(t *testing.T) {
+	const text = ",1,2,3,4\n4,0,5,2,3\n2,6,1,4,0\n"
+	for labels, n := range map[Answer]int{Unsaid: 28, Yes: 28, No: 35} {
+		f, err := read(text, Options{Lift: 7, Labels: labels})
+		if err != nil || f.Matrix.N() != n || (len(f.Warnings) > 0) != (labels == Unsaid) {
+			t.Errorf("with the answer %d: got %+v, %v", labels, f, err)
 		}
 	}
 }

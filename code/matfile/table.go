@@ -145,6 +145,7 @@ type builder struct {
 	mark      string           // a word for a zero block
 	constants map[string]int32 // that a program defines
 	tuples    int              // sums in parentheses
+	sureTuple bool             // one of them is not (1), which is how some spreadsheets show -1
 	whole     bool             // some number has no decimal point
 	grouped   excerpt          // an entry such as 2.000, which may be two thousand
 	open      row              // the row being read
@@ -215,6 +216,9 @@ func (b *builder) add(line int32, token string) error {
 		}
 		if tuple {
 			b.tuples++
+			if !slices.Equal(terms, []int32{1}) {
+				b.sureTuple = true
+			}
 		}
 		x, b.sums = firstSum-int32(len(b.sums)), append(b.sums, terms)
 	}
@@ -245,6 +249,9 @@ func (b *builder) endRow() {
 // unpackTuples reads parentheses that cannot be sums: those around whole rows, as in
 // Python, and those around the place of a value, as MATLAB prints a sparse matrix.
 func (b *builder) unpackTuples() error {
+	if b.tuples > 0 && !b.sureTuple {
+		return errorAt(b.line(b.find(isSum)), "(1) may be a shift, or a spreadsheet's way to show -1: write 1 or -1")
+	}
 	if b.tuples < 2 {
 		return nil
 	}

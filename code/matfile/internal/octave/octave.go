@@ -13,7 +13,7 @@ import (
 
 var (
 	// variable matches the start of one.
-	variable = regexp.MustCompile(`^# name: (.*)\n# type: (?:global )?(.*)\n`)
+	variable = regexp.MustCompile(`^# name: (.*?)[ \t]*\n# type: (?:global )?(.*?)[ \t]*\n`)
 	// numeric matches the types that hold real numbers.
 	numeric = regexp.MustCompile(`^(?:(?:sparse |bool |float |u?int\d+ )*(?:matrix|scalar)|bool)$`)
 )
