@@ -160,7 +160,7 @@ func bracketsEnd(text string) int {
 		case '[', '{':
 			depth++
 		case ']', '}':
-			if depth--; depth == 0 && strings.IndexAny(firstByte(strings.TrimLeft(text[i+1:], " \t\n,;")), "[{") < 0 {
+			if depth--; depth == 0 && !strings.ContainsAny(firstByte(strings.TrimLeft(text[i+1:], " \t\n,;")), "[{") {
 				return i + 1
 			}
 		}
