@@ -77,7 +77,7 @@ func (f *File) refuse(format string, reason error) error {
 }
 
 // Compare shows check the result of the same kind that the file holds, if any,
-// uncompressed. An error from check says what would be lost, and goes to Refuse.
+// as it is stored. An error from check says what would be lost, and goes to Refuse.
 // A kind that belongs to a job is not written over its like without it.
 func (f *File) Compare(check func(old io.Reader) error) error { return f.compare(check, f.Refuse) }
 
@@ -90,11 +90,7 @@ func (f *File) compare(check func(old io.Reader) error, refuse func(error) error
 		return refuse(err)
 	}
 	defer file.Close()
-	r, err := uncompressed(file)
-	if err == nil {
-		err = check(r)
-	}
-	err = refuse(err)
+	err = refuse(check(file))
 	f.compared = err == nil
 	return err
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/code/matfile"
+	"github.com/ccm/ccm/internal/prose"
 )
 
 // file is the flags that name a matrix in a file, and say what the file does not.
@@ -145,12 +146,9 @@ func (v *formatValue) Set(text string) error {
 	return v.file.Set(text)
 }
 
-func (v *formatValue) Words() (words []string) {
-	for _, f := range matfile.Formats() {
-		words = append(words, string(f))
-	}
+func (v *formatValue) Words() []string {
 	if !v.ofFiles {
 		return nil
 	}
-	return words
+	return prose.Strings(matfile.Formats())
 }

@@ -92,11 +92,13 @@ func (v *standardValue) load(ctx context.Context) (*GivenCode, error) {
 func (c *GivenCode) noteStandard(puncturingGiven bool) {
 	h, _ := c.Matrix() // that of a file is built already
 	match, ok := standard.Recognize(h)
-	if match.Mirrored && ok {
+	if !ok {
+		return
+	}
+	if match.Mirrored {
 		c.Notes = append(c.Notes, fmt.Sprintf("The shifts are those of %s, negated: that gives the same counts, but another order within each block.", match.Name))
 	}
 	switch unsent := match.N - match.Sent; {
-	case !ok:
 	case match.Unscaled:
 		c.Notes = append(c.Notes, fmt.Sprintf("This is the table of %s with its shifts reduced mod %d, where the standard scales them: give --scale-from 96, or --standard %[1]s.", match.Name, match.Z))
 	case match.Variant:
