@@ -109,8 +109,12 @@ func refuseHopeless(ctx context.Context, s *search.Search, threads, shards int) 
 	if steps/float64(threads) <= hopelessSearch {
 		return ctx.Err()
 	}
-	return fmt.Errorf("the classes are beyond the limits: a search for them takes about %.0e steps, or %.0e years on %s; ask for smaller sets",
-		steps, 3*steps/float64(threads)/hopelessSearch, prose.Plural(threads, "thread"))
+	years, format := 3*steps/float64(threads)/hopelessSearch, "%.0e"
+	if years < 1000 {
+		format = "%.0f"
+	}
+	return fmt.Errorf("the classes are beyond the limits: a search for them takes about %.0e steps, or "+format+" years on %s; ask for smaller sets",
+		steps, years, prose.Plural(threads, "thread"))
 }
 
 // chooseSearch returns the search to run, or nil for the CCM method.
