@@ -71,7 +71,7 @@ Exit status: 0 estimated, 2 no answer.`,
 		if err != nil {
 			return err
 		}
-		if err := file.Compare(func(old io.Reader) error { return sameFloor(old, c, *ebn0, options) }); err != nil {
+		if err := file.Compare(func(old io.Reader) error { return sameFloor(ctx, old, c, *ebn0, options) }); err != nil {
 			return err
 		}
 
@@ -92,8 +92,8 @@ Exit status: 0 estimated, 2 no answer.`,
 }
 
 // sameFloor returns nil if an old estimate is one that this job makes again or
-// refines: of the same code, decoder and seed, and with no point or class besides.
-func sameFloor(from io.Reader, c *flags.GivenCode, ebn0 []float64, o floor.Options) error {
+// refines: of the same code, rate, decoder and seed, and with no point or class besides.
+func sameFloor(ctx context.Context, from io.Reader, c *flags.GivenCode, ebn0 []float64, o floor.Options) error {
 	old, err := floor.Read(from)
 	if err != nil {
 		return err
@@ -102,10 +102,16 @@ func sameFloor(from io.Reader, c *flags.GivenCode, ebn0 []float64, o floor.Optio
 	if err != nil {
 		return err
 	}
+	k, err := c.Dimension(ctx)
+	if err != nil {
+		return err
+	}
 	var differs string
 	switch {
 	case old.Code != c.ShortName() || old.N != c.N():
 		differs = fmt.Sprintf("the code (%s)", printableName(old.Code))
+	case old.Rate != float64(k)/float64(c.Sent()):
+		differs = fmt.Sprintf("the rate %.4f", old.Rate)
 	case !old.Uses(d):
 		differs = "another decoder"
 	case old.Seed != o.Seed:
