@@ -22,7 +22,7 @@ type Blocks struct {
 //
 // The form holds exactly, but a larger one can be missed: the columns or the
 // rows must be in cyclic order, block after block or interleaved. The other side
-// may be in any order.
+// may be in any order. [Code.Symmetry] finds blocks that are shuffled on both sides.
 func (c *Code) Blocks(ctx context.Context) (*Blocks, error) {
 	h, err := c.Matrix()
 	if err != nil {
@@ -80,9 +80,7 @@ func blockSizes(h *Matrix) []int {
 	}
 	g := 0
 	for _, d := range slices.Concat(h.cols.degrees(), h.rows.degrees()) {
-		for rest := d.Count; rest != 0; {
-			g, rest = rest, g%rest
-		}
+		g = gcd(g, d.Count)
 	}
 	var sizes []int
 	for d := 1; d*d <= g; d++ {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 )
 
 // A Code is what the verbs of the other packages take: a parity-check matrix,
@@ -23,22 +24,24 @@ type Code struct {
 
 	lift      int   // the circulant size that was stated, or 0
 	punctured []int // ascending
+
+	symmetry *atomic.Pointer[Symmetry] // empty until it is wanted
 }
 
 // FromLabels returns the code of an SCB, with every column sent. Its matrix is
 // built at first use, so p may be far too large for one.
 func FromLabels(s *SCB) *Code {
-	return &Code{matrix: sync.OnceValues(s.Matrix), separation: separation{scb: s}, lift: s.p}
+	return &Code{matrix: sync.OnceValues(s.Matrix), separation: separation{scb: s}, lift: s.p, symmetry: new(atomic.Pointer[Symmetry])}
 }
 
 // FromMatrix returns the code of any matrix, with every column sent, and finds
-// out whether it is separable.
+// out whether it is separable, in any order of its rows and columns.
 func FromMatrix(ctx context.Context, h *Matrix) (*Code, error) {
 	if h == nil {
 		return nil, errors.New("there is no matrix")
 	}
-	c := &Code{matrix: func() (*Matrix, error) { return h, nil }}
-	found, err := findSeparation(ctx, h)
+	c := &Code{matrix: func() (*Matrix, error) { return h, nil }, symmetry: new(atomic.Pointer[Symmetry])}
+	found, err := c.findSeparation(ctx)
 	if err == nil {
 		c.separation = *found
 	} else if !errors.As(err, &c.notSeparable) {

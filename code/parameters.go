@@ -54,14 +54,21 @@ func (c *Code) Girth(ctx context.Context) (int, error) {
 	return c.given().girth(ctx, z)
 }
 
-// CirculantSize returns the prime of a separable code, and the Z of
-// [Code.Blocks] for any other.
+// CirculantSize returns the prime of a separable code, and for any other the Z of
+// the Blocks of [Code.Symmetry].
 func (c *Code) CirculantSize(ctx context.Context) (int, error) {
 	if s := c.separation.scb; s != nil {
 		return s.p, nil
 	}
 	form, err := newBlockFinder(c.given()).largest(ctx)
-	return form.z, err
+	if err != nil || form.z > 1 || c.tooLargeForSymmetry() {
+		return form.z, err
+	}
+	s, err := c.Symmetry(ctx)
+	if err != nil {
+		return 0, err
+	}
+	return s.Blocks.Z, nil
 }
 
 // A Degree says how many columns, or how many rows, have some number of ones.

@@ -1,9 +1,11 @@
 package code
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -32,31 +34,23 @@ func because(format string, args ...any) error {
 // findSeparation recognises an SCB code, after an offset in each block row and
 // block column and with either direction of shift. If it finds none, the
 // error is a *NotSeparable.
-func findSeparation(ctx context.Context, h *Matrix) (*separation, error) {
+func (c *Code) findSeparation(ctx context.Context) (*separation, error) {
+	h := c.given()
 	f := newBlockFinder(h)
-	var refusal error
 	// A column has one one in each block row, which leaves one candidate for p.
 	if h.N() > 0 && len(h.Col(0)) > 0 && h.M()%len(h.Col(0)) == 0 {
 		if p := h.M() / len(h.Col(0)); isPrime(p) && h.N()%p == 0 {
-			for form := range f.forms(ctx, p) {
-				s, err := separate(h, form)
-				if err == nil {
-					return s, nil
-				}
-				if !errors.As(err, new(*NotSeparable)) {
-					return nil, err
-				}
-				if refusal == nil {
-					refusal = err
-				}
+			s, err := separateAny(h, f.forms(ctx, p))
+			if s == nil && err == nil && f.err(ctx) == nil {
+				s, err = c.separateShuffled(ctx, p)
+			}
+			if s != nil {
+				return s, nil
+			}
+			if err := cmp.Or(f.err(ctx), err); err != nil {
+				return nil, err
 			}
 		}
-	}
-	if err := f.err(ctx); err != nil {
-		return nil, err
-	}
-	if refusal != nil {
-		return nil, refusal
 	}
 	form, err := f.largest(ctx)
 	if err != nil {
@@ -66,6 +60,38 @@ func findSeparation(ctx context.Context, h *Matrix) (*separation, error) {
 		return nil, because("no circulant blocks were found in it")
 	}
 	return separate(h, form)
+}
+
+// separateAny tries each form. If none will do, it returns the reason for the first,
+// and no error if there is no form.
+func separateAny(h *Matrix, forms iter.Seq[blockForm]) (_ *separation, refusal error) {
+	for form := range forms {
+		s, err := separate(h, form)
+		if !errors.As(err, new(*NotSeparable)) {
+			return s, err
+		}
+		refusal = cmp.Or(refusal, err)
+	}
+	return nil, refusal
+}
+
+// separateShuffled is separateAny for the blocks of size p that the symmetries show.
+func (c *Code) separateShuffled(ctx context.Context, p int) (*separation, error) {
+	h := c.given()
+	if len(h.cols.degrees()) > 1 || len(h.rows.degrees()) > 1 || max(h.N(), h.M())/p > p {
+		return nil, nil
+	}
+	s, err := c.Symmetry(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return separateAny(h, func(yield func(blockForm) bool) {
+		for b := range s.hiddenBlocks(ctx, func(z int) int { return gcd(z, p) }) {
+			if !yield(blockForm{p, arrangement{list: b.Columns}, arrangement{list: b.Rows}}) {
+				return
+			}
+		}
+	})
 }
 
 // isPrime is exact: ProbablyPrime errs on no number below 2^64.
@@ -168,10 +194,10 @@ func (s *separation) describes(h *Matrix) bool {
 	return true
 }
 
-func isPermutation(list []int) bool {
+func isPermutation[T int | int32](list []T) bool {
 	seen := make([]bool, len(list))
 	for _, x := range list {
-		if x < 0 || x >= len(list) || seen[x] {
+		if x < 0 || int(x) >= len(list) || seen[x] {
 			return false
 		}
 		seen[x] = true

@@ -28,6 +28,15 @@ func lift(z int, base [][]int) *Matrix {
 	return testenv.Must(NewMatrix(len(base)*z, columns))
 }
 
+func findSeparation(ctx context.Context, h *Matrix) (*separation, error) {
+	c, err := FromMatrix(ctx, h)
+	if err != nil {
+		return nil, err
+	}
+	_, err = c.SCB()
+	return &c.separation, err
+}
+
 // move sends column v to columns[v] and row c to rows[c].
 func move(h *Matrix, columns, rows []int) *Matrix {
 	lists := make([][]int, h.N())
