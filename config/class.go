@@ -8,7 +8,7 @@ import (
 	"strconv"
 )
 
-// A Class is the absorbing sets of A variable nodes with B odd checks.
+// A Class is the sets of A variable nodes with B odd checks.
 type Class struct {
 	A int `json:"a"`
 	B int `json:"b"`

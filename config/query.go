@@ -3,6 +3,7 @@ package config
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ccm/ccm/code"
 )
@@ -13,29 +14,70 @@ import (
 type Query struct {
 	Named []Class
 	UpTo  []Class // each stands for the classes with no more nodes and no more odd checks
+	// Kind is that of the sets. Only For takes any but Absorbing.
+	Kind Kind
+}
+
+// EveryB, as the B of a bound, stands for as many odd checks as its sets can have.
+const EveryB = 999_999
+
+// ParseBound reads a class, or a size alone for a bound with EveryB.
+func ParseBound(text string) (Class, error) {
+	if size := strings.TrimSpace(text); size != "" && strings.Trim(size, "0123456789") == "" {
+		if bound, err := ParseClass(fmt.Sprintf("%s,%d", size, EveryB)); err == nil {
+			return bound, nil
+		}
+		return Class{}, fmt.Errorf("%.40q is not a size: it must be 1 to 999999", text)
+	}
+	return ParseClass(text)
+}
+
+// Bounded returns the query with a number in place of each EveryB.
+func (q Query) Bounded(c *code.Code) Query {
+	heaviest := 0
+	if degrees := c.ColumnDegrees(); len(degrees) > 0 {
+		heaviest = degrees[len(degrees)-1].Degree
+	}
+	return q.bounded(heaviest, c.M())
+}
+
+func (q Query) bounded(weight, checks int) Query {
+	q.UpTo = slices.Clone(q.UpTo)
+	for i, bound := range q.UpTo {
+		if bound.B == EveryB {
+			q.UpTo[i].B = min(q.Kind.MostOdd(bound.A, weight), checks, EveryB)
+		}
+	}
+	return q
 }
 
 // Empty reports whether the query asks about nothing.
 func (q Query) Empty() bool { return len(q.Named)+len(q.UpTo) == 0 }
 
-// For returns the classes to count in a code. For labels within the limits of
-// the CCM method, they are those of WithinLimits. For any other code, a bound
+// For returns the classes to count in a code. For absorbing sets of labels within the
+// limits of the CCM method, they are those of WithinLimits. For any other code, a bound
 // stands for every class below it, and for at most 65536.
 func (q Query) For(c *code.Code) ([]Class, error) {
-	if scb, _ := c.SCB(); c.ByLabels() {
+	if err := q.Kind.Validate(); err != nil {
+		return nil, err
+	}
+	if scb, _ := c.SCB(); c.ByLabels() && q.Kind == Absorbing {
 		if classes, err := q.WithinLimits(len(scb.RSF())); err == nil {
 			return classes, nil
 		}
 	}
-	return q.every()
+	return q.Bounded(c).every()
 }
 
 // ForWeight returns the classes for column weight r without 4-cycles. A bound
 // stands for those that can occur, or for itself if none can, so that a result
 // carries the reason. It is an error if a bound is past CheckLimits.
 func (q Query) ForWeight(r int) ([]Class, error) {
+	if q.Kind != Absorbing {
+		return nil, fmt.Errorf("the CCM method is for absorbing sets, and not for %v ones", q.Kind)
+	}
 	classes := slices.Clone(q.Named)
-	for _, bound := range q.UpTo {
+	for _, bound := range q.bounded(r, EveryB).UpTo {
 		below, err := bound.UpTo(r)
 		if err != nil {
 			return nil, err
@@ -68,9 +110,10 @@ func (q Query) Possible(c *code.Code) ([]Class, error) {
 		return nil, err
 	}
 	r := len(scb.RSF())
-	if classes, err := q.ForWeight(r); err == nil {
-		return classes, nil
+	if classes, err := q.ForWeight(r); err == nil || q.Kind != Absorbing {
+		return classes, err
 	}
+	q = q.Bounded(c)
 	classes, err := q.every()
 	return slices.DeleteFunc(classes, func(class Class) bool {
 		return class.Impossible(r) != "" && !slices.Contains(q.Named, class) && !slices.Contains(q.UpTo, class)

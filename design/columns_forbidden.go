@@ -82,7 +82,7 @@ func (l *groupLister) list(ctx context.Context, classes []config.Class) error {
 	var s *search.Search
 	h, err := l.code.Matrix()
 	if err == nil {
-		s, err = search.New(ctx, h, l.code.P(), classes)
+		s, err = search.NewPlain(ctx, h, l.code.P(), classes)
 	}
 	if err == nil {
 		steps := s.Estimate(ctx)

@@ -66,6 +66,9 @@ type Example struct {
 // distinct integer labels between -10^7 and 10^7. Unless w is nil, it writes a
 // certificate as CertifyCode does.
 func CertifyAllPrimes(ctx context.Context, rsf []int, classes []Class, w io.Writer, options Options) (*AllPrimes, error) {
+	if err := options.certifiable(); err != nil {
+		return nil, err
+	}
 	classes, err := withinProverLimits(len(rsf), classes)
 	if err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/ledger"
 	"github.com/ccm/ccm/internal/remarks"
 	"github.com/ccm/ccm/verify/internal/prover"
 )
@@ -42,14 +43,17 @@ func CertifyCode(ctx context.Context, c *code.Code, classes []Class, w io.Writer
 	if err != nil {
 		return nil, err
 	}
-	basis := remarks.ForCount(c, classes)
-	basis.Regular = config.CheckLimits(len(scb.RSF()), classes) == nil // for a matrix too
+	basis := remarks.ForCount(c, options.Kind, classes)
+	basis.Regular = options.Kind == config.Absorbing && config.CheckLimits(len(scb.RSF()), classes) == nil // for a matrix too
 	return newReport(results, basis), nil
 }
 
 func certify(ctx context.Context, c *code.Code, classes []Class, w io.Writer, options Options) (Results, error) {
 	scb, err := c.SCB()
 	if err != nil {
+		return nil, err
+	}
+	if err := options.certifiable(); err != nil {
 		return nil, err
 	}
 	var binding prover.Binding
@@ -68,7 +72,7 @@ func certify(ctx context.Context, c *code.Code, classes []Class, w io.Writer, op
 	if err != nil {
 		return nil, err
 	}
-	return newResults(CCM, classes, tallies, binding.Columns).explain(r), nil
+	return newResults(&ledger.Job{Classes: classes, Method: string(CCM)}, tallies, binding.Columns).explain(r), nil
 }
 
 // withinProverLimits is sortClasses, within the limits of certificates.

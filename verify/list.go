@@ -11,34 +11,8 @@ import (
 	"github.com/ccm/ccm/internal/search"
 )
 
-// A matrixSearch searches a matrix with its columns in circulant order.
-type matrixSearch struct {
-	*search.Search
-	*code.Blocks
-	classes []Class
-}
-
-func newMatrixSearch(ctx context.Context, c *code.Code, classes []Class) (s *matrixSearch, err error) {
-	s = new(matrixSearch)
-	if s.classes, err = sortClasses(classes); err != nil {
-		return nil, err
-	}
-	if s.Blocks, err = c.Blocks(ctx); err != nil {
-		return nil, err
-	}
-	h, err := c.Matrix()
-	if err == nil {
-		h, err = h.SelectColumns(s.Columns)
-	}
-	if err != nil {
-		return nil, err
-	}
-	s.Search, err = search.New(ctx, h, s.Z, s.classes)
-	return s, err
-}
-
-// An Orbit is an absorbing set together with its images under the circulant
-// symmetry of the code.
+// An Orbit is a set together with its images under the circulant shift of
+// [code.Code.Blocks], whatever other symmetries the search has used.
 type Orbit struct {
 	Class
 	Columns           []int // of one set, ascending
@@ -53,8 +27,11 @@ type Orbit struct {
 // The first is Columns.
 func (o Orbit) All() iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
+		if o.Size == 0 || !yield(slices.Clone(o.Columns)) {
+			return
+		}
 		shifted := make([]int, len(o.positions))
-		for shift := range o.Size {
+		for shift := 1; shift < o.Size; shift++ {
 			for i, v := range o.positions {
 				shifted[i] = int(v) - int(v)%o.blocks.Z + (int(v)+shift)%o.blocks.Z
 			}
@@ -72,22 +49,36 @@ func ListCode(ctx context.Context, c *code.Code, classes []Class, options Option
 	if err != nil {
 		return nil, err
 	}
-	return newReport(results, remarks.ForCount(c, classes)), nil
+	return newReport(results, remarks.ForCount(c, options.Kind, classes)), nil
 }
 
 func list(ctx context.Context, c *code.Code, classes []Class, options Options, visit func(Orbit) error) (Results, error) {
-	s, err := newMatrixSearch(ctx, c, classes)
+	r, err := newRequest(c, classes, options)
 	if err != nil {
 		return nil, err
 	}
-	if err := refuseHopeless(ctx, s.Search, options.Threads, 1); err != nil {
+	s, form, err := r.searchMatrix(ctx)
+	if err == nil {
+		err = r.refuseHopeless(ctx, s)
+	}
+	if err != nil {
 		return nil, err
 	}
-	sums := make([]search.Sum, len(s.classes))
+	sums := make([]search.Sum, len(r.classes))
 	err = s.List(ctx, options.job(), func(set search.Set) error {
-		i, _ := slices.BinarySearchFunc(s.classes, set.Class, Class.Compare)
+		i, _ := slices.BinarySearchFunc(r.classes, set.Class, Class.Compare)
 		sums[i].Add(&set)
-		return visit(Orbit{set.Class, rename(set.Columns, s.Columns), set.Orbit, set.Elementary, set.Fully, s.Blocks, set.Columns})
+		o := Orbit{set.Class, rename(set.Columns, s.Blocks.Columns), set.Orbit, set.Elementary, set.Fully, s.Blocks, set.Columns}
+		if s.Blocks == form {
+			return visit(o)
+		}
+		// Nobody could tell the shifts of blocks that only the search has found.
+		for columns := range o.All() {
+			if err := visit(Orbit{Class: o.Class, Columns: columns, Size: 1, Elementary: o.Elementary, Fully: o.Fully}); err != nil {
+				return err
+			}
+		}
+		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -96,5 +87,6 @@ func list(ctx context.Context, c *code.Code, classes []Class, options Options, v
 	for i := range sums {
 		tallies[i].Add(sums[i].Tally())
 	}
-	return newResults(Search, s.classes, tallies, s.Columns), nil
+	job := r.job(s)
+	return newResults(&job, tallies, s.Blocks.Columns), nil
 }

@@ -8,10 +8,9 @@ import (
 	"strconv"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/prose"
 )
-
-// setsVersion is the version of the list format, which docs/commands.md specifies.
-const setsVersion = 1
 
 // A ListKind says which sets a list holds.
 type ListKind string
@@ -33,8 +32,13 @@ func WriteList(ctx context.Context, c *code.Code, classes []Class, to io.Writer,
 		return nil, err
 	}
 	w := bufio.NewWriter(to) // it keeps the first error for every later call
-	fmt.Fprintf(w, "# ccm-sets %d %s n=%d m=%d\n", setsVersion, kind, h.N(), h.M())
-	fmt.Fprintln(w, "# a b sets elementary fully, then the columns, from 0, of a connected absorbing set")
+	// docs/commands.md specifies the format. Version 1 is for all absorbing sets.
+	if options.Kind == config.Absorbing && !options.Elementary {
+		fmt.Fprintf(w, "# ccm-sets 1 %s n=%d m=%d\n", kind, h.N(), h.M())
+	} else {
+		fmt.Fprintf(w, "# ccm-sets 2 %s n=%d m=%d kind=%v elementary=%c\n", kind, h.N(), h.M(), options.Kind, bit(options.Elementary))
+	}
+	fmt.Fprintln(w, "# a b sets elementary fully, then the columns, from 0, of a connected", prose.Set(options.Kind, options.Elementary))
 	lines := 0
 	write := func(o Orbit, sets int, columns []int) error {
 		line := fmt.Appendf(w.AvailableBuffer(), "%d %d %d %c %c", o.A, o.B, sets, bit(o.Elementary), bit(o.Fully))

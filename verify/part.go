@@ -67,22 +67,26 @@ func NewPart(i, n int) (*Part, error) {
 
 // CountCode does what remains of the part's share of the function CountCode. If
 // the context ends, the part keeps the pieces that were done. A part that has
-// begun refuses any other code, classes or method.
+// begun keeps its method, and refuses any other code, sets or method.
 func (p *Part) CountCode(ctx context.Context, c *code.Code, classes []Class, options Options) error {
-	work, err := newCensus(ctx, c, classes, options)
+	r, err := newRequest(c, classes, options)
 	if err != nil {
 		return err
-	}
-	if work.search != nil {
-		if err := refuseHopeless(ctx, work.search, options.Threads, p.ledger.Shard.Count); err != nil {
-			return err
-		}
 	}
 	name, err := jobName(c)
 	if err != nil {
 		return err
 	}
-	return p.run(ctx, name, work, options)
+	r.shards = max(p.ledger.Shard.Count, 1)
+	if job := p.ledger.Job; job != nil && job.Code == name {
+		r.resume(job)
+	}
+	work, err := r.census(ctx)
+	if err != nil {
+		return err
+	}
+	work.job.Code = name
+	return p.run(ctx, work, options)
 }
 
 // jobName tells one code from another in a stored part.
@@ -110,13 +114,14 @@ func jobName(c *code.Code) (string, error) {
 	return fmt.Sprintf("the %d by %d matrix %x", h.M(), h.N(), hash.Sum(nil)), nil
 }
 
-func (p *Part) run(ctx context.Context, name string, c *census, options Options) error {
+func (p *Part) run(ctx context.Context, c *census, options Options) error {
 	l, cut := &p.ledger, sha256.New()
 	if !p.private {
 		c.cut.Describe(ctx, cut)
 		fmt.Fprintln(cut, c.columns)
 	}
-	err := l.Begin(ctx, ledger.Job{Code: name, R: c.r, Classes: c.classes, Method: string(c.method), Pieces: c.cut.Pieces, Cut: fmt.Sprintf("%x", cut.Sum(nil))})
+	c.job.Pieces, c.job.Cut = c.cut.Pieces, fmt.Sprintf("%x", cut.Sum(nil))
+	err := l.Begin(ctx, c.job)
 	if err != nil {
 		return err
 	}
@@ -171,7 +176,7 @@ func (p *Part) Results() (Results, error) {
 		i, _ := slices.BinarySearchFunc(job.Classes, t.Class, Class.Compare)
 		tallies[i].Add(&counting.Tally{All: *t.Sets.Int, Elementary: *t.Elementary.Int, Fully: *t.Fully.Int, Witness: t.Witness})
 	}
-	results := newResults(Method(job.Method), job.Classes, tallies, nil)
+	results := newResults(job, tallies, nil)
 	if job.R != 0 {
 		results.explain(job.R)
 	}
@@ -192,7 +197,7 @@ func (p *Part) Report(c *code.Code) (*Report, error) {
 	if name != job.Code {
 		return nil, fmt.Errorf("%w: its code is %.200q, not %.200q", ledger.ErrOtherJob, job.Code, name)
 	}
-	return newReport(results, remarks.ForCount(c, job.Classes)), nil
+	return newReport(results, remarks.ForCount(c, job.Kind, job.Classes)), nil
 }
 
 // MarshalJSON returns the part as it stands.
@@ -201,7 +206,7 @@ func (p *Part) MarshalJSON() ([]byte, error) { return p.ledger.Encode() }
 // UnmarshalJSON restores a part. It checks the form, and trusts the counts.
 func (p *Part) UnmarshalJSON(data []byte) error {
 	return p.ledger.Decode(data, func(job *ledger.Job, ts *subtotals) error {
-		if m := Method(job.Method); m != CCM && m != Search || job.Code == "" {
+		if m := Method(job.Method); m != CCM && m != Search || job.Code == "" || job.Engine != "" && !engineOf(job).isEngine() {
 			return errors.New("its job is not a count")
 		}
 		for i, t := range *ts {

@@ -86,7 +86,7 @@ func (s *spectrum) coverSize(ctx context.Context, a, want int, budget float64) (
 	b = -1
 	// The cost rises with b, so bisect; want itself is the usual answer.
 	for low, high, try := max(quick, 0), want, want; low <= high; try = (low + high) / 2 {
-		prepared, err := search.New(ctx, s.reordered, s.cyclic.z, classesOfSize(a, try))
+		prepared, err := search.NewPlain(ctx, s.reordered, s.cyclic.z, classesOfSize(a, try))
 		if err != nil {
 			return 0, 0, err
 		}

@@ -84,7 +84,7 @@ func (s *spectrum) cover(ctx context.Context, classes []verify.Class) error {
 	if solvable && s.separable.plane {
 		return s.solve(ctx, classes)
 	}
-	prepared, err := search.New(ctx, s.reordered, s.cyclic.z, classes)
+	prepared, err := search.NewPlain(ctx, s.reordered, s.cyclic.z, classes)
 	if err != nil {
 		return err
 	}

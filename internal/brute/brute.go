@@ -1,4 +1,4 @@
-// Package brute finds absorbing sets straight from their definitions, as a
+// Package brute finds sets of each kind straight from their definitions, as a
 // reference for tests. It visits every connected set of columns and shares no
 // method with the rest of the project. The matrix may be irregular and may have
 // 4-cycles.
@@ -20,6 +20,8 @@ type Set struct {
 	Columns    []int // ascending
 	Connected  bool
 	Absorbing  bool // each of its columns has fewer odd than even checks
+	Leafless   bool // each of its columns has at least two even checks
+	Stopping   bool // no check has just one of its columns
 	Elementary bool // no check has more than two of its columns
 	Fully      bool // every column of the matrix has fewer odd checks than others
 }
@@ -41,6 +43,10 @@ func Describe(h *code.Matrix, columns []int) Set {
 	}
 	set.Connected = connected(h, columns)
 	set.Absorbing = stable(h, degree, columns)
+	set.Leafless = !slices.ContainsFunc(columns, func(v int) bool {
+		return len(slices.DeleteFunc(slices.Clone(h.Col(v)), func(c int32) bool { return degree[c]%2 == 1 })) < 2
+	})
+	set.Stopping = !slices.Contains(degree, 1)
 	set.Elementary = !slices.ContainsFunc(degree, func(d int) bool { return d > 2 })
 	set.Fully = true
 	for v := 0; v < h.N() && set.Fully; v++ {
@@ -79,6 +85,20 @@ func connected(h *code.Matrix, columns []int) bool {
 
 // Each visits every connected absorbing set of at most maxA columns once.
 func Each(h *code.Matrix, maxA int, visit func(Set)) {
+	eachConnected(h, maxA, func(degree, columns []int) {
+		if stable(h, degree, columns) {
+			visit(Describe(h, columns))
+		}
+	})
+}
+
+// EachConnected visits every connected set of at most maxA columns once.
+func EachConnected(h *code.Matrix, maxA int, visit func(Set)) {
+	eachConnected(h, maxA, func(_, columns []int) { visit(Describe(h, columns)) })
+}
+
+// eachConnected also gives the degree of each check in the set.
+func eachConnected(h *code.Matrix, maxA int, visit func(degree, columns []int)) {
 	degree := make([]int, h.M())
 	met := make([]bool, h.N()) // in the set, waiting to join it, or passed over
 	var columns []int
@@ -99,9 +119,7 @@ func Each(h *code.Matrix, maxA int, visit func(Set)) {
 				}
 			}
 		}
-		if stable(h, degree, columns) {
-			visit(Describe(h, columns))
-		}
+		visit(degree, columns)
 		for i := 0; i < len(waiting) && len(columns) < maxA; i++ {
 			add(waiting[i], waiting[i+1:])
 		}

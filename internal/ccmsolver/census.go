@@ -66,9 +66,9 @@ func (s *Solver) hopeless(ctx context.Context, planner *Planner, g graph.Graph) 
 const branchesPerSize = 1000
 
 // branches divides the configurations of the classes into pieces.
-func (s *Solver) branches(classes []config.Class, threads int) (all []graph.Branch) {
+func (s *Solver) branches(classes []config.Class, elementary bool, threads int) (all []graph.Branch) {
 	for a := 1; a <= graph.MaxNodes; a++ {
-		family := graph.Family{R: s.r, A: a}
+		family := graph.Family{R: s.r, A: a, Elementary: elementary}
 		for _, class := range classes {
 			if class.A == a && class.Impossible(s.r) == "" {
 				family.B = append(family.B, class.B)
@@ -85,7 +85,7 @@ func (s *Solver) branches(classes []config.Class, threads int) (all []graph.Bran
 // may have sets. start returns the visitor for one piece.
 func (s *Solver) eachPlan(ctx context.Context, classes []config.Class, job counting.Job, start func(ctx context.Context, piece int) func(*Plan) error) error {
 	var planner Planner
-	branches := s.branches(classes, job.Threads)
+	branches := s.branches(classes, false, job.Threads)
 	meter := parallel.NewMeter(len(branches), job.Progress)
 	return parallel.Each(ctx, job.Threads, len(branches), func(ctx context.Context) func(int) error {
 		hopeless := func(g graph.Graph) bool { return s.hopeless(ctx, &planner, g) }
@@ -97,9 +97,10 @@ func (s *Solver) eachPlan(ctx context.Context, classes []config.Class, job count
 	})
 }
 
-// Cut divides a census. The classes are distinct, and within config.CheckLimits.
-func (s *Solver) Cut(classes []config.Class, threads int) counting.Cut {
-	branches := s.branches(classes, threads)
+// Cut divides a census of all sets or of the elementary ones. The classes are distinct,
+// and within config.CheckLimits.
+func (s *Solver) Cut(classes []config.Class, elementary bool, threads int) counting.Cut {
+	branches := s.branches(classes, elementary, threads)
 	// A branch is known by the graph at which it first forks or ends.
 	describe := func(ctx context.Context, w io.Writer) {
 		for i, branch := range branches {
@@ -127,7 +128,7 @@ func (s *Solver) Cut(classes []config.Class, threads int) counting.Cut {
 
 // Census counts the sets of each class, in every piece of Cut.
 func (s *Solver) Census(ctx context.Context, classes []config.Class, job counting.Job) ([]counting.Tally, error) {
-	cut := s.Cut(classes, job.Threads)
+	cut := s.Cut(classes, false, job.Threads)
 	tallies := make([]counting.Tally, len(classes))
 	parts := make([]map[config.Class]*counting.Tally, cut.Pieces)
 	meter := parallel.NewMeter(cut.Pieces, job.Progress)

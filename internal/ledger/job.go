@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,6 +23,20 @@ type Job struct {
 	Method  string         `json:"method"`
 	Pieces  int            `json:"pieces"`
 	Cut     string         `json:"cut"` // a digest of the pieces
+
+	// Version 1 has none of these.
+	Kind       config.Kind `json:"kind,omitempty"`
+	Elementary bool        `json:"elementary,omitempty"`
+	Engine     string      `json:"engine,omitempty"` // of a search, unless it is the plain one
+}
+
+// version returns the earliest that can hold the job, so that a program which would
+// misread it refuses it, and no other does.
+func (j *Job) version() int {
+	if j != nil && (j.Kind != config.Absorbing || j.Elementary || j.Engine != "") {
+		return 2
+	}
+	return 1
 }
 
 func (j *Job) validate() error {
@@ -47,10 +62,14 @@ func (j *Job) differs(want *Job) error {
 		how = fmt.Sprintf("its code is %.200q, not %.200q", j.Code, want.Code)
 	case j.P != want.P:
 		how = fmt.Sprintf("it has p=%d, not p=%d", j.P, want.P)
+	case j.Kind != want.Kind || j.Elementary != want.Elementary:
+		how = fmt.Sprintf("it counts %ss, not %ss", prose.Set(j.Kind, j.Elementary), prose.Set(want.Kind, want.Elementary))
 	case !slices.Equal(j.Classes, want.Classes):
 		how = fmt.Sprintf("its classes are %s, not %s", prose.Abridge(j.Classes, 12), prose.Abridge(want.Classes, 12))
 	case j.Method != want.Method:
 		how = fmt.Sprintf("its method is %.20q, not %.20q", j.Method, want.Method)
+	case j.Engine != want.Engine:
+		how = fmt.Sprintf("its search is by %.20q, not %.20q; run each shard with the same --method", cmp.Or(j.Engine, "plain"), cmp.Or(want.Engine, "plain"))
 	case j.R != want.R:
 		how = fmt.Sprintf("it has r=%d, not r=%d", j.R, want.R)
 	case j.Top != want.Top:

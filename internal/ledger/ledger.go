@@ -17,7 +17,7 @@ import (
 	"github.com/ccm/ccm/internal/shard"
 )
 
-const version = 1
+const latestVersion = 2
 
 // A Ledger is the state of one shard. Work holds the findings of exactly the
 // pieces that are done: both change under one lock, so a snapshot may be taken
@@ -110,7 +110,7 @@ func (l *Ledger[W]) Finish() {
 func (l *Ledger[W]) Encode() ([]byte, error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.Version = version
+	l.Version = l.Job.version()
 	return json.Marshal(l.state)
 }
 
@@ -120,8 +120,10 @@ func (l *Ledger[W]) Decode(data []byte, check func(*Job, *W) error) error {
 	err := json.Unmarshal(data, &s)
 	switch {
 	case err != nil:
-	case s.Version != version:
-		return fmt.Errorf("the part has version %d, and this program reads version %d", s.Version, version)
+	case s.Version < 1 || s.Version > latestVersion:
+		return fmt.Errorf("the part has version %d, and this program reads versions 1 to %d", s.Version, latestVersion)
+	case s.Version != s.Job.version():
+		err = errors.New("its job does not fit its version")
 	case s.Shard.Count == 0:
 		err = errors.New("it names no shard")
 	case s.Job == nil:

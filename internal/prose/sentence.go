@@ -108,3 +108,15 @@ func primesOutside(exceptions []*big.Int, degenerate []int, limit int) string {
 	}
 	return fmt.Sprintf("at all but %d primes, the largest of which is %v", len(excluded), largest)
 }
+
+// Set names one set of a kind, as in "elementary leafless trapping set".
+func Set(kind config.Kind, elementary bool) string {
+	name := kind.String() + " set"
+	if kind == config.Leafless {
+		name = "leafless trapping set"
+	}
+	if elementary {
+		return "elementary " + name
+	}
+	return name
+}

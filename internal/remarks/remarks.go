@@ -16,22 +16,26 @@ import (
 // A Basis is all that the remarks on a count need to know of its code. A stored
 // shard keeps it, so that a merge needs no code.
 type Basis struct {
-	Weight int // of every column, if the code is separable; else 0
+	Weight int // of every column, for absorbing sets of a separable code; else 0
 	// Regular says that the classes are within the limits of the CCM method, and
 	// leave out what Weight rules out.
 	Regular bool
-	MostOdd int // the most odd checks that a node of an absorbing set can have
+	MostOdd int // the most odd checks that a node of a set can have
+	Kind    config.Kind
 }
 
 // ForCount returns the basis of a count of the classes that config.Query.For gives.
-func ForCount(c *code.Code, classes []config.Class) Basis {
-	var b Basis
-	if scb, err := c.SCB(); err == nil {
+func ForCount(c *code.Code, kind config.Kind, classes []config.Class) Basis {
+	b := Basis{Kind: kind}
+	if scb, err := c.SCB(); err == nil && kind == config.Absorbing {
 		b.Weight = len(scb.RSF())
 		b.Regular = c.ByLabels() && config.CheckLimits(b.Weight, classes) == nil
 	}
 	if degrees := c.ColumnDegrees(); len(degrees) > 0 {
-		b.MostOdd = (degrees[len(degrees)-1].Degree - 1) / 2
+		b.MostOdd = kind.MostOdd(1, degrees[len(degrees)-1].Degree)
+		if kind == config.Stopping { // whose bound is for a whole set, and rounds down
+			b.MostOdd++
+		}
 	}
 	return b
 }

@@ -27,9 +27,12 @@ func (b Basis) onUnions(empty, present []config.Class) []string {
 	for _, c := range empty {
 		largest = config.Class{A: max(largest.A, c.A), B: max(largest.B, c.B)}
 	}
-	// A single node has no even check, so each part has at least two.
+	fewest := 2 // a single node has no even check
+	if b.Kind == config.Trapping {
+		fewest = 1
+	}
 	open := slices.Clone(present)
-	for nodes := 2; nodes <= largest.A-2; nodes++ {
+	for nodes := fewest; nodes <= largest.A-fewest; nodes++ {
 		for odd := 0; odd <= largest.B; odd++ {
 			if c := (config.Class{A: nodes, B: odd}); !counted[c] && possible(c) {
 				open = append(open, c)

@@ -10,6 +10,7 @@ import (
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/internal/parallel"
+	"github.com/ccm/ccm/internal/search/internal/tanner"
 )
 
 // enoughPieces gives even progress on many threads, for pieces with room for so
@@ -24,18 +25,22 @@ func enoughPieces(room int) int {
 
 // pieces divides the search, in the order in which it meets the sets. The
 // result does not depend on the number of threads.
-func (s *Search) pieces(ctx context.Context) []piece {
-	var all []piece
-	for _, root := range s.roots {
-		all = append(all, piece{columns: []int32{root}})
+func (s *Search) pieces(ctx context.Context) []tanner.Piece {
+	var all []tanner.Piece
+	for _, root := range s.tree.Roots() {
+		all = append(all, tanner.Piece{Columns: []int32{root}})
 	}
-	w := s.newWalker(ctx)
-	for size := 1; size < s.maxA-2 && len(all) < enoughPieces(s.maxA-size); size++ {
-		var next []piece
-		for _, p := range all {
-			if next = append(next, piece{p.columns, true}); !p.alone {
-				w.split = func(v int32) { next = append(next, piece{columns: append(slices.Clip(p.columns), v)}) }
-				w.run(p)
+	w, maxA := s.tree.NewWalker(ctx), s.graph.MaxA
+	for size := 1; size < maxA-2 && len(all) < enoughPieces(maxA-size); size++ {
+		var next []tanner.Piece
+		for i, p := range all {
+			if s.Engine != Plain && len(next) > 8*enoughPieces(maxA-size) { // the later pieces are the smaller
+				return append(next, all[i:]...)
+			}
+			if next = append(next, tanner.Piece{Columns: p.Columns, Alone: true}); !p.Alone {
+				w.Walk(tanner.Route{Piece: p, Split: func(v int32) {
+					next = append(next, tanner.Piece{Columns: append(slices.Clip(p.Columns), v)})
+				}})
 			}
 		}
 		all = next
@@ -46,10 +51,13 @@ func (s *Search) pieces(ctx context.Context) []piece {
 // Cut divides the count of the sets of each class.
 func (s *Search) Cut(ctx context.Context) counting.Cut {
 	pieces := s.pieces(ctx)
-	describe := func(_ context.Context, w io.Writer) { fmt.Fprintln(w, s.z, pieces) }
+	describe := func(_ context.Context, w io.Writer) {
+		s.tree.Describe(w)
+		fmt.Fprintln(w, "", pieces)
+	}
 	return counting.Cut{Pieces: len(pieces), Describe: describe, Start: func(ctx context.Context) func(int) (map[config.Class]*counting.Tally, error) {
-		w, sums := s.newWalker(ctx), map[config.Class]*Sum{}
-		w.visit = func(set *Set) {
+		w, sums := s.tree.NewWalker(ctx), map[config.Class]*Sum{}
+		visit := func(set *Set) {
 			if sums[set.Class] == nil {
 				sums[set.Class] = new(Sum)
 			}
@@ -57,7 +65,7 @@ func (s *Search) Cut(ctx context.Context) counting.Cut {
 		}
 		return func(piece int) (map[config.Class]*counting.Tally, error) {
 			clear(sums)
-			w.run(pieces[piece])
+			w.Walk(tanner.Route{Piece: pieces[piece], Visit: visit})
 			tallies := make(map[config.Class]*counting.Tally, len(sums))
 			for class, sum := range sums {
 				tallies[class] = sum.Tally()
@@ -97,28 +105,40 @@ func (t *Sum) Tally() *counting.Tally {
 	return wide
 }
 
-// List visits one set of each orbit, one at a time and in a fixed order, until
+// List visits one set of each orbit under the shift, one at a time and in a fixed order, until
 // visit fails. The sets are the caller's to keep.
 func (s *Search) List(ctx context.Context, job counting.Job, visit func(Set) error) error {
 	pieces := s.pieces(ctx)
 	meter := parallel.NewMeter(len(pieces), job.Progress)
 	return parallel.Ordered(ctx, job.Threads, len(pieces), func(ctx context.Context) func(int) ([]Set, error) {
-		w := s.newWalker(ctx)
+		w := s.tree.NewWalker(ctx)
 		return func(task int) (sets []Set, err error) {
 			defer meter.Tick()
-			w.visit = func(set *Set) {
+			w.Walk(tanner.Route{Piece: pieces[task], Visit: func(set *Set) {
 				sets = append(sets, *set)
 				sets[len(sets)-1].Columns = slices.Clone(set.Columns)
-			}
-			w.run(pieces[task])
+			}})
 			return sets, ctx.Err()
 		}
 	}, func(_ int, sets []Set) error {
 		for _, set := range sets {
-			if err := visit(set); err != nil {
+			if err := s.eachShifted(set, visit); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
+}
+
+// eachShifted divides an orbit of the group into those of the shift.
+func (s *Search) eachShifted(set Set, visit func(Set) error) error {
+	if s.group == nil || s.group.Order() == s.graph.Z {
+		return visit(set)
+	}
+	for set.Columns, set.Orbit = range s.group.Shifted(set.Columns) {
+		if err := visit(set); err != nil {
+			return err
+		}
+	}
+	return nil
 }

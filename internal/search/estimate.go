@@ -4,59 +4,56 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/ccm/ccm/internal/search/internal/tanner"
 )
 
-// Estimate guesses the length of the search in steps of some 100 ns, from a fixed
+// Estimate guesses the length of a plain search in steps of some 100 ns, from a fixed
 // sample of random descents (Knuth's method).
-func (s *Search) Estimate(ctx context.Context) (steps float64) {
+func (s *Search) Estimate(ctx context.Context) float64 {
 	const descents = 200
-	w, random := s.newWalker(ctx), rand.New(rand.NewPCG(1, 2))
+	w, random := s.tree.NewWalker(ctx), rand.New(rand.NewPCG(1, 2))
 	var children []int32
-	w.split = func(v int32) { children = append(children, v) }
+	var nodes, stepsPerNode float64
+	route := tanner.Route{Split: func(v int32) { children = append(children, v) }}
 	for range descents {
-		var path []int32
-		children = append(children[:0], s.roots...)
+		route.Columns, children = nil, append(children[:0], s.tree.Roots()...)
 		for width := 1.0; len(children) > 0 && ctx.Err() == nil; {
 			width *= float64(len(children))
-			steps += width / descents
-			path, children = append(path, children[random.IntN(len(children))]), children[:0]
-			w.run(piece{columns: path})
+			nodes += width / descents
+			route.Columns, children = append(route.Columns, children[random.IntN(len(children))]), children[:0]
+			stepsPerNode = w.Walk(route)
 		}
 	}
-	return steps * s.stepsPerColumn()
+	return nodes * stepsPerNode
 }
 
-// DeepEstimate is Estimate for a deep search. Single descents nearly all end early
-// there, and so miss its bulk; this one follows a sample of each level to the next.
-func (s *Search) DeepEstimate(ctx context.Context) (steps float64) {
-	const sample = 100
-	w, random := s.newWalker(ctx), rand.New(rand.NewPCG(1, 2))
+// Steps guesses the length of a search from New, in steps of some 100 ns.
+func (s *Search) Steps() float64 { return s.steps }
+
+// sample is Estimate for any search. In a deep one single descents nearly all end early,
+// and so miss its bulk; this follows so many nodes of each level to the next.
+func (s *Search) sample(ctx context.Context, size int) (steps float64) {
+	w, random := s.tree.NewWalker(ctx), rand.New(rand.NewPCG(1, 2))
 	var level, next [][]int32
-	var path []int32
+	var route tanner.Route
 	children := 0
-	w.split = func(v int32) {
-		if children++; len(next) < sample {
-			next = append(next, append(slices.Clip(path), v))
-		} else if i := random.IntN(children); i < sample {
-			next[i] = append(slices.Clip(path), v)
+	route.Split = func(v int32) {
+		if children++; len(next) < size {
+			next = append(next, append(slices.Clip(route.Columns), v))
+		} else if i := random.IntN(children); i < size {
+			next[i] = append(slices.Clip(route.Columns), v)
 		}
 	}
-	for _, root := range s.roots {
-		w.split(root)
+	for _, root := range s.tree.Roots() {
+		route.Split(root)
 	}
 	for width := float64(children); children > 0 && ctx.Err() == nil; {
-		steps += width
 		level, next, children = next, nil, 0
-		for _, path = range level {
-			w.run(piece{columns: path})
+		for _, route.Columns = range level {
+			steps += w.Walk(route) * width / float64(len(level))
 		}
 		width *= float64(children) / float64(len(level))
 	}
-	return steps * s.stepsPerColumn()
-}
-
-// stepsPerColumn is the cost of adding one: a step at degrees 3 and 5, growing with both.
-func (s *Search) stepsPerColumn() float64 {
-	ones := float64(s.h.Ones())
-	return max(1, ones/float64(s.h.N())*ones/float64(max(s.h.M(), 1))/15)
+	return steps
 }

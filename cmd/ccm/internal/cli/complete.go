@@ -48,7 +48,9 @@ func flagWords(command, flag string) []string {
 		if command == "columns" {
 			return []string{"local", "cut", "add"}
 		}
-		return []string{"auto", "ccm", "search"}
+		return []string{"auto", "ccm", "search", "shapes", "branch", "plain"}
+	case "kind":
+		return []string{"absorbing", "leafless", "trapping", "stopping"}
 	case "to":
 		return []string{"alist", "qc", "mtx", "dense", "mat", "npz"}
 	case "kernel":

@@ -41,7 +41,7 @@ func TestRealFiles(t *testing.T) {
 		separable bool
 	}
 	for line, want := range map[string]facts{
-		"10GBPS-ETHERNET_1723_2048.alist": {2048, 384, 1, false},
+		"10GBPS-ETHERNET_1723_2048.alist": {2048, 384, 2, false},
 		"MACKAY_504_1008.alist":           {1008, 504, 1, false},
 		"WIMAX_288_576.alist":             {576, 288, 24, false},
 		"Alist_N155_M93.txt":              {155, 93, 31, true},

@@ -71,7 +71,10 @@ func (f *Part) Report() (*verify.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	basis := remarks.Basis{Weight: len(f.View.Code.RSF), Regular: f.View.Regular, MostOdd: f.View.MostOdd}
+	basis := remarks.Basis{Regular: f.View.Regular, MostOdd: f.View.MostOdd, Kind: results[0].Kind}
+	if basis.Kind == config.Absorbing {
+		basis.Weight = len(f.View.Code.RSF)
+	}
 	for i := 0; i < len(results) && basis.Weight > 0; i++ {
 		results[i].Impossible = results[i].Class.Impossible(basis.Weight)
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -21,9 +22,10 @@ func Info(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info FILE | CODE",
 		Short: "Show a code's length, dimension, degrees, girth and structure",
-		Long: `Show a code's length, checks, true dimension, rate, degrees and girth. For a file,
-also show its circulant size, and its labels or why it is not separable. Where the
-rank is out of reach, show all else.
+		Long: `Show a code's length, checks, true dimension, rate, degrees and girth, and the
+number of automorphisms of its Tanner graph. For a file, also show its circulant
+size, and its labels or why it is not separable. Where the rank is out of reach,
+show all else.
 
 ` + flags.CodeHelp,
 		Example: `  ccm info -p 47 --array 5
@@ -75,6 +77,9 @@ type infoJSON struct {
 	Punctured     []int          `json:"punctured"`
 	Format        matfile.Format `json:"format,omitempty"`
 	Notes         []string       `json:"notes"`
+
+	Automorphisms    string `json:"automorphisms"`       // the order of the Tanner graph's group
+	AllAutomorphisms bool   `json:"automorphisms_exact"` // or else that is a lower bound
 }
 
 func describe(ctx context.Context, c *flags.GivenCode) (info infoJSON, err error) {
@@ -87,6 +92,16 @@ func describe(ctx context.Context, c *flags.GivenCode) (info infoJSON, err error
 	}
 	if info.Z, err = c.CirculantSize(ctx); err != nil {
 		return info, err
+	}
+	symmetry, err := c.Symmetry(ctx)
+	if err != nil {
+		return info, err
+	}
+	info.Automorphisms, info.AllAutomorphisms = symmetry.Order.String(), symmetry.Whole
+	if !info.Separable && symmetry.Blocks != nil && !slices.IsSorted(symmetry.Blocks.Columns) && !slices.IsSorted(symmetry.Blocks.Rows) {
+		if info.Reason, err = reasonInForm(ctx, c.Code, symmetry.Blocks, info.Reason); err != nil {
+			return info, err
+		}
 	}
 	if k, err := c.Dimension(ctx); err == nil {
 		rate, sentRate := float64(k)/float64(info.N), float64(k)/float64(info.Sent)
@@ -104,6 +119,41 @@ func describe(ctx context.Context, c *flags.GivenCode) (info infoJSON, err error
 		info.RowWeight = info.RowDegrees[0].Degree
 	}
 	return info, nil
+}
+
+// reasonInForm replaces the reason why a shuffled matrix is not separable by the one that
+// its blocks give.
+func reasonInForm(ctx context.Context, c *code.Code, form *code.Blocks, reason string) (string, error) {
+	h, err := c.Matrix()
+	if err == nil {
+		h, err = h.SelectColumns(form.Columns)
+	}
+	if err == nil {
+		c, err = code.FromMatrix(ctx, h)
+	}
+	if err != nil {
+		return "", err
+	}
+	var refusal *code.NotSeparable
+	if _, err := c.SCB(); errors.As(err, &refusal) {
+		return refusal.Reason, nil
+	}
+	return reason, nil
+}
+
+// order keeps a huge number to one line.
+func order(digits string, exact bool) string {
+	const longest = 30
+	switch {
+	case len(digits) > longest && exact:
+		return fmt.Sprintf("about %s.%se%d", digits[:1], digits[1:4], len(digits)-1)
+	case len(digits) > longest:
+		digits = fmt.Sprintf("1e%d", len(digits)-1)
+	}
+	if !exact {
+		return "at least " + digits + " (a lower bound: the search for more was cut short)"
+	}
+	return digits
 }
 
 func printInfo(s *session.Session, info infoJSON) {
@@ -129,7 +179,8 @@ func printInfo(s *session.Session, info infoJSON) {
 			rows = append(rows, view.Row("rate as sent", fmt.Sprintf("%.4f", *info.SentRate)))
 		}
 	}
-	rows = append(rows, weightRow("column", info.ColumnDegrees), weightRow("row", info.RowDegrees), view.Row("girth", girth))
+	rows = append(rows, weightRow("column", info.ColumnDegrees), weightRow("row", info.RowDegrees), view.Row("girth", girth),
+		view.Row("automorphisms", order(info.Automorphisms, info.AllAutomorphisms)))
 	if info.File != "" || info.Standard != "" || info.Changes != "" {
 		size := fmt.Sprint(info.Z)
 		if info.Z == 1 {

@@ -11,7 +11,7 @@ import (
 
 // ClassHelp explains CLASSES in a command's help.
 const ClassHelp = `CLASSES are arguments such as 4,8 or "(4,8)"; --up-to A,B adds every class with
-a <= A and b <= B that can occur.`
+a <= A and b <= B that can occur, and --up-to A those of every b.`
 
 // Classes collects classes from the arguments and from --up-to.
 type Classes struct{ upTo []string }
@@ -19,16 +19,16 @@ type Classes struct{ upTo []string }
 // AddClasses adds --up-to.
 func AddClasses(cmd *cobra.Command) *Classes {
 	c := new(Classes)
-	cmd.Flags().StringArrayVar(&c.upTo, "up-to", nil, "every class up to `A,B`: a <= A and b <= B")
+	cmd.Flags().StringArrayVar(&c.upTo, "up-to", nil, "every class up to `A,B`: a <= A and b <= B; or up to A, for every b")
 	return c
 }
 
 // Optional returns what was typed, which may be nothing.
 func (c *Classes) Optional(args []string) (query config.Query, err error) {
-	if query.Named, err = parseClasses(args); err != nil {
+	if query.Named, err = parseEach(args, config.ParseClass); err != nil {
 		return query, err
 	}
-	if query.UpTo, err = parseClasses(c.upTo); err != nil {
+	if query.UpTo, err = parseEach(c.upTo, config.ParseBound); err != nil {
 		return query, fmt.Errorf("--up-to: %w", err)
 	}
 	return query, nil
@@ -52,9 +52,9 @@ func (c *Classes) WithinLimits(args []string, r int) ([]config.Class, error) {
 	return query.WithinLimits(r)
 }
 
-func parseClasses(texts []string) (classes []config.Class, err error) {
+func parseEach(texts []string, parse func(string) (config.Class, error)) (classes []config.Class, err error) {
 	for _, text := range texts {
-		class, err := config.ParseClass(text)
+		class, err := parse(text)
 		if err != nil {
 			return nil, err
 		}

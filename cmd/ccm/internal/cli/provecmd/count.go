@@ -24,27 +24,31 @@ import (
 func Count(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "count CODE CLASSES",
-		Short: "Count or list the absorbing sets of any code, or give formulas in p",
-		Long: `Count the connected absorbing sets of each class: all of them, the elementary
-ones and the fully absorbing ones. A separable code is solved by its CCMs or
-searched, whichever looks cheaper; any other is searched exhaustively.
+		Short: "Count or list the sets of any kind in any code, or give formulas in p",
+		Long: `Count the connected sets of each class: all of them, the elementary ones and the
+fully absorbing ones. The absorbing sets of a separable code are solved by its
+CCMs or searched for, whichever looks cheaper; any others are searched for
+exhaustively, by their shapes or by branch and bound.
 
-With --rsf and no -p, give each count as a polynomial in p, with the primes at
-which it differs.
+With --rsf and no -p, give each count of absorbing sets as a polynomial in p, with
+the primes at which it differs.
 
-` + flags.CodeHelp + "\n" + flags.ClassHelp + `
+` + flags.KindHelp + "\n\n" + flags.CodeHelp + "\n" + flags.ClassHelp + `
 
 Exit status: 0 counted, whatever the counts are, 2 no answer.`,
 		Example: `  ccm count -p 47 --array 5 4,8 5,9 6,8
   ccm count -p 67 --rsf 0,1,2,4,17 --up-to 7,11 --json
   ccm count --code h.alist --up-to 6,4 --list sets.txt
+  ccm count --standard wimax-576-1/2 --kind leafless --elementary --up-to 10,2
+  ccm count -p 31 --tanner 5,2 --kind stopping --up-to 18
   ccm count --rsf 0,1,2 3,3 4,2
   ccm count -p 47 --array 5 --up-to 8,12 --shard 3/8 -o part3.json`,
 	}
 	codeFlags, classFlags, all := flags.AddCode(cmd), flags.AddClasses(cmd), flags.AddAll(cmd)
+	sets := flags.AddSets(cmd)
 	var methodFlag flags.Text
 	var orbits, everySet flags.Output
-	cmd.Flags().Var(&methodFlag, "method", "count by method `M`: auto (the default), ccm or search")
+	cmd.Flags().Var(&methodFlag, "method", "count by method `M`: auto (the default), ccm or search; or by one engine of the search: shapes, branch or plain")
 	cmd.Flags().Var(&orbits, "list", "write one set of each orbit to `FILE`")
 	cmd.Flags().Var(&everySet, "list-all", "write every set to `FILE`")
 	output := flags.AddOutput(cmd, "keep the progress in `FILE`, from which the same command resumes; with --shard, the part")
@@ -55,13 +59,16 @@ Exit status: 0 counted, whatever the counts are, 2 no answer.`,
 		if err != nil {
 			return err
 		}
-		job.output, job.shard = *output, *share
+		job.sets, job.output, job.shard = *sets, *output, *share
 		if err := job.checkPart(codeFlags.EveryPrime()); err != nil {
 			return err
 		}
 		if codeFlags.EveryPrime() {
-			if job.method == verify.Search {
+			if job.method != verify.Auto && job.method != verify.CCM {
 				return errors.New("a search or a list needs one code: give -p")
+			}
+			if job.sets != (flags.Sets{}) {
+				return fmt.Errorf("a count of %ss needs one code: give -p", prose.Set(sets.Kind, sets.Elementary))
 			}
 			classes, err := classFlags.WithinLimits(args, len(codeFlags.RSF))
 			if err != nil {
@@ -91,6 +98,7 @@ Exit status: 0 counted, whatever the counts are, 2 no answer.`,
 type countJob struct {
 	code     *flags.GivenCode
 	query    config.Query
+	sets     flags.Sets
 	method   verify.Method
 	list     flags.Output
 	listKind verify.ListKind
@@ -103,19 +111,15 @@ func newCountJob(method flags.Text, orbits, everySet flags.Output) (countJob, er
 	if everySet != "" {
 		job.listKind = verify.EverySet
 	}
-	switch m := verify.Method(method); m {
-	case verify.Auto, "auto":
-	case verify.CCM, verify.Search:
-		job.method = m
-	default:
-		return job, fmt.Errorf("%q is not a method: choose auto, ccm or search", method)
-	}
-	switch {
+	var err error
+	switch job.method, err = verify.ParseMethod(string(method)); {
+	case err != nil:
+		return job, err
 	case orbits != "" && everySet != "":
 		return job, errors.New("give only one of --list and --list-all")
 	case job.list != "" && job.method == verify.CCM:
 		return job, errors.New("only a search lists sets: leave out --method ccm")
-	case job.list != "":
+	case job.list != "" && job.method == verify.Auto:
 		job.method = verify.Search
 	}
 	return job, nil
@@ -123,16 +127,17 @@ func newCountJob(method flags.Text, orbits, everySet flags.Output) (countJob, er
 
 func (job countJob) run(ctx context.Context, s *session.Session, all bool) error {
 	c := job.code
+	job.query.Kind = job.sets.Kind
 	classes, err := job.query.For(c.Code)
 	if err != nil {
 		return err
 	}
-	basis := remarks.ForCount(c.Code, classes)
+	basis := remarks.ForCount(c.Code, job.sets.Kind, classes)
 	asked := &resultfile.CountView{Code: resultfile.CodeName(c.Name()), Regular: basis.Regular, MostOdd: basis.MostOdd,
-		Named: job.query.Named, UpTo: job.query.UpTo, Notes: c.Notes}
+		Named: job.query.Named, UpTo: job.query.Bounded(c.Code).UpTo, Notes: c.Notes}
 	options, stop := s.VerifyOptions("counting")
 	defer stop()
-	options.Method = job.method
+	options.Method, options.Kind, options.Elementary = job.method, job.sets.Kind, job.sets.Elementary
 	var report *verify.Report
 	switch {
 	case job.list != "":
@@ -159,8 +164,10 @@ func reportCounts(s *session.Session, report *verify.Report, asked *resultfile.C
 	return s.Report(counts, func() { printCounts(s, counts, asked, sets, all) })
 }
 
+var engineWords = map[verify.Method]string{verify.Shapes: ", by shapes", verify.Branch: ", by branch and bound"}
+
 func printCounts(s *session.Session, counts view.Counts, asked *resultfile.CountView, sets flags.Output, all bool) {
-	s.Linef("Connected absorbing sets of the code (%v):", counts.Code)
+	s.Linef("Connected %ss of the code (%v):", prose.Set(counts.Kind, counts.ElementaryOnly), counts.Code)
 	counts.PrintShape(s)
 	shown := counts
 	if !asked.Regular && !all { // most classes are then empty
@@ -175,7 +182,7 @@ func printCounts(s *session.Session, counts view.Counts, asked *resultfile.Count
 	}
 	notes := []string{"Method: cycle consistency matrices (ccm)."}
 	if counts.Method == verify.Search {
-		notes[0] = "Method: exhaustive search of the Tanner graph."
+		notes[0] = "Method: exhaustive search of the Tanner graph" + engineWords[counts.Engine] + "."
 	}
 	if len(shown.Classes) < len(counts.Classes) {
 		notes = append(notes, fmt.Sprintf("Classes up to %s that are not shown are empty; --all shows them.", prose.And(asked.UpTo)))
@@ -184,5 +191,9 @@ func printCounts(s *session.Session, counts view.Counts, asked *resultfile.Count
 	if sets != "" {
 		notes = append(notes, fmt.Sprintf("The sets are in %s.", sets))
 	}
-	view.PrintCountNotes(s, notes)
+	if counts.ElementaryOnly {
+		s.Notes(append([]string{"Counts are of connected, elementary sets."}, notes...)...)
+	} else {
+		view.PrintCountNotes(s, notes)
+	}
 }

@@ -13,11 +13,14 @@ import (
 // Counts is the counts of some classes in one code.
 type Counts struct {
 	Code
-	Free      bool          `json:"free"`
-	Connected bool          `json:"connected"` // always true: what is counted
-	Method    verify.Method `json:"method,omitempty"`
-	Classes   []Count       `json:"classes"`
-	Notes     []string      `json:"notes"`
+	Free           bool          `json:"free"`
+	Connected      bool          `json:"connected"` // always true: what is counted
+	Kind           config.Kind   `json:"kind"`
+	ElementaryOnly bool          `json:"elementary_only"`
+	Method         verify.Method `json:"method,omitempty"`
+	Engine         verify.Method `json:"engine,omitempty"`
+	Classes        []Count       `json:"classes"`
+	Notes          []string      `json:"notes"`
 
 	empty, present []config.Class
 }
@@ -41,7 +44,8 @@ func CountsOf(c Code, report *verify.Report, notes ...string) Counts {
 		if r.Elementary != nil {
 			class.Elementary, class.Fully = r.Elementary.String(), r.Fully.String()
 		}
-		counts.Classes, counts.Method = append(counts.Classes, class), r.Method
+		counts.Classes = append(counts.Classes, class)
+		counts.Kind, counts.ElementaryOnly, counts.Method, counts.Engine = r.Kind, r.ElementaryOnly, r.Method, r.Engine
 	}
 	return counts
 }

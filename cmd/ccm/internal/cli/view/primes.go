@@ -21,6 +21,7 @@ type Primes struct {
 	Code
 	Free       bool              `json:"free"`
 	Connected  bool              `json:"connected"` // always true: what is counted
+	Kind       config.Kind       `json:"kind"`      // always absorbing
 	Degenerate []int             `json:"degenerate_primes"`
 	Classes    []primesClassJSON `json:"classes"`
 	Sentence   string            `json:"sentence"`

@@ -1,4 +1,4 @@
-package search
+package plain
 
 // Every step splits the supersets of the current set into disjoint parts: a
 // column joins or is barred, and a check all of whose other columns are barred
@@ -9,66 +9,38 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/search/internal/tanner"
 )
-
-// A Set is an absorbing set that stands for its cyclic shifts.
-type Set struct {
-	config.Class
-	Columns    []int32 // ascending, and least among the shifts
-	Orbit      int     // the number of different shifts
-	Elementary bool
-	Fully      bool
-}
-
-// A piece is the sets that grow from the given columns, in the order in which
-// the search adds them. If alone, it is only the set of those columns itself.
-type piece struct {
-	columns []int32
-	alone   bool
-}
 
 type walker struct {
 	*state
-	ctx     context.Context
-	steps   int
-	stopped bool
-	piece   piece
-	split   func(child int32) // if not nil, hears of the children of the piece
-	visit   func(*Set)
-	found   Set
-	oddAt   []int32 // scratch for each column, zero between calls
+	tanner.Course
+	judge *tanner.Judge
 }
 
-func (s *Search) newWalker(ctx context.Context) *walker {
-	return &walker{state: newState(s), ctx: ctx, oddAt: make([]int32, s.h.N())}
+// NewWalker returns a walker for one thread.
+func (e *Engine) NewWalker(ctx context.Context) tanner.Walker {
+	return &walker{newState(e), tanner.NewCourse(ctx), e.NewJudge()}
 }
 
-func (w *walker) run(p piece) {
-	w.piece, w.root = p, p.columns[0]
+func (w *walker) Walk(route tanner.Route) (steps float64) {
+	w.Begin(route)
+	w.root = route.Columns[0]
 	w.try(w.root)
+	return w.stepsPerColumn
 }
 
 // try explores the supersets that hold the column v.
 func (w *walker) try(v int32) {
 	size := len(w.nodes)
-	if size < len(w.piece.columns) {
-		if v != w.piece.columns[size] {
-			return
-		}
-	} else if w.split != nil {
-		w.split(v)
+	if !w.Enters(size, v) {
 		return
 	}
-	if w.steps++; w.steps%(1<<12) == 0 && w.ctx.Err() != nil {
-		w.stopped = true
-	}
 	open := w.push(v)
-	own := size+1 >= len(w.piece.columns)
-	if own && w.split == nil && w.odd+w.closed <= w.maxB[size+1] {
+	if w.Reports(size+1) && w.odd+w.closed <= w.MaxB[size+1] {
 		w.report()
 	}
-	if size+1 < w.maxA && !(own && w.piece.alone) {
+	if size+1 < w.MaxA && w.Grows(size+1) {
 		trail := len(w.trail)
 		w.grow()
 		w.free(trail)
@@ -79,8 +51,8 @@ func (w *walker) try(v int32) {
 // grow explores the proper supersets. It leaves columns barred.
 func (w *walker) grow() {
 	var b best
-	for !w.stopped {
-		if w.bestGains(&b, maxDegree); !w.canGrow(&b) {
+	for !w.Stopped {
+		if w.bestGains(&b, tanner.MaxWeight); !w.canGrow(&b) {
 			return
 		}
 		// A column that closes cycles is worth deciding first if the set has no
@@ -89,7 +61,7 @@ func (w *walker) grow() {
 			var capped best
 			if w.bestGains(&capped, gain-1); !w.canGrow(&capped) {
 				v := w.withGain(uint8(gain))
-				if gain >= w.neededGain(&b, len(w.h.Col(int(v)))) {
+				if gain >= w.neededGain(&b, len(w.H.Col(int(v)))) {
 					w.try(v)
 				}
 				w.bar(v)
@@ -102,7 +74,7 @@ func (w *walker) grow() {
 		}
 		// Any superset holds another column of an even check.
 		for _, v := range w.nodes {
-			for _, c := range w.h.Col(int(v)) {
+			for _, c := range w.H.Col(int(v)) {
 				w.tryEach(c, &b)
 			}
 		}
@@ -152,13 +124,13 @@ func (w *walker) canClose(c int32) bool {
 func (w *walker) tryEach(c int32, b *best) {
 	degree, needed := 0, 0
 	for _, v := range w.rows[c] {
-		if v <= w.root || w.stopped {
+		if v <= w.root || w.Stopped {
 			return
 		}
 		if w.score[v] >= barred {
 			continue
 		}
-		if d := len(w.h.Col(int(v))); d != degree {
+		if d := len(w.H.Col(int(v))); d != degree {
 			degree, needed = d, w.neededGain(b, d)
 		}
 		if int(w.score[v]) >= needed {
@@ -187,50 +159,12 @@ func (w *walker) decide(c int32, b *best) {
 
 // report visits the current set if it is absorbing, wanted and least.
 func (w *walker) report() {
-	set := &w.found
-	set.Class, set.Elementary = config.Class{A: len(w.nodes), B: w.odd + w.closed}, true
-	var buffer [4 * MaxNodes]int32
-	oddChecks := buffer[:0]
-	for i, v := range w.nodes {
-		column, even := w.h.Col(int(v)), 0
-		for _, c := range column {
-			members := w.checks[c].members
-			degree := bits.OnesCount32(members)
-			set.Elementary = set.Elementary && degree <= 2
-			if even += 1 - degree&1; degree&1 == 1 && bits.TrailingZeros32(members) == i {
-				oddChecks = append(oddChecks, c)
-			}
-		}
-		if even < w.need[len(column)] {
-			return
-		}
-	}
-	if _, wanted := slices.BinarySearchFunc(w.classes, set.Class, config.Class.Compare); !wanted {
+	set := w.judge.Examine(w.nodes)
+	if set == nil {
 		return
 	}
-	set.Columns = append(set.Columns[:0], w.nodes...)
-	slices.Sort(set.Columns)
 	var least bool
 	if set.Orbit, least = w.isLeastShift(set.Columns); least {
-		set.Fully = w.isFully(oddChecks)
-		w.visit(set)
+		w.Visit(set)
 	}
-}
-
-// isFully reports whether every column of the matrix has fewer odd checks than
-// others. One with no checks at all has not.
-func (w *walker) isFully(oddChecks []int32) bool {
-	fully := !w.emptyColumn
-	for _, c := range oddChecks {
-		for _, v := range w.h.Row(int(c)) {
-			w.oddAt[v]++
-			fully = fully && 2*int(w.oddAt[v]) < len(w.h.Col(int(v)))
-		}
-	}
-	for _, c := range oddChecks {
-		for _, v := range w.h.Row(int(c)) {
-			w.oddAt[v] = 0
-		}
-	}
-	return fully
 }

@@ -1,16 +1,20 @@
-package search
+package plain
 
 // The search grows a set from its least column, the root. Each check of the set
 // is open, and may get more nodes, or closed: odd for good, with all its other
 // columns barred. The gain of a column is its number of open odd checks.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ccm/ccm/internal/search/internal/tanner"
+)
 
 // barred marks the score of a column that is in the set or may not join it.
 const barred = 128
 
 type state struct {
-	*Search
+	*Engine
 	root   int32
 	nodes  []int32
 	score  []uint8    // of each column from the root on: its gain, plus barred
@@ -19,8 +23,8 @@ type state struct {
 	open   []int32 // the odd checks, among them stale entries; a stack
 	odd    int     // open odd checks
 	closed int
-	slack  [MaxNodes]int // how many more closed checks each node can take
-	trail  []int32       // the barred columns outside the set
+	slack  [tanner.MaxNodes]int // how many more closed checks each node can take
+	trail  []int32              // the barred columns outside the set
 }
 
 type check struct {
@@ -28,8 +32,8 @@ type check struct {
 	odd     bool   // open, and of odd degree
 }
 
-func newState(s *Search) *state {
-	return &state{Search: s, score: make([]uint8, s.h.N()), checks: make([]check, s.h.M())}
+func newState(s *Engine) *state {
+	return &state{Engine: s, score: make([]uint8, s.H.N()), checks: make([]check, s.H.M())}
 }
 
 // flip changes whether a check is open and odd.
@@ -77,7 +81,7 @@ func (st *state) free(n int) {
 // column is not barred, so none of its checks is closed.
 func (st *state) push(v int32) (open int) {
 	open = len(st.open)
-	column := st.h.Col(int(v))
+	column := st.H.Col(int(v))
 	st.toggle(v)
 	for _, c := range column {
 		st.checks[c].members |= 1 << len(st.nodes)
@@ -93,7 +97,7 @@ func (st *state) push(v int32) (open int) {
 func (st *state) pop(open int) {
 	v := st.nodes[len(st.nodes)-1]
 	st.nodes, st.open = st.nodes[:len(st.nodes)-1], st.open[:open]
-	for _, c := range st.h.Col(int(v)) {
+	for _, c := range st.H.Col(int(v)) {
 		st.checks[c].members &^= 1 << len(st.nodes)
 		st.flip(c)
 	}
@@ -103,8 +107,8 @@ func (st *state) pop(open int) {
 // isLeastShift reports whether the set is the least, in ascending order, among
 // its shifts that contain the root, and if so how many different shifts it has.
 func (st *state) isLeastShift(sorted []int32) (orbit int, least bool) {
-	var buffer [MaxNodes]int32
-	z, same := int32(st.z), 1
+	var buffer [tanner.MaxNodes]int32
+	z, same := int32(st.Z), 1
 	for _, v := range sorted[1:] {
 		if v >= st.root+z {
 			break
@@ -120,5 +124,5 @@ func (st *state) isLeastShift(sorted []int32) (orbit int, least bool) {
 			same++
 		}
 	}
-	return st.z / same, true
+	return st.Z / same, true
 }

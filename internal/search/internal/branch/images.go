@@ -1,0 +1,49 @@
+package branch
+
+// The decisions on the way to a set say which sets come before it in the tree: those
+// that hold the columns that had joined at some point, and one that was barred there.
+// If an image of the set is among those, then so is an image of every superset, and the
+// branch holds the first set of no orbit (dominance detection; Fahle, Schamberger and
+// Sellmann). The first set of an orbit is never cut off so, and any other fails the
+// test when it is complete. Only images that hold the root can come before.
+
+// symmetryRoom is the most columns to come for which the test costs more than it saves.
+const symmetryRoom = 4
+
+// barImages reports whether the branch is worth entering, and bars the columns that
+// would make it fail the test.
+func (w *walker[M]) barImages() bool { return w.compareImages(true) > 0 }
+
+// compareImages returns 0 if an image of the set comes before it, and otherwise the
+// number of symmetries that fix it.
+func (w *walker[M]) compareImages(bar bool) (fixing int) {
+	root := w.column[w.root]
+	for _, node := range w.nodes {
+		v := w.column[node]
+		if w.group.Leader(v) != root {
+			continue
+		}
+	elements:
+		for i := range w.group.Fixing(v) {
+			e := w.group.Onto(v, i)
+			if v == root && i == 0 { // the identity
+				fixing++
+				continue
+			}
+			for _, d := range w.decisions[1:] {
+				w.Work += 3
+				switch u := w.group.Image(e, w.column[d.rank]); {
+				case d.joined && !w.in[u]:
+					continue elements
+				case d.joined:
+				case w.in[u]:
+					return 0
+				case bar && w.touch[w.rank[u]][0]&(1<<barSlot) == 0:
+					w.bar(w.rank[u])
+				}
+			}
+			fixing++
+		}
+	}
+	return fixing
+}

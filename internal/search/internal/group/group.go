@@ -1,0 +1,145 @@
+// Package group holds a group of permutations of the columns in a form that a search
+// can consult at every step.
+//
+// The columns form blocks of z, and the group holds the shift that turns all blocks by
+// one. Each element is an entry of a table, followed by a shift. A quasi-cyclic code
+// with no other symmetry thus needs a single entry.
+package group
+
+import (
+	"context"
+	"encoding/binary"
+	"hash/maphash"
+	"slices"
+)
+
+// A Group is safe for concurrent use.
+type Group struct {
+	z        int32
+	offset   []int32   // of each column in its block
+	leader   []int32   // of each column: the least of its orbit
+	images   [][]int32 // one element of each coset of the shifts; the first is the identity
+	inverses [][]int32
+	onto     [][]landing // for each block, the entries that take its leader into it
+	block    []int32     // of each column
+}
+
+// A landing is an entry of the table, and the offset to which it takes a leader.
+type landing struct{ entry, offset int32 }
+
+// An Element is a permutation of the group.
+type Element struct{ entry, shift int32 }
+
+// maxGenerators is how many are tried. The last of those that a search for automorphisms
+// finds move the most columns.
+const maxGenerators = 16
+
+// New returns a group on n columns. It has the shifts, and as many of the generators
+// as keep its table within so many numbers. A subgroup only makes a search slower.
+func New(ctx context.Context, n, z int, generators [][]int32, limit int) *Group {
+	g := &Group{z: int32(z), offset: make([]int32, n), block: make([]int32, n), leader: make([]int32, n), onto: make([][]landing, n/z)}
+	identity, shift := make([]int32, n), make([]int32, n)
+	for v := range int32(n) {
+		identity[v], g.block[v], g.offset[v], g.leader[v] = v, v/g.z, v%g.z, -1
+		shift[v] = g.turn(v, 1%g.z)
+	}
+	g.images = [][]int32{identity}
+	kept := [][]int32{shift}
+	for _, generator := range slices.Backward(generators[max(0, len(generators)-maxGenerators):]) {
+		if table := g.cosets(ctx, append(kept, generator), limit/n); len(table) > len(g.images) {
+			g.images, kept = table, append(kept, generator)
+		}
+	}
+	for _, image := range g.images {
+		inverse := make([]int32, n)
+		for v, to := range image {
+			inverse[to] = int32(v)
+		}
+		g.inverses = append(g.inverses, inverse)
+	}
+	for leader := int32(0); int(leader) < n; leader += g.z {
+		if g.leader[leader] >= 0 {
+			continue
+		}
+		for entry, image := range g.images {
+			to := image[leader]
+			if g.onto[g.block[to]] == nil {
+				for k := range g.z {
+					g.leader[to-g.offset[to]+k] = leader
+				}
+			}
+			g.onto[g.block[to]] = append(g.onto[g.block[to]], landing{int32(entry), g.offset[to]})
+		}
+	}
+	return g
+}
+
+// cosets returns the table of the group that the generators give, or nil if it has
+// more than so many entries.
+func (g *Group) cosets(ctx context.Context, generators [][]int32, most int) [][]int32 {
+	table, known := [][]int32{g.images[0]}, map[uint64][][]int32{}
+	seed, product := maphash.MakeSeed(), make([]int32, len(g.offset))
+	var text []byte
+	// A few columns tell nearly any two elements apart.
+	hash := func(image []int32) uint64 {
+		text = text[:0]
+		for v := 0; v < len(image); v += 1 + len(image)/61 {
+			text = binary.LittleEndian.AppendUint32(text, uint32(image[v]))
+		}
+		return maphash.Bytes(seed, text)
+	}
+	known[hash(table[0])] = slices.Clone(table)
+	for i := 0; i < len(table); i++ {
+		for _, generator := range generators {
+			back := (g.z - g.offset[table[i][generator[0]]]) % g.z // so that column 0 lands on offset 0
+			for v, to := range generator {
+				product[v] = g.turn(table[i][to], back)
+			}
+			h := hash(product)
+			if slices.ContainsFunc(known[h], func(image []int32) bool { return slices.Equal(image, product) }) {
+				continue
+			}
+			if len(table) >= most || ctx.Err() != nil {
+				return nil
+			}
+			table = append(table, slices.Clone(product))
+			known[h] = append(known[h], table[len(table)-1])
+		}
+	}
+	return table
+}
+
+// turn shifts a column by 0 to z places.
+func (g *Group) turn(v, by int32) int32 {
+	if g.offset[v]+by >= g.z {
+		by -= g.z
+	}
+	return v + by
+}
+
+// Order returns the number of elements.
+func (g *Group) Order() int { return len(g.images) * int(g.z) }
+
+// Leader returns the least column of the orbit of v.
+func (g *Group) Leader(v int32) int32 { return g.leader[v] }
+
+// Fixing returns the number of elements that fix v.
+func (g *Group) Fixing(v int32) int { return len(g.onto[g.block[v]]) }
+
+// Onto returns element i, below Fixing(v), of those that take the leader of v to v.
+func (g *Group) Onto(v int32, i int) Element {
+	l := g.onto[g.block[v]][i]
+	shift := g.offset[v] - l.offset
+	if shift < 0 {
+		shift += g.z
+	}
+	return Element{l.entry, shift}
+}
+
+// Image applies an element.
+func (g *Group) Image(e Element, v int32) int32 { return g.turn(g.images[e.entry][v], e.shift) }
+
+// Preimage applies the inverse of an element.
+func (g *Group) Preimage(e Element, v int32) int32 {
+	return g.inverses[e.entry][g.turn(v, g.z-e.shift)]
+}

@@ -1,0 +1,133 @@
+package shapes
+
+import "math"
+
+// A chooser finds the order in which to place the nodes of a shape. It is for one thread.
+type chooser struct {
+	*model
+	// known has the fingerprint of each stage. A false match misjudges a cost, no more.
+	known map[uint64]struct{}
+
+	shape shape
+	near  [MaxNodes]nodes
+	parts []choice // for each part of the shape
+	round uint32
+}
+
+// A choice is how to reach a part.
+type choice struct {
+	round      uint32 // it holds while this is the chooser's
+	last       int8   // the node to add last, or -1 if the part is taken for a stage
+	priced     bool
+	cost       float64
+	placements float64
+	shared     [MaxNodes]uint8
+}
+
+func fingerprint(s *shape, part nodes) (sum uint64) {
+	c := s.byWeight()
+	for range 2 + part.len()/7 {
+		c.spread(s.checks, part)
+	}
+	for ; part != 0; part &= part - 1 {
+		sum += c[part.first()]
+	}
+	return sum
+}
+
+// part returns what is known of a part, or nil if that is not connected.
+func (p *chooser) part(part nodes) *choice {
+	c := &p.parts[part]
+	if c.round != p.round {
+		*c = choice{round: p.round, placements: -1}
+		if connected(&p.near, part) {
+			c.placements = p.expected(&p.shape, part, &c.shared)
+		}
+	}
+	if c.placements < 0 {
+		return nil
+	}
+	return c
+}
+
+// isStage prices a part that needs no chain.
+func (p *chooser) isStage(part nodes, c *choice) bool {
+	if c.last == 0 && !c.priced {
+		c.last = MaxNodes
+		if _, known := p.known[fingerprint(&p.shape, part)]; known || !part.shared() {
+			c.last, c.priced = -1, true
+		}
+	}
+	return c.priced && c.last < 0
+}
+
+// greedy takes away, one by one, the node that leaves the cheapest part.
+func (p *chooser) greedy(part nodes) (cost float64) {
+	for !p.part(part).priced {
+		c, least, added := p.part(part), math.Inf(1), 0.0
+		for rest := part; rest != 0; rest &= rest - 1 {
+			v := rest.first()
+			before := p.part(part &^ (1 << v))
+			if before == nil {
+				continue
+			}
+			step := before.placements * p.probing(&p.shape, part&^(1<<v), &before.shared, v)
+			if step >= least {
+				continue
+			}
+			own := 0.0
+			if !p.isStage(part&^(1<<v), before) {
+				own = stageCost + before.placements*visitCost
+			}
+			if step+3*own < least { // the stages before it cost something too
+				least, added, c.last = step+3*own, step+own, int8(v)
+			}
+		}
+		cost, part = cost+added, part&^(1<<c.last)
+	}
+	return cost
+}
+
+// cheapest tries every chain whose parts each cost less than the bound.
+func (p *chooser) cheapest(part nodes, bound float64) float64 {
+	c := p.part(part)
+	if c.priced {
+		return c.cost
+	}
+	least := math.Inf(1)
+	for rest := part; rest != 0; rest &= rest - 1 {
+		v := rest.first()
+		before := p.part(part &^ (1 << v))
+		if before == nil {
+			continue
+		}
+		cost := before.placements * p.probing(&p.shape, part&^(1<<v), &before.shared, v)
+		if cost <= min(bound, least) && !p.isStage(part&^(1<<v), before) {
+			if cost += stageCost + before.placements*visitCost; cost <= min(bound, least) {
+				cost += p.cheapest(part&^(1<<v), bound)
+			}
+		}
+		if cost < least {
+			least, c.last = cost, int8(v)
+		}
+	}
+	c.priced, c.cost = true, least
+	return least
+}
+
+// chain returns the nodes to take away from a shape, in order, until a stage seems to remain.
+func (p *chooser) chain(s *shape) (chain []int) {
+	if s.n == 1 {
+		return nil
+	}
+	p.shape, p.near = *s, s.neighbours()
+	p.round++
+	// Trying every chain must cost less than it can save.
+	if cost := p.greedy(s.all()); cost > float64(20*stageCost+int(20)<<s.n) {
+		p.cheapest(s.all(), 1.001*cost)
+	}
+	for part := s.all(); p.parts[part].last >= 0; part &^= 1 << p.parts[part].last {
+		chain = append(chain, int(p.parts[part].last))
+	}
+	return chain
+}

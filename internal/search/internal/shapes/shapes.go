@@ -1,0 +1,141 @@
+// Package shapes finds sets by their shapes, densest part first. It suits codes with few
+// column weights, and sets of up to 16 nodes.
+//
+// It lists every shape that a wanted set could have, chooses for each the order of its
+// nodes in which the fewest partial placements are expected, and merges the orders into
+// one tree. A node that shares two checks with earlier ones is then looked up, and not
+// searched for. Placements are induced: a column fits a node only if it shares just the
+// checks that the shape has.
+package shapes
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/memory"
+	"github.com/ccm/ccm/internal/search/internal/group"
+	"github.com/ccm/ccm/internal/search/internal/tanner"
+)
+
+// An Engine is a plan, and the tables for following it.
+type Engine struct {
+	*tanner.Graph
+	group    *group.Group
+	meetings *meetings
+	first    [maxWeight + 1]*stage // that of a single node of each weight
+	model    *model
+	loose    bool
+	columns  lists
+	rows     [maxWeight + 1]lists // with the columns of one weight
+}
+
+// ErrTooMany is why there is no plan.
+var ErrTooMany = errors.New("the sets can have too many shapes")
+
+// A Request is what New needs besides the target.
+type Request struct {
+	Group   *group.Group // of a matrix whose rows, too, are in blocks of Z
+	Girth   int          // at most that of the Tanner graph, or 0 if it has no cycle
+	Steps   float64      // of some 100 ns, that the plan may take
+	Threads int          // changes no plan
+}
+
+// New makes the plan, or returns ErrTooMany, as it may if the context has ended.
+func New(ctx context.Context, g *tanner.Graph, r Request) (*Engine, error) {
+	e := &Engine{Graph: g, group: r.Group, loose: g.Shared <= 1 && !g.Elementary && g.Kind != config.Stopping}
+	if len(g.Weights) == 0 || g.MaxA == 0 {
+		return e, nil
+	}
+	if heaviest := slices.Max(g.Weights); g.MaxA > MaxNodes || heaviest > maxWeight || g.MaxA*heaviest+maxWeight >= maxPorts {
+		return nil, ErrTooMany
+	}
+	if err := memory.Need("the tables of a search", 5*maxMeetings+12*int64(g.H.Ones())+4*int64(len(g.Weights)+3)*int64(g.H.M()+g.H.N())); err != nil {
+		return nil, err
+	}
+	// The guess can be off by a factor of several, and knows nothing of absent shapes.
+	f, work := newFamily(g, r.Girth, e.loose), 10*r.Steps
+	if f.guess(ctx, 2*work) > 2*work {
+		return nil, ErrTooMany
+	}
+	e.model, e.meetings = newModel(g, r.Group.Order()), newMeetings(g.H, g.Z)
+	e.index()
+	wanted, done := f.wanted(ctx, r.Threads, int(work), e.dropAbsent)
+	if !done {
+		return nil, ErrTooMany
+	}
+	if err := memory.Need("the plan of a search", 600*int64(len(wanted))); err != nil {
+		return nil, err
+	}
+	p := newPlanner(e.model, g.MaxA)
+	_, err := p.addAll(ctx, wanted, r.Threads)
+	e.first = p.first
+	return e, err
+}
+
+// index lists the checks of each column, and the columns of each weight on each row.
+func (e *Engine) index() {
+	h := e.H
+	e.columns = newLists(h.N(), func(v int, to []int32) []int32 { return append(to, h.Col(v)...) })
+	for _, weight := range e.Weights {
+		e.rows[weight] = newLists(h.M(), func(c int, to []int32) []int32 {
+			for _, v := range h.Row(c) {
+				if len(h.Col(int(v))) == weight {
+					to = append(to, v)
+				}
+			}
+			return to
+		})
+	}
+}
+
+func (e *Engine) column(v int32) []int32 { return e.columns.at(v) }
+
+type lists struct{ start, items []int32 }
+
+func newLists(n int, fill func(i int, to []int32) []int32) lists {
+	l := lists{start: make([]int32, n+1)}
+	for i := range n {
+		l.items = fill(i, l.items)
+		l.start[i+1] = int32(len(l.items))
+	}
+	return l
+}
+
+func (l *lists) at(i int32) []int32 { return l.items[l.start[i]:l.start[i+1]] }
+
+// MaxSteps is about half a minute, in which the shapes pass maxShapes.
+const MaxSteps = 3e8
+
+// Roots returns the leaders of the orbits of columns.
+func (e *Engine) Roots() (roots []int32) {
+	for v := 0; v < e.H.N(); v += e.Z {
+		if weight := len(e.H.Col(v)); int(e.group.Leader(int32(v))) == v && weight <= maxWeight && e.first[weight] != nil {
+			roots = append(roots, int32(v))
+		}
+	}
+	return roots
+}
+
+// Describe writes the tree of stages and the order of the group.
+func (e *Engine) Describe(w io.Writer) {
+	fmt.Fprint(w, e.group.Order(), e.loose)
+	var text []byte
+	var describe func(*stage)
+	describe = func(st *stage) {
+		text = binary.AppendUvarint(append(text[:0], st.form...), uint64(len(st.seeds)))
+		_, _ = w.Write(text) // to a hash
+		for _, m := range st.seeds {
+			describe(m.to)
+		}
+	}
+	for _, st := range e.first {
+		if st != nil {
+			describe(st)
+		}
+	}
+}

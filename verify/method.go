@@ -1,0 +1,199 @@
+package verify
+
+// This is the one place that chooses how a code is counted.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/ccmsolver"
+	"github.com/ccm/ccm/internal/counting"
+	"github.com/ccm/ccm/internal/ledger"
+	"github.com/ccm/ccm/internal/parallel"
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/search"
+)
+
+// A request is a count or a list whose arguments are checked.
+type request struct {
+	code    *code.Code
+	classes []Class // ascending and distinct
+	Options
+	shards int
+	// byLabels says to treat the code as separable. A matrix that is to be searched is
+	// searched as it stands, so that the second opinion does not rest on its labels.
+	byLabels bool
+}
+
+func newRequest(c *code.Code, classes []Class, options Options) (*request, error) {
+	if err := errors.Join(options.Method.validate(), options.Kind.Validate()); err != nil {
+		return nil, err
+	}
+	classes, err := sortClasses(classes)
+	_, notSeparable := c.SCB()
+	free := options.Method == Auto || options.Method == CCM
+	return &request{c, classes, options, 1, options.Kind == config.Absorbing && notSeparable == nil && (c.ByLabels() || free)}, err
+}
+
+// resume takes over the choices with which a count of the code began, if it is this count.
+func (r *request) resume(job *ledger.Job) {
+	if job.Kind != r.Kind || job.Elementary != r.Elementary || !slices.Equal(job.Classes, r.classes) {
+		return
+	}
+	if r.Method == Auto {
+		r.Method, r.byLabels = Method(job.Method), r.byLabels && job.R != 0
+	}
+	if r.Method == Search && Method(job.Method) == Search {
+		r.Method = engineOf(job)
+	}
+}
+
+// A census is a count that is ready to run.
+type census struct {
+	cut     counting.Cut
+	job     ledger.Job // but for the code and the cut
+	columns []int      // if not nil, the caller's name for each column
+}
+
+// job describes the count by a search, or by the CCM method if that is nil.
+func (r *request) job(s *search.Search) ledger.Job {
+	job := ledger.Job{Classes: r.classes, Method: string(CCM), Kind: r.Kind, Elementary: r.Elementary}
+	if s != nil {
+		if job.Method = string(Search); s.Engine != search.Plain {
+			job.Engine = string(s.Engine)
+		}
+	}
+	return job
+}
+
+func (r *request) census(ctx context.Context) (*census, error) {
+	scb, notSeparable := r.code.SCB()
+	switch {
+	case r.byLabels:
+		return r.separableCensus(ctx, scb)
+	case r.Method == CCM && notSeparable != nil:
+		return nil, notSeparable
+	case r.Method == CCM:
+		return nil, fmt.Errorf("the CCM method counts only absorbing sets: search for %ss", prose.Set(r.Kind, false))
+	}
+	s, _, err := r.searchMatrix(ctx)
+	if err == nil {
+		err = r.refuseHopeless(ctx, s)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &census{s.Cut(ctx), r.job(s), s.Blocks.Columns}, nil
+}
+
+// searchMatrix also returns the block form that the matrix shows.
+func (r *request) searchMatrix(ctx context.Context) (*search.Search, *code.Blocks, error) {
+	form, err := r.code.Blocks(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	s, err := r.search(ctx, r.code, form, r.classes)
+	return s, form, err
+}
+
+// plainShards is the steps, some ten seconds' worth, up to which a count in shards keeps to
+// the plain search. Its parts then join those of any release, at little cost.
+const plainShards = 1e8
+
+func (r *request) search(ctx context.Context, c *code.Code, form *code.Blocks, classes []Class) (*search.Search, error) {
+	options := search.Options{Threads: r.Threads}
+	if r.Method.isEngine() {
+		options.Engine = search.Engine(r.Method)
+	}
+	if r.shards > 1 {
+		options.Plain = plainShards
+	}
+	return search.New(ctx, c, form, search.Target{Kind: r.Kind, Elementary: r.Elementary, Classes: classes}, options)
+}
+
+// hopelessSearch is about three years' work for one thread, in steps.
+const hopelessSearch = 1e15
+
+// refuseHopeless refuses a search that would take each thread of each shard years.
+func (r *request) refuseHopeless(ctx context.Context, s *search.Search) error {
+	threads := min(parallel.Threads(r.Threads), parallel.Threads(0)) * r.shards
+	if s.Steps()/float64(threads) <= hopelessSearch {
+		return ctx.Err()
+	}
+	years, format := 3*s.Steps()/float64(threads)/hopelessSearch, "%.0e"
+	if years < 1000 {
+		format = "%.0f"
+	}
+	return fmt.Errorf("the classes are beyond the limits: a search for them takes about %.0e steps, or "+format+" years on %s; ask for smaller sets",
+		s.Steps(), years, prose.Plural(threads, "thread"))
+}
+
+func (r *request) separableCensus(ctx context.Context, c *code.SCB) (work *census, err error) {
+	weight := len(c.RSF())
+	possible := slices.DeleteFunc(slices.Clone(r.classes), func(class Class) bool { return class.Impossible(weight) != "" })
+	s, err := r.searchIfCheaper(ctx, c, possible)
+	if err == nil && s != nil {
+		err = r.refuseHopeless(ctx, s)
+	}
+	if err != nil {
+		return nil, err
+	}
+	work = &census{job: r.job(s)}
+	work.job.R = weight
+	if work.columns, _ = r.code.Order(); s != nil {
+		work.cut = s.Cut(ctx)
+	} else {
+		work.cut = ccmsolver.New(c).Cut(possible, r.Elementary, r.Threads)
+	}
+	return work, nil
+}
+
+// Auto considers a search for codes of up to shortCSF column groups. For a
+// class beyond the CCM method, it starts one of up to longestSearch steps,
+// which is about a day's work for one core.
+const (
+	shortCSF      = 32
+	longestSearch = 1e12
+)
+
+// searchIfCheaper returns the search to run, in the columns of c, or nil for the CCM method.
+func (r *request) searchIfCheaper(ctx context.Context, c *code.SCB, classes []Class) (*search.Search, error) {
+	weight, labels := len(c.RSF()), code.FromLabels(c)
+	prepare := func() (*search.Search, error) { return r.search(ctx, labels, &code.Blocks{Z: c.P()}, classes) }
+	beyond := config.CheckLimits(weight, classes)
+	switch {
+	case r.Method == Search || r.Method.isEngine():
+		return prepare()
+	case r.Method == CCM || len(classes) == 0 && beyond == nil:
+		return nil, beyond
+	case beyond != nil:
+		cost := ""
+		if s, err := prepare(); err == nil {
+			if s.Steps() <= longestSearch {
+				return s, nil
+			}
+			cost = fmt.Sprintf(", at about %.0e steps", s.Steps())
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		return nil, fmt.Errorf("%w; and a Tanner-graph search of this code is out of reach too%s", beyond, cost)
+	}
+	// The CCM method's time, in steps of a search: a rough fit to r = 3, 4 and 5. It can be
+	// far too high, so it is held against the slowest engine.
+	steps := 3e5 * math.Pow(float64(2*weight+2), float64(max(0, classes[len(classes)-1].A-8)))
+	if c.Groups() > shortCSF || float64(c.N()) >= steps/10 {
+		return nil, nil
+	}
+	if h, err := labels.Matrix(); err == nil {
+		if s, err := search.NewPlain(ctx, h, c.P(), classes); err == nil && s.Estimate(ctx) < steps {
+			return prepare()
+		}
+	}
+	return nil, nil
+}
