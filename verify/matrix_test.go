@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +15,6 @@ import (
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
-	"github.com/ccm/ccm/code/matfile"
 	"github.com/ccm/ccm/internal/brute"
 	"github.com/ccm/ccm/internal/testenv"
 	"github.com/ccm/ccm/verify"
@@ -172,15 +170,7 @@ func TestSearchReferenceTable(t *testing.T) {
 		want[row[0]][verify.Class{A: n(3), B: n(4)}] = strings.Join(row[5:], " ")
 	}
 	for name := range want {
-		data, err := os.ReadFile(testenv.Shared(t, "matrices/"+name))
-		if err != nil {
-			t.Fatal(err)
-		}
-		file, err := matfile.Read(t.Context(), bytes.NewReader(data), matfile.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		results, err := verify.CountMatrix(t.Context(), file.Matrix, bound[name], verify.Options{})
+		results, err := verify.CountMatrix(t.Context(), sharedMatrix(t, name), bound[name], verify.Options{})
 		if diff := cmp.Diff(want[name], censusOf(results)); err != nil || diff != "" {
 			t.Errorf("%s: %v\n%s", name, err, diff)
 		}

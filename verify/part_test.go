@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -41,7 +42,10 @@ func TestShardsAndInterruptsChangeNoResult(t *testing.T) {
 	h, _ := c.Matrix()
 	classes := []verify.Class{{A: 3, B: 3}, {A: 4, B: 2}, {A: 4, B: 3}, {A: 5, B: 3}}
 	rapid.Check(t, func(t *rapid.T) {
-		options := verify.Options{Threads: 3, Method: rapid.SampledFrom([]verify.Method{verify.CCM, verify.Search}).Draw(t, "method")}
+		options := verify.Options{Threads: 3, Method: rapid.SampledFrom([]verify.Method{verify.CCM, verify.Search, verify.Shapes, verify.Branch}).Draw(t, "method")}
+		if options.Method != verify.CCM && rapid.Bool().Draw(t, "leafless") {
+			options.Kind = config.Leafless
+		}
 		want, err := verify.CountMatrix(context.Background(), h, classes, options)
 		if err != nil {
 			t.Fatal(err)
@@ -100,6 +104,10 @@ func TestMergeRefuses(t *testing.T) {
 	if err := json.Unmarshal([]byte(strings.Replace(string(data), `"cut":"`, `"cut":"0`, 1)), recut); err != nil {
 		t.Fatal(err)
 	}
+	elementary, _ := verify.NewPart(2, 2)
+	if err := elementary.Count(t.Context(), countedCode(t, 7, []int{0, 1, 2}, nil), []verify.Class{{A: 4, B: 2}}, verify.Options{Elementary: true}); err != nil {
+		t.Fatal(err)
+	}
 	for want, second := range map[string]*verify.Part{
 		"twice":         first,
 		"not begun":     new(verify.Part),
@@ -108,6 +116,7 @@ func TestMergeRefuses(t *testing.T) {
 		"its classes":   counted(2, 2, 7, 4, verify.CCM),
 		"its method":    counted(2, 2, 7, 2, verify.Search),
 		"cut":           recut,
+		"it counts elementary absorbing sets, not absorbing sets": elementary,
 	} {
 		if _, err := verify.Merge(first, second); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

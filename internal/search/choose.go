@@ -15,7 +15,8 @@ import (
 )
 
 // Options says how to search. Every choice that is left open is made by counting steps,
-// so that it is the same on every machine and in every shard.
+// so that it is the same on every machine and in every shard. An engine has the same pieces
+// whether it was named or chosen.
 type Options struct {
 	Engine  Engine // or "" for the one that looks fastest
 	Threads int    // for the preparation
@@ -50,16 +51,13 @@ func New(ctx context.Context, c *code.Code, form *code.Blocks, target Target, op
 		s.setPlain()
 	case options.Engine == Plain:
 		return nil, errors.New("the plain search finds only absorbing sets, elementary or not")
-	default:
+	default: // only to learn how long the search is
 		s.group = group.New(ctx, h.N(), form.Z, nil, 0)
 		s.Engine, s.tree = Branch, branch.New(s.graph, s.group, branch.HeavyFirst)
 	}
 	s.steps = s.sample(ctx, 100)
-	quick := max(quickSteps, quickStepsPerOne*float64(h.Ones()))
-	if s.Engine == Plain {
-		quick = max(quick, options.Plain)
-	}
-	if options.Engine == Plain || options.Engine == "" && s.steps <= quick {
+	quick := s.steps <= max(quickSteps, quickStepsPerOne*float64(h.Ones()), options.Plain)
+	if options.Engine == Plain || options.Engine == "" && s.Engine == Plain && quick {
 		return s, ctx.Err()
 	}
 	base, err := s.withSymmetry(ctx, c, options.Shifts)
