@@ -82,11 +82,11 @@ func (f *Part) MergedOver(old io.Reader) error {
 	}
 	var jobs [2]string
 	for i, part := range []*Part{f, whole} {
-		sealed, err := part.sealed()
+		snapshot, err := part.snapshot()
 		if err != nil {
 			return err
 		}
-		head, err := sealed.head()
+		head, err := snapshot.head()
 		if err != nil {
 			return err
 		}

@@ -41,29 +41,30 @@ func newPartFile(format string, s shard.Shard) (f *Part, err error) {
 	return f, err
 }
 
-// sealed returns the file with a snapshot of its part, and the sum.
-func (f Part) sealed() (_ Part, err error) {
+// snapshot returns the file with its part as that stands.
+func (f Part) snapshot() (_ Part, err error) {
 	if f.Count != nil {
 		f.Content, err = f.Count.MarshalJSON()
 	} else {
 		f.Content, err = f.Rows.MarshalJSON()
 	}
-	if err != nil {
-		return f, err
-	}
+	return f, err
+}
+
+func (f Part) sum() (string, error) {
 	f.Sum = ""
 	data, err := json.Marshal(f)
-	f.Sum = fmt.Sprintf("%x", sha256.Sum256(data))
-	return f, err
+	return fmt.Sprintf("%x", sha256.Sum256(data)), err
 }
 
 // A partHead is what tells one part from another.
 type partHead struct {
-	Shard shard.Shard     `json:"shard"`
-	Job   json.RawMessage `json:"job"`
+	Version int             `json:"version"`
+	Shard   shard.Shard     `json:"shard"`
+	Job     json.RawMessage `json:"job"`
 }
 
-// head is for a file that was read or sealed.
+// head is for a file that was read, or a snapshot.
 func (f *Part) head() (head partHead, err error) {
 	err = json.Unmarshal(f.Content, &head)
 	return head, err
@@ -71,12 +72,18 @@ func (f *Part) head() (head partHead, err error) {
 
 // Write stores the part as it stands.
 func (f *Part) Write(w io.Writer) error {
-	stored := *f
-	if stored.Version = 1; f.View != nil && f.View.Code.Shape != nil {
-		stored.Version = partVersion
-	}
-	sealed, err := stored.sealed()
+	sealed, err := f.snapshot()
 	if err != nil {
+		return err
+	}
+	head, err := sealed.head()
+	if err != nil {
+		return err
+	}
+	if sealed.Version = 1; head.Version > 1 || f.View != nil && f.View.Code.Shape != nil {
+		sealed.Version = partVersion
+	}
+	if sealed.Sum, err = sealed.sum(); err != nil {
 		return err
 	}
 	return json.NewEncoder(w).Encode(sealed)
@@ -105,7 +112,8 @@ func (stored File) Part() (*Part, error) {
 	if err := content.UnmarshalJSON(f.Content); err != nil {
 		return nil, err
 	}
-	if sealed, err := f.sealed(); err != nil || sealed.Sum != f.Sum || (f.Count != nil) != (f.View != nil) {
+	again, err := f.snapshot()
+	if sum, sumErr := again.sum(); err != nil || sumErr != nil || sum != f.Sum || (f.Count != nil) != (f.View != nil) {
 		return nil, errors.New("the part is damaged: its content does not match its checksum")
 	}
 	return f, nil
