@@ -32,6 +32,9 @@ const (
 	quickStepsPerOne = 20
 )
 
+// firstSample is the nodes of each level that a first estimate follows.
+const firstSample = 100
+
 // maxTable is the most numbers in the table of a group. A shorter search gets a smaller one.
 const maxTable = 1 << 24
 
@@ -55,7 +58,7 @@ func New(ctx context.Context, c *code.Code, form *code.Blocks, target Target, op
 		s.group = group.New(ctx, h.N(), form.Z, nil, 0)
 		s.Engine, s.tree = Branch, branch.New(s.graph, s.group, branch.HeavyFirst)
 	}
-	s.steps = s.sample(ctx, 100)
+	s.steps = s.sample(ctx, firstSample)
 	quick := s.steps <= max(quickSteps, quickStepsPerOne*float64(h.Ones()), options.Plain)
 	if options.Engine == Plain || options.Engine == "" && s.Engine == Plain && quick {
 		return s, ctx.Err()
@@ -103,8 +106,10 @@ func (s *Search) withSymmetry(ctx context.Context, c *code.Code, shiftsOnly bool
 // with returns the search by an engine, and its estimate.
 func (s Search) with(ctx context.Context, engine Engine, tree tanner.Engine) *Search {
 	s.Engine, s.tree = engine, tree
-	if s.steps = s.sample(ctx, 100); s.steps > 1000*quickSteps {
-		s.steps = s.sample(ctx, 1000)
+	s.steps = s.sample(ctx, firstSample)
+	// A longer search can pay for a larger sample, which misses less of it.
+	if size := min(s.steps/float64(100*s.graph.MaxA*s.graph.MaxA+1), 20*firstSample); size > 2*firstSample {
+		s.steps = s.sample(ctx, int(size))
 	}
 	return &s
 }

@@ -45,7 +45,8 @@ func (e *Engine) newBounds(lightest int) *bounds {
 }
 
 // An outlook is what the bound says of a set's future.
-type outlook struct {
+type outlook[M mask] struct {
+	closing  M                      // the open checks with a closer
 	horizons [tanner.MaxNodes]uint8 // those that may be reached
 	needed   [tanner.MaxNodes]int16 // for each, the least profit of any column
 	reached  int
@@ -68,7 +69,7 @@ func (w *walker[M]) profit(f *frame[M], h *horizon, v int32, t M) (profit int, a
 var thermometer = [...]uint64{0, 0x1, 0x101, 0x10101, 0x1010101, 0x101010101, 0x10101010101, 0x1010101010101, 0x101010101010101}
 
 // look fills in o, and drops from closers what has ceased to be one.
-func (w *walker[M]) look(f *frame[M], o *outlook) {
+func (w *walker[M]) look(f *frame[M], o *outlook[M]) {
 	touch, live := w.touch, f.closers[:0]
 	var double, triple M // the open checks of the columns with a gain of two, and of more
 	top := 3
@@ -87,7 +88,7 @@ func (w *walker[M]) look(f *frame[M], o *outlook) {
 	f.closers = live
 	w.Work += 4 + 2*len(live)
 	open, closed, forced := count(f.open), common(f.odd, f.shut), and(f.open, f.tight)
-	double = without(double, triple)
+	o.closing, double = or(double, triple), without(double, triple)
 	// An open check takes 1/g of a column, if g is the top gain on it.
 	least := func(checks M, number int) int {
 		return number - (2*(top-1)*common(checks, triple)+top*common(checks, double))/(2*top)
@@ -135,7 +136,7 @@ func (w *walker[M]) look(f *frame[M], o *outlook) {
 }
 
 // worth reports whether a free column could be part of a larger set that is wanted.
-func (w *walker[M]) worth(f *frame[M], o *outlook, v int32) bool {
+func (w *walker[M]) worth(f *frame[M], o *outlook[M], v int32) bool {
 	for i := range o.reached {
 		if profit, ok := w.profit(f, &w.bounds[len(w.nodes)][o.horizons[i]], v, w.touch[v]); ok && profit >= int(o.needed[i]) {
 			return true

@@ -7,8 +7,8 @@ package branch
 // Sellmann). The first set of an orbit is never cut off so, and any other fails the
 // test when it is complete. Only images that hold the root can come before.
 
-// symmetryRoom is the most columns to come for which the test costs more than it saves.
-const symmetryRoom = 4
+// nearLeaves reports whether the test of a set one larger costs more than it saves.
+func (e *Engine) nearLeaves(size int) bool { return e.MaxA-size <= max(4, e.MaxA/3) }
 
 // barImages reports whether the branch is worth entering, and bars the columns that
 // would make it fail the test.

@@ -4,7 +4,7 @@ import "github.com/ccm/ccm/internal/search/internal/tanner"
 
 // Work is counted in visits of a row's entry.
 const (
-	workPerStep = 40
+	workPerStep = 24
 	workPerNode = 30
 	workPerSet  = 200
 )
@@ -33,7 +33,7 @@ func (w *walker[M]) try(v int32) {
 	if w.mayBeWanted(v) {
 		w.report()
 	}
-	if size+1 < w.MaxA && w.Grows(size+1) && (w.MaxA-size <= symmetryRoom || w.barImages()) {
+	if size+1 < w.MaxA && w.Grows(size+1) && (w.nearLeaves(size) || w.barImages()) {
 		if w.push(v) {
 			w.grow(&w.frames[size+1])
 			w.pop(v, slots)
@@ -47,7 +47,7 @@ func (w *walker[M]) try(v int32) {
 }
 
 // decide tries a free column if that is worth it, and then bars it.
-func (w *walker[M]) decide(f *frame[M], o *outlook, v int32) {
+func (w *walker[M]) decide(f *frame[M], o *outlook[M], v int32) {
 	if w.worth(f, o, v) {
 		w.try(v)
 	}
@@ -57,7 +57,7 @@ func (w *walker[M]) decide(f *frame[M], o *outlook, v int32) {
 
 // grow explores the proper supersets. It changes the frame, and leaves columns barred.
 func (w *walker[M]) grow(f *frame[M]) {
-	var o outlook
+	var o outlook[M]
 	for !w.Stopped {
 		switch w.look(f, &o); {
 		case o.reached == 0:
@@ -79,8 +79,14 @@ func (w *walker[M]) grow(f *frame[M]) {
 	}
 }
 
-func (w *walker[M]) decideRow(f *frame[M], o *outlook, s int) {
+// decideRow takes the closers first, since barring them tightens the bound for the rest.
+func (w *walker[M]) decideRow(f *frame[M], o *outlook[M], s int) {
 	w.Work += 2 * len(w.slots[s].row)
+	for _, v := range f.closers {
+		if t := w.touch[v]; meets(t, only[M](s)) && !meets(t, f.shut) && !w.Stopped {
+			w.decide(f, o, v)
+		}
+	}
 	for _, v := range w.slots[s].row {
 		if !meets(w.touch[v], f.shut) && !w.Stopped {
 			w.decide(f, o, v)
@@ -88,25 +94,22 @@ func (w *walker[M]) decideRow(f *frame[M], o *outlook, s int) {
 	}
 }
 
-// tightestCheck returns the open check with the fewest branches.
-func (w *walker[M]) tightestCheck(f *frame[M], o *outlook) (tightest int) {
-	least := 1 << 30
+// tightestCheck returns the open check with the fewest branches. One with a closer wins a
+// tie, as that branch settles two checks.
+func (w *walker[M]) tightestCheck(f *frame[M], o *outlook[M]) (tightest int) {
+	least, touch, shut := 1<<30, w.touch, f.shut
 	for rest := f.open; meets(rest, rest); {
 		s := lowest(rest)
-		rest = without(rest, only[M](s))
-		cost := 0
-		for _, v := range w.slots[s].row {
-			if !meets(w.touch[v], f.shut) {
-				cost += 2
-			}
+		bit, row, cost := only[M](s), w.slots[s].row, 0
+		for _, v := range row {
+			cost += 8 * one(!meets(touch[v], shut))
 		}
-		w.Work += len(w.slots[s].row)
-		if o.closable && !meets(f.tight, only[M](s)) {
-			cost += cost/2 + 2
-		}
+		cost -= 3 * one(meets(o.closing, bit))
+		cost += one(o.closable && !meets(f.tight, bit)) * (cost/2 + 8)
 		if cost < least {
 			tightest, least = s, cost
 		}
+		rest, w.Work = without(rest, bit), w.Work+len(row)
 	}
 	return tightest
 }

@@ -111,11 +111,11 @@ func (g *Group) cosets(ctx context.Context, generators [][]int32, most int) [][]
 
 // turn shifts a column by 0 to z places.
 func (g *Group) turn(v, by int32) int32 {
-	if g.offset[v]+by >= g.z {
-		by -= g.z
-	}
-	return v + by
+	return v + by - g.z + g.ifNegative(g.offset[v]+by-g.z)
 }
+
+// ifNegative returns z or 0. A branch here would be mispredicted half the time.
+func (g *Group) ifNegative(x int32) int32 { return x >> 31 & g.z }
 
 // Order returns the number of elements.
 func (g *Group) Order() int { return len(g.images) * int(g.z) }
@@ -130,10 +130,7 @@ func (g *Group) Fixing(v int32) int { return len(g.onto[g.block[v]]) }
 func (g *Group) Onto(v int32, i int) Element {
 	l := g.onto[g.block[v]][i]
 	shift := g.offset[v] - l.offset
-	if shift < 0 {
-		shift += g.z
-	}
-	return Element{l.entry, shift}
+	return Element{l.entry, shift + g.ifNegative(shift)}
 }
 
 // Image applies an element.

@@ -159,6 +159,15 @@ func (w *walker) decide(c int32, b *best) {
 
 // report visits the current set if it is absorbing, wanted and least.
 func (w *walker) report() {
+	for _, v := range slices.Backward(w.nodes) { // most sets fail at once, at their last node
+		column, even := w.H.Col(int(v)), 0
+		for _, c := range column {
+			even += 1 - bits.OnesCount32(w.checks[c].members)&1
+		}
+		if even < w.need[len(column)] {
+			return
+		}
+	}
 	set := w.judge.Examine(w.nodes)
 	if set == nil {
 		return

@@ -68,7 +68,7 @@ type canon struct {
 	form       shape
 	to         numbering   // from the shape to the form
 	generators []numbering // of the automorphisms, in the numbers of the shape
-	leaves     int         // in all calls
+	work       int         // of all calls, in steps of some 10 ns
 
 	shape   *shape
 	found   bool
@@ -94,7 +94,7 @@ func (k *canon) descend(c colours) {
 	taken := nodes(0)
 	for before := -1; taken.len() > before && taken != s.all(); {
 		c.spread(s.checks, s.all())
-		before, taken = taken.len(), c.ranks(s.n, &rank)
+		before, taken, k.work = taken.len(), c.ranks(s.n, &rank), k.work+3*s.n
 	}
 	if taken == s.all() {
 		k.leaf(&rank)
@@ -154,7 +154,7 @@ func times(checks []nodes, check nodes) (n int) {
 
 func (k *canon) leaf(to *numbering) {
 	s := k.shape
-	k.leaves++
+	k.work += 4 * s.n
 	var weight [MaxNodes]uint8
 	for v := range s.n {
 		weight[to[v]] = s.weight[v]

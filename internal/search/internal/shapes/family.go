@@ -122,7 +122,7 @@ func (br *breeder) children(parent key, visit func(member)) {
 
 func (br *breeder) survey() {
 	s := &br.parent
-	br.work += 30
+	br.work += 10 * s.n
 	br.odd, br.even, br.b = br.odd[:0], br.even[:0], 0
 	near := s.neighbours()
 	add := func(members nodes, number int, joinable bool) {
@@ -161,7 +161,7 @@ func (br *breeder) survey() {
 
 // join puts the new node on a check of the port, goes on, and takes it off again.
 func (br *breeder) join(p *port, step int8, next func()) {
-	br.work += 2
+	br.work += 4
 	fits := br.work <= br.limit
 	for rest := p.members; rest != 0; rest &= rest - 1 {
 		v := rest.first()
@@ -236,7 +236,7 @@ func (br *breeder) offer() {
 			}
 		}
 	}
-	br.work += 25
+	br.work += 5 * v
 	*child = shape{v + 1, br.parent.weight, append(child.checks[:0], br.parent.checks...)}
 	child.weight[v] = uint8(br.weight)
 	for _, members := range br.joins {
@@ -258,9 +258,9 @@ func (br *breeder) offer() {
 		}
 	}
 	if wanted := br.isWanted(); wanted || child.n < br.MaxA {
-		leaves := br.canon.leaves
+		br.canon.work = 0
 		br.canon.find(child, c)
-		br.work += 100 * (br.canon.leaves - leaves)
+		br.work += 50 + br.canon.work
 		br.visit(member{key(br.canon.key()), wanted, len(br.canon.generators) > 0})
 	}
 }

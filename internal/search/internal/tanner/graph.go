@@ -40,6 +40,7 @@ type Graph struct {
 	Shared  int               // the most checks that two columns share
 	Pairs   [MaxNodes + 1]int // the most checks that j columns can pair off
 
+	wanted      [MaxNodes + 1][]bool
 	emptyColumn bool
 }
 
@@ -57,6 +58,9 @@ func New(ctx context.Context, h *code.Matrix, z int, target Target) (*Graph, err
 			return nil, fmt.Errorf("class %v is beyond the limits: a Tanner-graph search takes a up to %d", c, MaxNodes)
 		}
 		g.MaxA, g.MaxB[c.A] = max(g.MaxA, c.A), max(g.MaxB[c.A], c.B)
+		if c.B <= c.A*MaxWeight {
+			g.wanted[c.A] = append(append(g.wanted[c.A], make([]bool, c.B-len(g.wanted[c.A]))...), true)
+		}
 	}
 	if err := memory.Need("a search", 32*int64(h.N())+48*int64(h.M())+8*int64(h.Ones())); err != nil {
 		return nil, err
@@ -97,8 +101,7 @@ func (g *Graph) Fits(weight int) bool {
 
 // Wants reports whether the class is one of the target's.
 func (g *Graph) Wants(class config.Class) bool {
-	_, found := slices.BinarySearchFunc(g.Classes, class, config.Class.Compare)
-	return found
+	return class.B < len(g.wanted[class.A]) && g.wanted[class.A][class.B]
 }
 
 // survey sets Shared, and reports whether the graph may have a 6-cycle. Where

@@ -21,7 +21,7 @@ type Judge struct {
 	*Graph
 	degree []uint8 // of each check; zero between calls
 	oddAt  []int32 // of each column; zero between calls
-	odd    []int32
+	checks []int32
 	set    Set
 }
 
@@ -33,55 +33,52 @@ func (g *Graph) NewJudge() *Judge {
 // Examine takes distinct, connected columns. It returns nil unless they are wanted,
 // and otherwise a set without its Orbit, which lasts until the next call.
 func (j *Judge) Examine(columns []int32) *Set {
-	h, set := j.H, &j.set
-	for _, v := range columns {
-		for _, c := range h.Col(int(v)) {
-			j.degree[c]++
+	set, degrees, checks := &j.set, j.degree, j.checks[:0]
+	var ends [MaxNodes]int // of the checks of each column
+	for i, v := range columns {
+		for _, c := range j.H.Col(int(v)) {
+			degrees[c]++
+			checks = append(checks, c)
 		}
+		ends[i] = len(checks)
 	}
-	ofKind, absorbing, top := true, true, uint8(0)
-	for _, v := range columns {
-		column, odd, lone := h.Col(int(v)), 0, false
-		for _, c := range column {
-			degree := j.degree[c]
-			odd, lone, top = odd+int(degree&1), lone || degree == 1, max(top, degree)
+	ofKind, absorbing, top, start := true, true, uint8(0), 0
+	for _, end := range ends[:len(columns)] {
+		odd, least, weight := 0, uint8(2), end-start
+		for _, c := range checks[start:end] {
+			odd, least, top = odd+int(degrees[c]&1), min(least, degrees[c]), max(top, degrees[c])
 		}
-		absorbing = absorbing && 2*odd < len(column)
-		if j.Kind == config.Stopping {
-			ofKind = ofKind && !lone
+		if absorbing, start = absorbing && 2*odd < weight, end; j.Kind == config.Stopping {
+			ofKind = ofKind && least > 1
 		} else {
-			ofKind = ofKind && len(column)-odd >= j.Kind.Need(len(column))
+			ofKind = ofKind && weight-odd >= j.Kind.Need(weight)
 		}
 	}
-	j.odd = j.odd[:0]
-	for _, v := range columns {
-		for _, c := range h.Col(int(v)) {
-			if j.degree[c]&1 == 1 {
-				j.odd = append(j.odd, c)
-			}
-			j.degree[c] = 0
-		}
+	b := 0
+	for _, c := range checks { // the odd ones move to the front, once each
+		checks[b] = c
+		b, degrees[c] = b+int(degrees[c]&1), 0
 	}
-	set.Class, set.Elementary = config.Class{A: len(columns), B: len(j.odd)}, top <= 2
+	j.checks, set.Class, set.Elementary = checks, config.Class{A: len(columns), B: b}, top <= 2
 	if !ofKind || j.Elementary && !set.Elementary || !j.Wants(set.Class) {
 		return nil
 	}
-	set.Columns, set.Fully = append(set.Columns[:0], columns...), absorbing && j.allStable()
+	set.Columns, set.Fully = append(set.Columns[:0], columns...), absorbing && j.allStable(checks[:b])
 	slices.Sort(set.Columns)
 	return set
 }
 
 // allStable reports whether every column of the matrix has fewer odd checks than
 // others. One with no checks at all has not.
-func (j *Judge) allStable() bool {
+func (j *Judge) allStable(odd []int32) bool {
 	h, stable, marked := j.H, !j.emptyColumn, 0
-	for ; stable && marked < len(j.odd); marked++ {
-		for _, v := range h.Row(int(j.odd[marked])) {
+	for ; stable && marked < len(odd); marked++ {
+		for _, v := range h.Row(int(odd[marked])) {
 			j.oddAt[v]++
 			stable = stable && 2*int(j.oddAt[v]) < len(h.Col(int(v)))
 		}
 	}
-	for _, c := range j.odd[:marked] {
+	for _, c := range odd[:marked] {
 		for _, v := range h.Row(int(c)) {
 			j.oddAt[v] = 0
 		}
