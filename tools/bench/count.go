@@ -62,23 +62,26 @@ func countGroup(b *bench) error {
 // sameCounts compares the command's JSON with the baseline's lines of "a b all
 // elementary fully", which leave out empty classes.
 func sameCounts(own, baseline []byte) error {
+	got, err := countWords(own)
+	if want := strings.Fields(string(baseline)); err == nil && !slices.Equal(got, want) {
+		return fmt.Errorf("the counts %v differ from the baseline's %v", got, want)
+	}
+	return err
+}
+
+// countWords returns the words of such lines for the command's JSON.
+func countWords(output []byte) (words []string, err error) {
 	var result struct {
 		Classes []struct {
 			A, B                     int
 			Count, Elementary, Fully string
 		}
 	}
-	if err := json.Unmarshal(own, &result); err != nil {
-		return err
-	}
-	var got []string
+	err = json.Unmarshal(output, &result)
 	for _, c := range result.Classes {
 		if c.Count != "0" {
-			got = append(got, fmt.Sprint(c.A), fmt.Sprint(c.B), c.Count, c.Elementary, c.Fully)
+			words = append(words, fmt.Sprint(c.A), fmt.Sprint(c.B), c.Count, c.Elementary, c.Fully)
 		}
 	}
-	if want := strings.Fields(string(baseline)); !slices.Equal(got, want) {
-		return fmt.Errorf("the counts %v differ from the baseline's %v", got, want)
-	}
-	return nil
+	return words, err
 }

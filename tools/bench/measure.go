@@ -23,6 +23,7 @@ type bench struct {
 	sources string // the baselines' folder
 	release string // a ccm of an earlier release, or ""
 	dir     string // temporary; programs are built and run here
+	input   []byte // for the programs that are run
 
 	built     map[string]bool    // baselines, by name
 	baselines map[string]*sample // by command line, as groups share some
@@ -57,7 +58,7 @@ const (
 func (b *bench) execute(dir string, want answer, program string, args ...string) (*sample, error) {
 	cmd := exec.CommandContext(b.ctx, program, args...)
 	var stdout, stderr bytes.Buffer
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &stdout, &stderr
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = dir, bytes.NewReader(b.input), &stdout, &stderr
 	start := time.Now()
 	err := cmd.Run()
 	elapsed := time.Since(start)

@@ -61,6 +61,17 @@ func (p *chooser) isStage(part nodes, c *choice) bool {
 	return c.priced && c.last < 0
 }
 
+// finding is the cost of looking for node v from every placement of a part.
+//
+// Here and in all costs, a conversion rounds each product. Some processors would otherwise
+// fuse it with a sum, and so make another plan.
+func (p *chooser) finding(part nodes, c *choice, v int) float64 {
+	return float64(c.placements * p.probing(&p.shape, part, &c.shared, v))
+}
+
+// asStage is the cost of making the part a stage.
+func (c *choice) asStage() float64 { return stageCost + float64(c.placements*visitCost) }
+
 // greedy takes away, one by one, the node that leaves the cheapest part.
 func (p *chooser) greedy(part nodes) (cost float64) {
 	for !p.part(part).priced {
@@ -71,16 +82,16 @@ func (p *chooser) greedy(part nodes) (cost float64) {
 			if before == nil {
 				continue
 			}
-			step := before.placements * p.probing(&p.shape, part&^(1<<v), &before.shared, v)
+			step := p.finding(part&^(1<<v), before, v)
 			if step >= least {
 				continue
 			}
 			own := 0.0
 			if !p.isStage(part&^(1<<v), before) {
-				own = stageCost + before.placements*visitCost
+				own = before.asStage()
 			}
-			if step+3*own < least { // the stages before it cost something too
-				least, added, c.last = step+3*own, step+own, int8(v)
+			if guess := step + float64(3*own); guess < least { // the stages before it cost something too
+				least, added, c.last = guess, step+own, int8(v)
 			}
 		}
 		cost, part = cost+added, part&^(1<<c.last)
@@ -101,9 +112,9 @@ func (p *chooser) cheapest(part nodes, bound float64) float64 {
 		if before == nil {
 			continue
 		}
-		cost := before.placements * p.probing(&p.shape, part&^(1<<v), &before.shared, v)
+		cost := p.finding(part&^(1<<v), before, v)
 		if cost <= min(bound, least) && !p.isStage(part&^(1<<v), before) {
-			if cost += stageCost + before.placements*visitCost; cost <= min(bound, least) {
+			if cost += before.asStage(); cost <= min(bound, least) {
 				cost += p.cheapest(part&^(1<<v), bound)
 			}
 		}

@@ -26,7 +26,7 @@ func newModel(g *tanner.Graph, order int) *model {
 		if weight := len(h.Col(v)); g.Fits(weight) {
 			for s, ways := 0, 1.0; s <= weight; s++ {
 				m.ways[weight][s] += ways
-				ways *= float64(weight - s)
+				ways = float64(ways * float64(weight-s))
 			}
 		}
 	}

@@ -80,7 +80,7 @@ func (f *family) guess(ctx context.Context, limit float64) (work float64) {
 		if !done || each*float64(len(next.forms)) > 8*maxShapes {
 			return math.Inf(1)
 		}
-		work += each * float64(next.work+planWork*len(next.wanted))
+		work += float64(each * float64(next.work+planWork*len(next.wanted)))
 		if level = next.forms; len(level) > sample {
 			random.Shuffle(len(level), func(i, j int) { level[i], level[j] = level[j], level[i] })
 			level, each = level[:sample], each*float64(len(level))/float64(sample)
