@@ -38,6 +38,12 @@ const (
 	nrPuncturedColumns = 2 // of blocks
 )
 
+// mayBeStandard saves reading the tables for most matrices. The 5G graphs have 68 and 52
+// block columns, of which 22 and 10 are not parity.
+func mayBeStandard(n, m int) bool {
+	return n%ieeeColumns == 0 || n%68 == 0 || n%52 == 0 || (n-m)%22 == 0 || (n-m)%10 == 0
+}
+
 var catalog = sync.OnceValue(func() []entry { return slices.Concat(wifiCodes(), wimaxCodes(), nrCodes()) })
 
 func newEntry(name, source string, b base, columns, z int) entry {
@@ -55,10 +61,14 @@ func wifiCodes() (all []entry) {
 
 func wimaxCodes() (all []entry) {
 	tables := readTables(wimaxText)
+	var bases []base
+	for _, t := range tables {
+		bases = append(bases, t.grid())
+	}
 	for z := wimaxSmallest; z <= wimaxLargest; z += wimaxStep {
-		for _, t := range tables {
+		for i, t := range tables {
 			rate := t.heading[1]
-			e := newEntry(fmt.Sprintf("wimax-%d-%s", ieeeColumns*z, rate), "IEEE 802.16e", t.grid(), ieeeColumns, z)
+			e := newEntry(fmt.Sprintf("wimax-%d-%s", ieeeColumns*z, rate), "IEEE 802.16e", bases[i], ieeeColumns, z)
 			if rate != "2/3a" {
 				e.shift = scaled
 			}

@@ -24,6 +24,9 @@ type Match struct {
 // Recognize compares a matrix with every code, entry by entry, in the standard's
 // order of rows and columns or its mirror image.
 func Recognize(h *code.Matrix) (Match, bool) {
+	if !mayBeStandard(h.N(), h.M()) {
+		return Match{}, false
+	}
 	for _, e := range catalog() {
 		if m, ok := e.match(h); ok {
 			return m, true

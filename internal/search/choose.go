@@ -1,9 +1,10 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
+	"slices"
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
@@ -58,7 +59,9 @@ func New(ctx context.Context, c *code.Code, form *code.Blocks, target Target, op
 		s.group = group.New(ctx, h.N(), form.Z, nil, 0)
 		s.Engine, s.tree = Branch, branch.New(s.graph, s.group, branch.HeavyFirst)
 	}
-	s.steps = s.sample(ctx, firstSample)
+	if s.steps = s.sample(ctx, firstSample/10); s.steps > quickSteps/10 {
+		s.steps = s.sample(ctx, firstSample)
+	}
 	quick := s.steps <= max(quickSteps, quickStepsPerOne*float64(h.Ones()), options.Plain)
 	if options.Engine == Plain || options.Engine == "" && s.Engine == Plain && quick {
 		return s, ctx.Err()
@@ -103,50 +106,73 @@ func (s *Search) withSymmetry(ctx context.Context, c *code.Code, shiftsOnly bool
 	return next, ctx.Err()
 }
 
-// with returns the search by an engine, and its estimate.
+// with returns the search by an engine, with a first estimate.
 func (s Search) with(ctx context.Context, engine Engine, tree tanner.Engine) *Search {
 	s.Engine, s.tree = engine, tree
 	s.steps = s.sample(ctx, firstSample)
-	// A longer search can pay for a larger sample, which misses less of it.
-	if size := min(s.steps/float64(100*s.graph.MaxA*s.graph.MaxA+1), 20*firstSample); size > 2*firstSample {
-		s.steps = s.sample(ctx, int(size))
-	}
 	return &s
 }
 
+// refine estimates again, if the search can pay for a larger sample, which misses less of it.
+func (s *Search) refine(ctx context.Context) {
+	if size := min(s.steps/float64(100*s.graph.MaxA*s.graph.MaxA+1), 20*firstSample); size > 2*firstSample {
+		s.steps = s.sample(ctx, int(size))
+	}
+}
+
+func fastest(searches []*Search) *Search {
+	return slices.MinFunc(searches, func(s, t *Search) int { return cmp.Compare(s.steps, t.steps) })
+}
+
 func (s *Search) choose(ctx context.Context, c *code.Code, options Options) (*Search, error) {
-	var best *Search
-	request := shapes.Request{Group: s.group, Steps: shapes.MaxSteps, Threads: options.Threads}
-	if options.Engine != Shapes {
-		best = s.with(ctx, Branch, branch.New(s.graph, s.group, branch.HeavyFirst))
-		if len(s.graph.Weights) > 1 {
-			if other := s.with(ctx, Branch, branch.New(s.graph, s.group, branch.LightFirst)); other.steps < best.steps {
-				best = other
-			}
+	if options.Engine == Shapes {
+		planned, err := s.plan(ctx, c, options, shapes.MaxSteps)
+		if planned == nil && err == nil {
+			err = errors.New("the classes are beyond the limits of a search by shapes, as their sets can have too many: search by branch and bound")
 		}
-		if options.Engine == Branch || best.steps < quickSteps || s.graph.MaxA > shapes.MaxNodes {
-			return best, ctx.Err()
+		return planned, err
+	}
+	all := []*Search{s.with(ctx, Branch, branch.New(s.graph, s.group, branch.HeavyFirst))}
+	if len(s.graph.Weights) > 1 {
+		all = append(all, s.with(ctx, Branch, branch.New(s.graph, s.group, branch.LightFirst)))
+	}
+	// Following a plan is nearly always the faster, so the question is the plan's own cost.
+	rough := fastest(all).steps
+	planned, err := s.plan(ctx, c, options, rough/2)
+	if err != nil || planned != nil && planned.steps < rough/4 {
+		return planned, err
+	}
+	for _, each := range all {
+		each.refine(ctx)
+	}
+	if steps := fastest(all).steps; planned == nil && steps > 2*rough && rough/2 < shapes.MaxSteps {
+		if planned, err = s.plan(ctx, c, options, steps/2); err != nil {
+			return nil, err
 		}
-		// Following a plan is nearly always the faster, so the question is the plan's own cost.
-		request.Steps = min(best.steps/2, shapes.MaxSteps)
 	}
-	var err error
-	if request.Girth, err = c.Girth(ctx); err != nil {
-		return nil, err
+	if planned != nil {
+		planned.refine(ctx)
+		all = append(all, planned)
 	}
-	tree, err := shapes.New(ctx, s.graph, request)
-	switch {
-	case ctx.Err() != nil:
+	return fastest(all), ctx.Err()
+}
+
+// plan returns the search by shapes, or nil if that is not wanted or its plan takes more steps.
+func (s *Search) plan(ctx context.Context, c *code.Code, options Options, steps float64) (*Search, error) {
+	// Where a set has more ones than the matrix has rows, most shapes are beside the point.
+	crowded := len(s.graph.Weights) > 0 && s.graph.MaxA*s.graph.Weights[0] > s.graph.H.M()
+	if options.Engine == Branch || options.Engine == "" && crowded || steps < quickSteps/2 || s.graph.MaxA > shapes.MaxNodes {
 		return nil, ctx.Err()
-	case errors.Is(err, shapes.ErrTooMany) && best != nil:
-		return best, nil
-	case errors.Is(err, shapes.ErrTooMany):
-		return nil, fmt.Errorf("the classes are beyond the limits of a search by shapes, as %w: search by branch and bound", err)
-	case err != nil:
+	}
+	girth, err := c.Girth(ctx)
+	if err != nil {
 		return nil, err
 	}
-	if planned := s.with(ctx, Shapes, tree); best == nil || planned.steps < best.steps {
-		best = planned
+	tree, err := shapes.New(ctx, s.graph, shapes.Request{Group: s.group, Girth: girth, Steps: min(steps, shapes.MaxSteps), Threads: options.Threads})
+	if errors.Is(err, shapes.ErrTooMany) {
+		return nil, ctx.Err()
+	} else if err != nil {
+		return nil, err
 	}
-	return best, ctx.Err()
+	return s.with(ctx, Shapes, tree), ctx.Err()
 }

@@ -17,6 +17,9 @@ func (w *walker[M]) barImages() bool { return w.compareImages(true) > 0 }
 // compareImages returns 0 if an image of the set comes before it, and otherwise the
 // number of symmetries that fix it.
 func (w *walker[M]) compareImages(bar bool) (fixing int) {
+	if w.group.Order() == 1 {
+		return 1
+	}
 	root := w.column[w.root]
 	for _, node := range w.nodes {
 		v := w.column[node]

@@ -13,7 +13,7 @@ import (
 )
 
 type walker struct {
-	*state
+	state
 	tanner.Course
 	judge *tanner.Judge
 }
@@ -36,6 +36,9 @@ func (w *walker) try(v int32) {
 	if !w.Enters(size, v) {
 		return
 	}
+	if size+1 == w.MaxA && w.odd+w.closed+len(w.H.Col(int(v)))-2*int(w.score[v]) > w.MaxB[size+1] {
+		return
+	}
 	open := w.push(v)
 	if w.Reports(size+1) && w.odd+w.closed <= w.MaxB[size+1] {
 		w.report()
@@ -46,6 +49,7 @@ func (w *walker) try(v int32) {
 		w.free(trail)
 	}
 	w.pop(open)
+	w.Leave(size + 1)
 }
 
 // grow explores the proper supersets. It leaves columns barred.

@@ -16,7 +16,7 @@ import (
 
 // An Engine is for a target of absorbing sets.
 type Engine struct {
-	*tanner.Graph
+	tanner.Graph // a copy, as is the engine in a walker, which saves a load at every step
 
 	// rows lists, in descending order, the columns of each row that could be in a set.
 	rows      [][]int32
@@ -31,7 +31,7 @@ type Engine struct {
 // New prepares the search.
 func New(g *tanner.Graph) *Engine {
 	h, ones := g.H, float64(g.H.Ones())
-	e := &Engine{Graph: g, rows: make([][]int32, h.M()), minDegree: tanner.MaxWeight,
+	e := &Engine{Graph: *g, rows: make([][]int32, h.M()), minDegree: tanner.MaxWeight,
 		stepsPerColumn: max(1, ones/float64(h.N())*ones/float64(max(h.M(), 1))/15)}
 	for degree := range tanner.MaxWeight + 1 {
 		e.need = append(e.need, g.Kind.Need(degree))

@@ -14,7 +14,7 @@ import (
 const barred = 128
 
 type state struct {
-	*Engine
+	Engine
 	root   int32
 	nodes  []int32
 	score  []uint8    // of each column from the root on: its gain, plus barred
@@ -32,8 +32,8 @@ type check struct {
 	odd     bool   // open, and of odd degree
 }
 
-func newState(s *Engine) *state {
-	return &state{Engine: s, score: make([]uint8, s.H.N()), checks: make([]check, s.H.M())}
+func newState(s *Engine) state {
+	return state{Engine: *s, score: make([]uint8, s.H.N()), checks: make([]check, s.H.M())}
 }
 
 // flip changes whether a check is open and odd.
