@@ -120,10 +120,23 @@ func TestMethodsAgree(t *testing.T) {
 		r := rapid.IntRange(3, 6).Draw(t, "r")
 		c := countedCode(t, p, drawResidues(t, p, r, "rsf"), drawResidues(t, p, rapid.IntRange(2, 6).Draw(t, "groups"), "csf"))
 		want := censusOf(countUpTo(t, c, 7, 2*r-3, verify.Options{Method: verify.CCM}))
-		if diff := cmp.Diff(want, censusOf(countUpTo(t, c, 7, 2*r-3, verify.Options{Method: verify.Search}))); diff != "" {
+		engine := rapid.SampledFrom([]verify.Method{verify.Plain, verify.Shapes, verify.Branch}).Draw(t, "engine")
+		if diff := cmp.Diff(want, censusOf(countUpTo(t, c, 7, 2*r-3, verify.Options{Method: engine}))); diff != "" {
 			t.Fatal(diff)
 		}
 	})
+}
+
+// Small array codes have large groups, and most of their sets are not elementary.
+func TestEnginesAgreeWithTheCCMsOnArrayCodes(t *testing.T) {
+	for _, c := range []*code.SCB{testenv.Must(code.Array(5, 3)), testenv.Must(code.Array(5, 4)), testenv.Must(code.Array(7, 4))} {
+		want := censusOf(countUpTo(t, c, 8, 6, verify.Options{Method: verify.CCM}))
+		for _, engine := range []verify.Method{verify.Shapes, verify.Branch} {
+			if diff := cmp.Diff(want, censusOf(countUpTo(t, c, 8, 6, verify.Options{Method: engine}))); diff != "" {
+				t.Errorf("%v by %s:\n%s", c, engine, diff)
+			}
+		}
+	}
 }
 
 func TestAutoPicksTheCheaperMethod(t *testing.T) {
@@ -147,6 +160,15 @@ func TestAutoPicksTheCheaperMethod(t *testing.T) {
 	_, err := verify.Count(t.Context(), countedCode(t, 67, []int{0, 1, 2, 4, 17}, nil), []verify.Class{{A: 20, B: 20}}, verify.Options{})
 	if err == nil || !strings.Contains(err.Error(), "out of reach") {
 		t.Errorf("a class beyond both methods gives %v", err)
+	}
+}
+
+func TestSearchChoosesItsEngine(t *testing.T) {
+	c := countedCode(t, 31, []int{1, 5, 25}, []int{1, 2, 4, 8, 16})
+	for want, class := range map[verify.Method]verify.Class{verify.Plain: {A: 5, B: 3}, verify.Shapes: {A: 12, B: 6}, verify.Branch: {A: 18}} {
+		if got := testenv.Must(verify.Count(t.Context(), c, []verify.Class{class}, verify.Options{Method: verify.Search}))[0]; got.Engine != want {
+			t.Errorf("%v is searched by %s, want %s", class, got.Engine, want)
+		}
 	}
 }
 

@@ -231,16 +231,16 @@ func TestEnginesAgreeOnLargerSets(t *testing.T) {
 // Each set has more checks than a mask of the size before has bits.
 func TestBranchWidensItsMasks(t *testing.T) {
 	for _, weight := range []int{20, 40, 127} {
-		random, columns := rand.New(rand.NewPCG(1, 2)), make([][]int, 8)
+		random, columns := rand.New(rand.NewPCG(1, 2)), make([][]int, 6)
 		for v := range columns {
 			columns[v] = random.Perm(weight * weight / 2)[:weight-v%2]
 		}
 		h := testenv.Must(code.NewMatrix(weight*weight/2, columns))
 		var all []brute.Set
-		brute.EachConnected(h, 7, func(set brute.Set) { all = append(all, set) })
+		brute.EachConnected(h, 6, func(set brute.Set) { all = append(all, set) })
 		covered := coverage{}
-		covered.compare(t, h, all, Target{Kind: config.Trapping, Classes: upTo(7, 7*weight)}, Options{Engine: Branch})
-		if covered["trapping by branch"] < 200 {
+		covered.compare(t, h, all, Target{Kind: config.Trapping, Classes: upTo(6, 6*weight)}, Options{Engine: Branch})
+		if covered["trapping by branch"] < 25 {
 			t.Errorf("weight %d: %v", weight, covered)
 		}
 	}

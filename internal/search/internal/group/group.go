@@ -44,9 +44,10 @@ func New(ctx context.Context, n, z int, generators [][]int32, limit int) *Group 
 		shift[v] = g.turn(v, 1%g.z)
 	}
 	g.images = [][]int32{identity}
-	kept := [][]int32{shift}
+	// A search goes through the elements that fix a column, so very many do not pay.
+	kept, most := [][]int32{shift}, min(limit/max(n, 1), 8*n)
 	for _, generator := range slices.Backward(generators[max(0, len(generators)-maxGenerators):]) {
-		if table := g.cosets(ctx, append(kept, generator), limit/n); len(table) > len(g.images) {
+		if table := g.cosets(ctx, append(kept, generator), most); len(table) > len(g.images) {
 			g.images, kept = table, append(kept, generator)
 		}
 	}
