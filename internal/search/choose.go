@@ -16,8 +16,8 @@ import (
 )
 
 // Options says how to search. Every choice that is left open is made by counting steps,
-// so that it is the same on every machine and in every shard. An engine has the same pieces
-// whether it was named or chosen.
+// so that it is the same in every shard and on every machine with memory enough. An engine
+// has the same pieces whether it was named or chosen.
 type Options struct {
 	Engine  Engine // or "" for the one that looks fastest
 	Threads int    // for the preparation
@@ -128,7 +128,7 @@ func (s *Search) choose(ctx context.Context, c *code.Code, options Options) (*Se
 	if options.Engine == Shapes {
 		planned, err := s.plan(ctx, c, options, shapes.MaxSteps)
 		if planned == nil && err == nil {
-			err = errors.New("the classes are beyond the limits of a search by shapes, as their sets can have too many: search by branch and bound")
+			err = errors.New("the classes are beyond the limits of a search by shapes, as their sets can have too many for the time or the memory: search by branch and bound")
 		}
 		return planned, err
 	}

@@ -5,8 +5,11 @@ package shapes
 
 import (
 	"context"
+	"maps"
 	"slices"
+	"sync"
 
+	"github.com/ccm/ccm/internal/parallel"
 	"github.com/ccm/ccm/internal/search/internal/tanner"
 )
 
@@ -15,14 +18,14 @@ import (
 const rare = 100
 
 // dropAbsent gives up, and drops nothing, if that takes longer than breeding the level would.
-func (e *Engine) dropAbsent(ctx context.Context, level []key, threads int) []key {
+func (e *Engine) dropAbsent(ctx context.Context, level []member, threads int) []member {
 	var s shape
 	var shared [MaxNodes]uint8
 	var doubtful []member
-	for _, form := range level {
-		s.read(form)
+	for _, m := range level {
+		s.read(m.form)
 		if near := s.neighbours(); connected(&near, s.all()) && e.model.expected(&s, s.all(), &shared) < rare {
-			doubtful = append(doubtful, member{form: form, symmetric: true})
+			doubtful = append(doubtful, m)
 		}
 	}
 	p := newPlanner(e.model, s.n)
@@ -32,18 +35,36 @@ func (e *Engine) dropAbsent(ctx context.Context, level []key, threads int) []key
 	}
 	trial := *e
 	trial.first = p.first
-	w := trial.newWalker(ctx)
-	w.placed, w.limit = map[*stage]struct{}{}, 20_000*(len(level)+20)
-	for _, root := range trial.Roots() {
-		if w.Walk(tanner.Route{Piece: tanner.Piece{Columns: []int32{root}}}); w.limit < w.Spent || ctx.Err() != nil {
-			return level
+	roots, limit := trial.Roots(), 20_000*(len(level)+20)
+	var (
+		mu     sync.Mutex
+		spent  int
+		placed = map[*stage]struct{}{}
+	)
+	// Whether the sum passes the limit does not depend on the order of the roots.
+	err = parallel.Each(ctx, threads, len(roots), func(ctx context.Context) func(int) error {
+		w := trial.newWalker(ctx)
+		w.placed, w.limit = map[*stage]struct{}{}, limit
+		return func(i int) error {
+			w.Walk(tanner.Route{Piece: tanner.Piece{Columns: roots[i : i+1]}})
+			mu.Lock()
+			defer mu.Unlock()
+			maps.Copy(placed, w.placed)
+			if clear(w.placed); spent+w.Spent > limit {
+				return ErrTooMany
+			}
+			spent += w.Spent
+			w.limit = limit - spent
+			return ctx.Err()
 		}
-		w.limit -= w.Spent
+	})
+	if err != nil {
+		return level
 	}
 	absent := map[key]bool{}
 	for _, st := range stages {
-		_, placed := w.placed[st]
-		absent[st.form] = !placed
+		_, found := placed[st]
+		absent[st.form] = !found
 	}
-	return slices.DeleteFunc(level, func(form key) bool { return absent[form] })
+	return slices.DeleteFunc(level, func(m member) bool { return absent[m.form] })
 }

@@ -7,6 +7,7 @@ type chooser struct {
 	*model
 	// known has the fingerprint of each stage. A false match misjudges a cost, no more.
 	known map[uint64]struct{}
+	size  int // of the largest shape
 
 	shape shape
 	near  [MaxNodes]nodes
@@ -128,8 +129,8 @@ func (p *chooser) cheapest(part nodes, bound float64) float64 {
 
 // chain returns the nodes to take away from a shape, in order, until a stage seems to remain.
 func (p *chooser) chain(s *shape) (chain []int) {
-	if s.n == 1 {
-		return nil
+	if p.parts == nil {
+		p.parts = make([]choice, 1<<p.size)
 	}
 	p.shape, p.near = *s, s.neighbours()
 	p.round++

@@ -2,7 +2,8 @@ package shapes
 
 // The shapes are made level by level, a node at a time. The score of a node is its odd
 // checks less its even ones, and taking it away lowers b by just that. Every shape is
-// made from what remains without a node of the top score, connected or not. Taking one
+// made from one parent, connected or not: what remains without a node of the top score,
+// with ties broken by the canonical form. Taking one
 // node away raises the score of another by at most twice the checks that they share.
 // That confines the ancestors of the wanted shapes to a few pairs of b and top score for
 // each size, and no others are made.
@@ -102,12 +103,15 @@ type breeder struct {
 	joins         []nodes
 	weight, top   int // of the new node
 	visit         func(member)
+	born          map[key]bool // nil if the parent has no symmetry, so that no two children are alike
 }
 
-// children visits the forms of the children, some more than once.
-func (br *breeder) children(parent key, visit func(member)) {
-	br.parent.read(parent)
-	br.visit = visit
+// children visits each child once.
+func (br *breeder) children(parent member, visit func(member)) {
+	br.parent.read(parent.form)
+	if br.visit, br.born = visit, nil; parent.symmetric {
+		br.born = map[key]bool{}
+	}
 	br.survey()
 	viable := br.viable[br.parent.n+1]
 	for _, br.weight = range br.Weights {
@@ -252,16 +256,27 @@ func (br *breeder) offer() {
 		}
 	}
 	c := child.start()
-	for ; rivals != 0; rivals &= rivals - 1 {
-		if c[rivals.first()] < c[v] {
+	for rest := rivals; rest != 0; rest &= rest - 1 {
+		if u := rest.first(); c[u] < c[v] {
 			return
+		} else if c[u] > c[v] {
+			rivals &^= 1 << u
 		}
 	}
-	if wanted := br.isWanted(); wanted || child.n < br.MaxA {
-		br.canon.work = 0
-		br.canon.find(child, c)
-		br.work += 50 + br.canon.work
-		br.visit(member{key(br.canon.key()), wanted, len(br.canon.generators) > 0})
+	wanted := br.isWanted()
+	if !wanted && child.n == br.MaxA {
+		return
+	}
+	k := &br.canon
+	k.work = 0
+	k.find(child, c)
+	br.work += 50 + k.work
+	if least := k.to.of(rivals | 1<<v).first(); !k.to.of(orbitOf(v, k.generators)).has(least) || br.born[key(k.key())] {
+		return
+	}
+	m := member{key(k.key()), wanted, len(k.generators) > 0}
+	if br.visit(m); br.born != nil {
+		br.born[m.form] = true
 	}
 }
 

@@ -32,86 +32,110 @@ type move struct {
 }
 
 type planner struct {
-	*chooser
-	canon  canon
+	*linker
 	stages map[key]*stage        // those that can be parents
 	first  [maxWeight + 1]*stage // that of a single node of each weight
-	checks [MaxNodes + 1][]nodes // scratch for the parent of a shape of each size
+}
+
+// A linker finds the parent of a shape. It is for one thread.
+type linker struct {
+	chooser
+	canon       canon
+	child, rest shape
+}
+
+// A link is how a stage hangs on its parent.
+type link struct {
+	move   // whose stage is not yet set
+	parent member
+	chain  []int // for the parent, if that is no stage yet
 }
 
 func newPlanner(m *model, size int) *planner {
-	p := &planner{stages: map[key]*stage{}}
-	p.chooser = &chooser{model: m, known: map[uint64]struct{}{}, parts: make([]choice, 1<<size)}
-	return p
+	return &planner{stages: map[key]*stage{}, linker: &linker{chooser: chooser{model: m, known: map[uint64]struct{}{}, size: size}}}
 }
 
-// addAll hangs shapes on the tree, smaller ones first, and returns their stages. The chains
-// of a batch are chosen side by side, each in view of the batches before. So a batch is
+// addAll hangs wanted shapes on the tree, smaller ones first, and returns their stages. The
+// links of a batch are found side by side, each in view of the batches before. So a batch is
 // small while the tree is, and the plan does not depend on the threads.
 func (p *planner) addAll(ctx context.Context, members []member, threads int) ([]*stage, error) {
 	const perTask, perBatch = 32, 4096
-	stages, idle := make([]*stage, 0, len(members)), make(chan *chooser, parallel.Threads(threads))
+	stages, links := make([]*stage, 0, len(members)), make([]link, min(len(members), perBatch))
+	idle := make(chan *linker, parallel.Threads(threads))
 	for range cap(idle) {
-		idle <- &chooser{model: p.model, known: p.known}
+		idle <- &linker{chooser: chooser{model: p.model, known: p.known, size: p.size}}
 	}
-	var s shape
-	for len(stages) < len(members) && ctx.Err() == nil {
+	for len(stages) < len(members) {
 		batch := members[len(stages):min(len(members), len(stages)+min(1+len(stages)/32, perBatch))]
-		chains := make([][]int, len(batch))
-		if len(batch) > perTask {
-			_ = parallel.Each(ctx, threads, (len(batch)+perTask-1)/perTask, func(context.Context) func(int) error { // only ctx can fail
-				var s shape
-				return func(task int) error {
-					c := <-idle
-					defer func() { idle <- c }()
-					if c.parts == nil {
-						c.parts = make([]choice, len(p.parts))
-					}
-					for i := task * perTask; i < min(len(batch), (task+1)*perTask); i++ {
-						s.read(batch[i].form)
-						chains[i] = c.chain(&s)
-					}
-					return nil
-				}
-			})
+		run := func(task int) error {
+			l := <-idle
+			for i := task * perTask; i < min(len(batch), (task+1)*perTask); i++ {
+				links[i] = l.link(batch[i], nil)
+			}
+			idle <- l
+			return ctx.Err()
+		}
+		var err error
+		if len(batch) <= perTask {
+			err = run(0)
+		} else {
+			err = parallel.Each(ctx, threads, (len(batch)+perTask-1)/perTask, func(context.Context) func(int) error { return run })
+		}
+		if err != nil {
+			return nil, err
 		}
 		for i, m := range batch {
-			s.read(m.form)
-			stages = append(stages, p.add(m, &s, chains[i]))
+			st := p.add(m, links[i])
+			st.wanted, stages = true, append(stages, st)
 		}
 	}
-	return stages, ctx.Err()
+	return stages, nil
 }
 
-// add hangs a wanted shape on the tree, by the chain if there is one.
-func (p *planner) add(m member, s *shape, chain []int) *stage {
-	if 1<<s.n < len(p.parts) {
-		st, _ := p.stageOf(s, chain)
-		st.wanted = true
+// add makes the stage of a shape that has none, and those of its ancestors that are missing.
+func (p *planner) add(m member, l link) *stage {
+	st, size := &stage{form: m.form}, int(m.form[0])
+	if size < p.size {
+		p.child.read(m.form)
+		p.stages[m.form], p.known[fingerprint(&p.child, p.child.all())] = st, struct{}{}
+	}
+	if size == 1 {
+		p.first[m.form[1]] = st
 		return st
 	}
-	// It is in its form already, and is no part of another.
-	st := &stage{form: m.form, wanted: true}
-	if p.canon.generators = p.canon.generators[:0]; m.symmetric {
-		p.canon.find(s, s.start())
+	parent := p.stages[l.parent.form]
+	if parent == nil {
+		parent = p.add(l.parent, p.link(l.parent, l.chain))
 	}
-	p.connect(st, s, chain, &unchanged)
+	l.to = st
+	parent.seeds = append(parent.seeds, l.move)
 	return st
 }
 
-// stageOf returns the stage of a connected shape, and the numbers of the shape's nodes
-// there. If the stage is new, it is reached by the chain, as far as that goes.
-func (p *planner) stageOf(s *shape, chain []int) (*stage, numbering) {
-	p.canon.find(s, s.start())
-	to := p.canon.to
-	if st := p.stages[key(p.canon.key())]; st != nil {
-		return st, to
+// link takes away the first node of the chain, or if that is empty, of the best chain.
+func (l *linker) link(m member, chain []int) link {
+	s, k := &l.child, &l.canon
+	if s.read(m.form); s.n == 1 {
+		return link{}
 	}
-	st := &stage{form: key(p.canon.key())}
-	p.stages[st.form] = st
-	p.connect(st, s, chain, &to)
-	p.known[fingerprint(s, s.all())] = struct{}{}
-	return st, to
+	if len(chain) == 0 {
+		chain = l.chain(s)
+	}
+	v, chain := chain[0], chain[1:]
+	var rivals nodes
+	if m.symmetric {
+		k.find(s, s.start())
+		rivals = orbitOf(v, k.generators) &^ (1 << v)
+	}
+	joins, from := s.without(v, &l.rest)
+	k.find(&l.rest, l.rest.start())
+	to := k.to
+	from[v], to[l.rest.n] = uint8(l.rest.n), uint8(l.rest.n)
+	for i, u := range chain {
+		chain[i] = int(to[from[u]])
+	}
+	first := move{weight: s.weight[v], joins: joins, from: from, rivals: from.of(rivals)}
+	return link{first.renumbered(&to), member{form: key(k.key()), symmetric: len(k.generators) > 0}, chain}
 }
 
 func orbitOf(v int, generators []numbering) nodes {
@@ -123,30 +147,6 @@ func orbitOf(v int, generators []numbering) nodes {
 		}
 	}
 	return orbit
-}
-
-// connect gives a new stage its parent. The canon must have the symmetries of s.
-func (p *planner) connect(st *stage, s *shape, chain []int, to *numbering) {
-	if s.n == 1 {
-		p.first[s.weight[0]] = st
-		return
-	}
-	if len(chain) == 0 {
-		chain = p.chain(s)
-	}
-	v, chain := chain[0], chain[1:]
-	rest, joins, inRest := s.without(v, p.checks[s.n][:0])
-	for i, u := range chain {
-		chain[i] = int(inRest[u])
-	}
-	inRest[v], p.checks[s.n] = uint8(rest.n), rest.checks
-	m := move{to: st, weight: s.weight[v], joins: joins, rivals: inRest.of(orbitOf(v, p.canon.generators) &^ (1 << v))}
-	for u := range s.n {
-		m.from[to[u]] = inRest[u]
-	}
-	parent, inParent := p.stageOf(&rest, chain)
-	inParent[rest.n] = uint8(rest.n)
-	parent.seeds = append(parent.seeds, m.renumbered(&inParent))
 }
 
 func (m move) renumbered(to *numbering) move {

@@ -68,16 +68,16 @@ func connected(near *[MaxNodes]nodes, part nodes) bool {
 	return reached == part
 }
 
-// without returns the shape that lacks node v, the checks that v had in it, and the
-// numbers of the other nodes there.
-func (s *shape) without(v int, memory []nodes) (rest shape, joins []nodes, to numbering) {
+// without makes rest the shape that lacks node v. It returns the checks that v had there, and
+// the numbers of the other nodes there.
+func (s *shape) without(v int, rest *shape) (joins []nodes, to numbering) {
+	*rest, joins = shape{checks: rest.checks[:0]}, make([]nodes, 0, s.weight[v])
 	for u := range s.n {
 		if u != v {
 			to[u], rest.weight[rest.n] = uint8(rest.n), s.weight[u]
 			rest.n++
 		}
 	}
-	rest.checks, joins = memory, make([]nodes, 0, s.weight[v])
 	for _, check := range s.checks {
 		image := to.of(check &^ (1 << v))
 		if image.shared() {
@@ -87,7 +87,7 @@ func (s *shape) without(v int, memory []nodes) (rest shape, joins []nodes, to nu
 			joins = append(joins, image)
 		}
 	}
-	return rest, joins, to
+	return joins, to
 }
 
 // A key is a shape as text, which takes less room and can index a map.

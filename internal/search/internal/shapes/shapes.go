@@ -34,7 +34,7 @@ type Engine struct {
 	rows     [maxWeight + 1]lists // with the columns of one weight
 }
 
-// ErrTooMany is why there is no plan.
+// ErrTooMany is why there is no plan: it is past a limit of time or of memory.
 var ErrTooMany = errors.New("the sets can have too many shapes")
 
 // A Request is what New needs besides the target.
@@ -54,12 +54,12 @@ func New(ctx context.Context, g *tanner.Graph, r Request) (*Engine, error) {
 	if heaviest := slices.Max(g.Weights); g.MaxA > MaxNodes || heaviest > maxWeight || g.MaxA*heaviest+maxWeight >= maxPorts {
 		return nil, ErrTooMany
 	}
-	if err := memory.Need("the tables of a search", 5*maxMeetings+12*int64(g.H.Ones())+4*int64(len(g.Weights)+3)*int64(g.H.M()+g.H.N())); err != nil {
-		return nil, err
+	if memory.Need("the tables", 5*maxMeetings+12*int64(g.H.Ones())+4*int64(len(g.Weights)+3)*int64(g.H.M()+g.H.N())) != nil {
+		return nil, ErrTooMany
 	}
-	// The guess can be off by a factor of several, and knows nothing of absent shapes.
+	// The guess knows nothing of absent shapes, so it is allowed more.
 	f, work := newFamily(g, r.Girth, e.loose), 10*r.Steps
-	if f.guess(ctx, 2*work) > 2*work {
+	if !f.seemsWithin(ctx, r.Threads, 2*work) {
 		return nil, ErrTooMany
 	}
 	e.model, e.meetings = newModel(g, r.Group.Order()), newMeetings(g.H, g.Z)
@@ -67,9 +67,6 @@ func New(ctx context.Context, g *tanner.Graph, r Request) (*Engine, error) {
 	wanted, done := f.wanted(ctx, r.Threads, int(work), e.dropAbsent)
 	if !done {
 		return nil, ErrTooMany
-	}
-	if err := memory.Need("the plan of a search", 600*int64(len(wanted))); err != nil {
-		return nil, err
 	}
 	p := newPlanner(e.model, g.MaxA)
 	_, err := p.addAll(ctx, wanted, r.Threads)
@@ -108,8 +105,8 @@ func newLists(n int, fill func(i int, to []int32) []int32) lists {
 
 func (l *lists) at(i int32) []int32 { return l.items[l.start[i]:l.start[i+1]] }
 
-// MaxSteps is about half a minute, in which the shapes pass maxShapes.
-const MaxSteps = 3e8
+// MaxSteps is about a minute and a half, in which the shapes pass maxShapes.
+const MaxSteps = 1e9
 
 // Roots returns the leaders of the orbits of columns.
 func (e *Engine) Roots() (roots []int32) {
