@@ -165,8 +165,8 @@ func (s *Search) plan(ctx context.Context, c *code.Code, options Options, steps 
 		return nil, ctx.Err()
 	}
 	girth, err := c.Girth(ctx)
-	if err != nil {
-		return nil, err
+	if err != nil { // as if the matrix had every cycle that its shared checks allow
+		girth = 4
 	}
 	tree, err := shapes.New(ctx, s.graph, shapes.Request{Group: s.group, Girth: girth, Steps: min(steps, shapes.MaxSteps), Threads: options.Threads})
 	if errors.Is(err, shapes.ErrTooMany) {

@@ -88,53 +88,5 @@ func (e *Engine) Describe(w io.Writer) { fmt.Fprint(w, e.group.Order(), e.column
 
 // NewWalker returns a walker for one thread.
 func (e *Engine) NewWalker(ctx context.Context) tanner.Walker {
-	return &widening{ctx: ctx, engine: e, narrow: newWalker[[1]uint64](ctx, e)}
-}
-
-// A widening walker has a bit for each check of the set. It walks with short masks,
-// which are much the fastest, and starts a piece again with longer ones if they run out.
-type widening struct {
-	ctx    context.Context
-	engine *Engine
-	narrow *walker[[1]uint64]
-	middle *walker[[2]uint64]
-	wide   *walker[[8]uint64]
-	widest *walker[[64]uint64] // for MaxNodes columns of MaxWeight
-}
-
-func (w *widening) Walk(route tanner.Route) (steps float64) {
-	// The tree is the same for any mask, so a second start meets the same things first.
-	var met, told int
-	isNew := func() bool {
-		met++
-		told = max(told, met-1)
-		return met > told
-	}
-	again := tanner.Route{Piece: route.Piece}
-	if route.Visit != nil {
-		again.Visit = func(set *tanner.Set) {
-			if isNew() {
-				route.Visit(set)
-			}
-		}
-	} else {
-		again.Split = func(child int32) {
-			if isNew() {
-				route.Split(child)
-			}
-		}
-	}
-	fits := func(ok bool) bool { told, met = max(told, met), 0; return ok }
-	_ = fits(walkWith(w, &w.narrow, again, &steps)) || fits(walkWith(w, &w.middle, again, &steps)) ||
-		fits(walkWith(w, &w.wide, again, &steps)) || walkWith(w, &w.widest, again, &steps)
-	return steps
-}
-
-// walkWith reports whether the masks were long enough.
-func walkWith[M mask](w *widening, own **walker[M], route tanner.Route, steps *float64) bool {
-	if *own == nil {
-		*own = newWalker[M](w.ctx, w.engine)
-	}
-	*steps = (*own).walk(route)
-	return !(*own).overflow
+	return &widening{ctx: ctx, engine: e}
 }

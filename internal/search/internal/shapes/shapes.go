@@ -4,8 +4,8 @@
 // It lists every shape that a wanted set could have, chooses for each the order of its
 // nodes in which the fewest partial placements are expected, and merges the orders into
 // one tree. A node that shares two checks with earlier ones is then looked up, and not
-// searched for. Placements are induced: a column fits a node only if it shares just the
-// checks that the shape has.
+// searched for. A column fits a node only if it shares just the checks that the shape has,
+// except in the loose search that split.go describes.
 package shapes
 
 import (
@@ -73,37 +73,6 @@ func New(ctx context.Context, g *tanner.Graph, r Request) (*Engine, error) {
 	e.first = p.first
 	return e, err
 }
-
-// index lists the checks of each column, and the columns of each weight on each row.
-func (e *Engine) index() {
-	h := e.H
-	e.columns = newLists(h.N(), func(v int, to []int32) []int32 { return append(to, h.Col(v)...) })
-	for _, weight := range e.Weights {
-		e.rows[weight] = newLists(h.M(), func(c int, to []int32) []int32 {
-			for _, v := range h.Row(c) {
-				if len(h.Col(int(v))) == weight {
-					to = append(to, v)
-				}
-			}
-			return to
-		})
-	}
-}
-
-func (e *Engine) column(v int32) []int32 { return e.columns.at(v) }
-
-type lists struct{ start, items []int32 }
-
-func newLists(n int, fill func(i int, to []int32) []int32) lists {
-	l := lists{start: make([]int32, n+1)}
-	for i := range n {
-		l.items = fill(i, l.items)
-		l.start[i+1] = int32(len(l.items))
-	}
-	return l
-}
-
-func (l *lists) at(i int32) []int32 { return l.items[l.start[i]:l.start[i+1]] }
 
 // MaxSteps is about a minute and a half, in which the shapes pass maxShapes.
 const MaxSteps = 1e9
