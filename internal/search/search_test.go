@@ -257,6 +257,24 @@ func TestManyRepeatedColumns(t *testing.T) {
 	}
 }
 
+// So many rows leave no room for the table of the column on each pair.
+func TestShapesWithoutTheirTable(t *testing.T) {
+	array := testenv.Must(testenv.Must(code.Array(5, 3)).Matrix())
+	columns := make([][]int, array.N()-1)
+	for v := range columns {
+		for _, c := range array.Col(v) {
+			columns[v] = append(columns[v], int(c))
+		}
+	}
+	h := testenv.Must(code.NewMatrix(2053, columns))
+	var all []brute.Set
+	brute.Each(h, 6, func(set brute.Set) { all = append(all, set) })
+	covered := coverage{}
+	if covered.compare(t, h, all, Target{Classes: upTo(6, 6)}, Options{Engine: Shapes}); covered["absorbing by shapes"] < 1000 {
+		t.Error(covered)
+	}
+}
+
 func TestPlanDoesNotDependOnTheThreads(t *testing.T) {
 	h := testenv.Must(testenv.Must(code.Tanner(31, 5, 2)).Matrix())
 	var digests []string
