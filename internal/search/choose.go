@@ -115,7 +115,12 @@ func (s Search) with(ctx context.Context, engine Engine, tree tanner.Engine) *Se
 
 // refine estimates again, if the search can pay for a larger sample, which misses less of it.
 func (s *Search) refine(ctx context.Context) {
-	if size := min(s.steps/float64(100*s.graph.MaxA*s.graph.MaxA+1), 20*firstSample); size > 2*firstSample {
+	// Each node of a sample is reached from its root, so the cost is quadratic in the depth.
+	const (
+		longest = 2e7  // past which a sample takes over a few tenths of a second
+		endless = 1e20 // which no better estimate would bring within reach
+	)
+	if size := min(min(s.steps, longest)/float64(100*s.graph.MaxA*s.graph.MaxA+1), 20*firstSample); size > 2*firstSample && s.steps < endless {
 		s.steps = s.sample(ctx, int(size))
 	}
 }

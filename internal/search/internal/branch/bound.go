@@ -53,6 +53,7 @@ type outlook[M mask] struct {
 	blind    bool  // one may be reached without a closer
 	best     int32 // the closer with the most profit
 	closable bool  // there is room for one more closed check
+	ample    bool  // or for all that are open
 }
 
 // profit is that of a column on the given slots, if it can get the checks that it needs.
@@ -94,7 +95,7 @@ func (w *walker[M]) look(f *frame[M], o *outlook[M]) {
 		return number - (2*(top-1)*common(checks, triple)+top*common(checks, double))/(2*top)
 	}
 	fewest := least(forced, count(forced))
-	o.reached, o.blind, o.best, o.closable = 0, false, -1, false
+	o.reached, o.blind, o.best, o.closable, o.ample = 0, false, -1, false, false
 	for i := range w.bounds[len(w.nodes)] {
 		h := &w.bounds[len(w.nodes)][i]
 		excess := open + closed - h.spare
@@ -128,7 +129,7 @@ func (w *walker[M]) look(f *frame[M], o *outlook[M]) {
 		o.horizons[o.reached], o.needed[o.reached] = uint8(i), int16(max(excess-others, -tanner.MaxWeight))
 		o.reached++
 		o.blind = o.blind || h.fills && h.j*h.filler >= excess && count(forced) <= h.j
-		o.closable = o.closable || closed < h.spare
+		o.closable, o.ample = o.closable || closed < h.spare, o.ample || excess <= 0
 		if o.best < 0 {
 			o.best = best
 		}

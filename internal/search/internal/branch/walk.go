@@ -97,6 +97,9 @@ func (w *walker[M]) decideRow(f *frame[M], o *outlook[M], s int) {
 // tightestCheck returns the open check with the fewest branches. One with a closer wins a
 // tie, as that branch settles two checks.
 func (w *walker[M]) tightestCheck(f *frame[M], o *outlook[M]) (tightest int) {
+	if o.ample && !meets(f.open, f.tight) { // each will have its turn
+		return lowest(f.open)
+	}
 	least, touch, shut := 1<<30, w.touch, f.shut
 	for rest := f.open; meets(rest, rest); {
 		s := lowest(rest)
