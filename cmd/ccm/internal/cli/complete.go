@@ -49,8 +49,6 @@ func flagWords(command, flag string) []string {
 			return []string{"local", "cut", "add"}
 		}
 		return []string{"auto", "ccm", "search", "shapes", "branch", "plain"}
-	case "kind":
-		return []string{"absorbing", "leafless", "trapping", "stopping"}
 	case "to":
 		return []string{"alist", "qc", "mtx", "dense", "mat", "npz"}
 	case "kernel":

@@ -78,11 +78,3 @@ func lowest[M mask](x M) int {
 	last := len(x) - 1
 	return 64*last + bits.TrailingZeros64(x[last])
 }
-
-// one compiles to no branch, for conditions that nothing predicts.
-func one(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}

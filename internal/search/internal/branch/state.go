@@ -145,7 +145,7 @@ func mark[M mask](touch []M, row []int32, bit, links M, near []int32) []int32 {
 	for _, u := range row {
 		t := touch[u]
 		touch[u], near[n] = or(t, bit), u
-		n += one(meets(t, links))
+		n += tanner.One(meets(t, links))
 	}
 	return near[:n]
 }

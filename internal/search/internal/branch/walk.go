@@ -105,10 +105,10 @@ func (w *walker[M]) tightestCheck(f *frame[M], o *outlook[M]) (tightest int) {
 		s := lowest(rest)
 		bit, row, cost := only[M](s), w.slots[s].row, 0
 		for _, v := range row {
-			cost += 8 * one(!meets(touch[v], shut))
+			cost += 8 * tanner.One(!meets(touch[v], shut))
 		}
-		cost -= 3 * one(meets(o.closing, bit))
-		cost += one(o.closable && !meets(f.tight, bit)) * (cost/2 + 8)
+		cost -= 3 * tanner.One(meets(o.closing, bit))
+		cost += tanner.One(o.closable && !meets(f.tight, bit)) * (cost/2 + 8)
 		if cost < least {
 			tightest, least = s, cost
 		}

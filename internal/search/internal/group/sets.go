@@ -3,6 +3,8 @@ package group
 import (
 	"iter"
 	"slices"
+
+	"github.com/ccm/ccm/internal/search/internal/tanner"
 )
 
 // A Symmetry of a set is an element after the inverse of another.
@@ -11,18 +13,18 @@ type Symmetry struct{ undo, do Element }
 // Move applies a symmetry.
 func (g *Group) Move(s Symmetry, v int32) int32 { return g.Image(s.do, g.Preimage(s.undo, v)) }
 
-// Stabiliser appends the elements other than the identity that map a set onto itself.
-func (g *Group) Stabiliser(to []Symmetry, set []int32) []Symmetry {
+// Stabiliser returns the elements other than the identity that map a set onto itself.
+func (g *Group) Stabiliser(set []int32) (all []Symmetry) {
 	first := set[0]
 	for _, v := range set {
 		for i := 0; g.leader[v] == g.leader[first] && i < g.Fixing(v); i++ {
 			s := Symmetry{g.Onto(first, 0), g.Onto(v, i)}
 			if s.do != s.undo && !slices.ContainsFunc(set[1:], func(u int32) bool { return !slices.Contains(set, g.Move(s, u)) }) {
-				to = append(to, s)
+				all = append(all, s)
 			}
 		}
 	}
-	return to
+	return all
 }
 
 // View returns a hash of the set as it looks from its column v. No element of the group
@@ -44,7 +46,7 @@ func (g *Group) View(set []int32, v int32) uint64 {
 // set, with the number of its different shifts. The set itself comes first.
 func (g *Group) Shifted(set []int32) iter.Seq2[[]int32, int] {
 	return func(yield func([]int32, int) bool) {
-		met := map[[maxSet]int32]bool{}
+		met := map[[tanner.MaxNodes]int32]bool{}
 		for _, entry := range g.images {
 			image := make([]int32, len(set))
 			for k, v := range set {
@@ -60,16 +62,13 @@ func (g *Group) Shifted(set []int32) iter.Seq2[[]int32, int] {
 	}
 }
 
-// maxSet is the size of the largest set.
-const maxSet = 32
-
 // leastShift takes an ascending set, and also says how many shifts give the least.
-func (g *Group) leastShift(set []int32) (least [maxSet]int32, same int) {
+func (g *Group) leastShift(set []int32) (least [tanner.MaxNodes]int32, same int) {
 	for _, v := range set {
 		if g.block[v] != g.block[set[0]] {
 			break
 		}
-		var shifted [maxSet]int32
+		var shifted [tanner.MaxNodes]int32
 		for k, u := range set {
 			shifted[k] = g.turn(u, g.z-g.offset[v])
 		}

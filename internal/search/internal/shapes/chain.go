@@ -19,6 +19,7 @@ type chooser struct {
 type choice struct {
 	round      uint32 // it holds while this is the chooser's
 	last       int8   // the node to add last, or -1 if the part is taken for a stage
+	examined   bool   // isStage has looked it up
 	priced     bool
 	cost       float64
 	placements float64
@@ -53,13 +54,13 @@ func (p *chooser) part(part nodes) *choice {
 
 // isStage prices a part that needs no chain.
 func (p *chooser) isStage(part nodes, c *choice) bool {
-	if c.last == 0 && !c.priced {
-		c.last = MaxNodes
+	if !c.examined {
+		c.examined = true
 		if _, known := p.known[fingerprint(&p.shape, part)]; known || !part.shared() {
 			c.last, c.priced = -1, true
 		}
 	}
-	return c.priced && c.last < 0
+	return c.last < 0
 }
 
 // finding is the cost of looking for node v from every placement of a part.

@@ -1,6 +1,10 @@
 package shapes
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ccm/ccm/internal/search/internal/tanner"
+)
 
 // grow makes every move from a placement.
 func (w *walker) grow(st *stage, f *frame) {
@@ -47,7 +51,7 @@ func (w *walker) gather(p *program, f *frame) {
 		}
 		for _, id := range w.ids[turn] {
 			f.ports[n] = id
-			n += one(members[id] == turns)
+			n += tanner.One(members[id] == turns)
 		}
 	}
 	places := w.meetings.places
@@ -59,14 +63,6 @@ func (w *walker) gather(p *program, f *frame) {
 	}
 }
 
-// one compiles to no branch, for conditions that nothing predicts.
-func one(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
 // consider makes the moves that fit a column on the checks of a source.
 func (w *walker) consider(f *frame, s *source, v int32) {
 	w.Work += entryCost
@@ -76,7 +72,7 @@ func (w *walker) consider(f *frame, s *source, v int32) {
 	}
 	for _, c := range column {
 		f.places[uint8(fresh-own)] = places[c]
-		own += one(members[c] == 0)
+		own += tanner.One(members[c] == 0)
 	}
 	switch shares := len(column) - own; {
 	case own == 0 && slices.Contains(w.columns, v):

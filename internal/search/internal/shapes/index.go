@@ -1,9 +1,8 @@
 package shapes
 
-// index lists the checks of each column, and the columns of each weight on each row.
+// index lists the columns of each weight on each row.
 func (e *Engine) index() {
 	h := e.H
-	e.columns = newLists(h.N(), func(v int, to []int32) []int32 { return append(to, h.Col(v)...) })
 	for _, weight := range e.Weights {
 		e.rows[weight] = newLists(h.M(), func(c int, to []int32) []int32 {
 			for _, v := range h.Row(c) {
@@ -16,7 +15,7 @@ func (e *Engine) index() {
 	}
 }
 
-func (e *Engine) column(v int32) []int32 { return e.columns.at(v) }
+func (e *Engine) column(v int32) []int32 { return e.H.Col(int(v)) }
 
 // lists stores lists end to end: list i is items[start[i]:start[i+1]].
 type lists struct{ start, items []int32 }

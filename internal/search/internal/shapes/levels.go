@@ -8,6 +8,7 @@ import (
 
 	"github.com/ccm/ccm/internal/memory"
 	"github.com/ccm/ccm/internal/parallel"
+	"github.com/ccm/ccm/internal/search/internal/tanner"
 )
 
 // A member is a shape of the family, or an ancestor of one.
@@ -37,7 +38,7 @@ func (f *family) breed(ctx context.Context, parents []member, threads, work int)
 			br.work = 0
 			for _, parent := range parents[task*batch : min(task*batch+batch, len(parents))] {
 				if ctx.Err() == nil {
-					br.children(parent, func(m member) { b.members, b.wanted = append(b.members, m), b.wanted+one(m.wanted) })
+					br.children(parent, func(m member) { b.members, b.wanted = append(b.members, m), b.wanted+tanner.One(m.wanted) })
 				}
 			}
 			if b.work = br.work; br.work > br.limit {

@@ -1,6 +1,9 @@
 package shapes
 
-import "github.com/ccm/ccm/code"
+import (
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/search/internal/tanner"
+)
 
 // meetings tells which column is on two given checks. In a matrix of circulants that
 // depends only on their blocks and the difference of their offsets.
@@ -66,7 +69,7 @@ func (m *meetings) hits(pairs []pair, places *[maxPorts]place, to []int32) []int
 	table, n := m.weights, 0
 	for i, p := range pairs {
 		to[n] = int32(i)
-		n += one(table[places[p.first].first+places[p.second].second]&p.weights != 0)
+		n += tanner.One(table[places[p.first].first+places[p.second].second]&p.weights != 0)
 	}
 	return to[:n]
 }
@@ -77,5 +80,5 @@ func (m *meetings) column(first, second place) int32 {
 	if v == several {
 		return several
 	}
-	return v + first.offset - m.z*int32(one(m.offset[v]+first.offset >= m.z))
+	return v + first.offset - m.z*int32(tanner.One(m.offset[v]+first.offset >= m.z))
 }

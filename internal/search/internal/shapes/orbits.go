@@ -78,7 +78,7 @@ func renumbered(checks []nodes, to *numbering) []nodes {
 func (w *walker) findSymmetries(f *frame, set []int32, m *move) {
 	w.Work += 10 * len(set) * w.group.Fixing(set[0])
 	var checks []nodes
-	for _, found := range w.group.Stabiliser(nil, set) {
+	for _, found := range w.group.Stabiliser(set) {
 		s := symmetry{Symmetry: found}
 		for turn, v := range set {
 			s.turns[turn] = uint8(slices.Index(set, w.group.Move(found, v)))

@@ -30,7 +30,6 @@ type Engine struct {
 	first    [maxWeight + 1]*stage // that of a single node of each weight
 	model    *model
 	loose    bool
-	columns  lists
 	rows     [maxWeight + 1]lists // with the columns of one weight
 }
 

@@ -131,7 +131,7 @@ func (w *walker) double(f *frame, v int32, ids []int32) []int32 {
 // doublesOdd is a quick test that the placement with v is no splitting of its set, as two
 // of its odd checks are one check of the matrix.
 func (w *walker) doublesOdd(v int32, ids []int32) bool {
-	odd := func(id int32) bool { return (w.members[id].len()+one(slices.Contains(ids, id)))&1 == 1 }
+	odd := func(id int32) bool { return (w.members[id].len()+tanner.One(slices.Contains(ids, id)))&1 == 1 }
 	for i, c := range w.doubles {
 		if odd(c) && odd(int32(w.H.M()+i)) {
 			return true

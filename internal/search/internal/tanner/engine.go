@@ -83,3 +83,11 @@ func (c *Course) Leave(size int) {
 		c.Stopped, c.Spent = true, c.Work
 	}
 }
+
+// One is 1 or 0. It compiles to no branch, for the conditions of a walker that nothing predicts.
+func One(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

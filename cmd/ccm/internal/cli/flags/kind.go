@@ -32,3 +32,10 @@ type kindValue config.Kind
 func (k *kindValue) String() string        { return config.Kind(*k).String() }
 func (k *kindValue) Type() string          { return "string" }
 func (k *kindValue) Set(name string) error { return (*config.Kind)(k).UnmarshalText([]byte(name)) }
+
+func (k *kindValue) Words() (words []string) {
+	for kind := config.Absorbing; kind.Validate() == nil; kind++ {
+		words = append(words, kind.String())
+	}
+	return words
+}
