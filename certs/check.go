@@ -28,9 +28,23 @@ var mostNodes = [maxRows + 1]int{3: maxNodes, 4: 10, 5: 9, 6: 8, 7: 8, 8: 8}
 // claim that it proves. The error is a *Rejection if the certificate is wrong or
 // incomplete. Any other error means that there is no verdict.
 //
-// If visit is not nil, it sees each record as it is read, and must not change
-// it. The records are to be believed only if Check then succeeds.
-func Check(ctx context.Context, in io.Reader, visit func(*Record)) (claim *Claim, err error) {
+// If visit is not nil, it sees each record of a file of version 1 as it is read, and must
+// not change it. The records are to be believed only if Check then succeeds.
+func Check(ctx context.Context, in io.Reader, visit func(*Record)) (*Claim, error) {
+	return CheckWith(ctx, in, Options{Visit: visit})
+}
+
+// Options says how a check runs. None of it changes the result.
+type Options struct {
+	Visit func(*Record) // as for Check
+
+	// These are for a file about any matrix, whose sets are counted once it has been read.
+	Threads  int                   // all cores by default, and at most
+	Progress func(done, total int) // may be nil; it gets one call at a time
+}
+
+// CheckWith is Check with options.
+func CheckWith(ctx context.Context, in io.Reader, options Options) (claim *Claim, err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
@@ -40,19 +54,26 @@ func Check(ctx context.Context, in io.Reader, visit func(*Record)) (claim *Claim
 			panic(cause)
 		}
 	}()
+	r := newReader(ctx, in)
+	first := r.firstLine()
+	if versionOf(first) == MatrixVersion {
+		return checkMatrixFile(r, first, options), nil
+	}
 	c := &checker{
-		reader:  newReader(ctx, in, visit),
+		reader:  r,
+		stream:  stream[Record]{in: r, visit: options.Visit},
 		unused:  map[int]bool{},
 		factors: map[Number]factorisation{},
 		primes:  map[Number]int{},
 	}
-	c.checkFile()
+	c.checkFile(first)
 	return c.Claim, nil // reached only if no step has failed
 }
 
 // A checker holds the claim, and what the records so far have proved.
 type checker struct {
 	*reader
+	stream[Record]
 	*Claim
 	r           int          // the number of row labels, and so of checks at a node
 	inCSF       map[int]bool // the labels of the CSF
@@ -67,9 +88,11 @@ type checker struct {
 	unused  map[int]bool   // the lines of the cores, factors and primes that nothing has needed yet
 }
 
-// checkFile returns only if the file proves its claim.
-func (c *checker) checkFile() {
-	c.Claim = c.header()
+// checkFile returns only if the file, whose first line is given, proves its claim.
+func (c *checker) checkFile(first []byte) {
+	header := c.decode(first)
+	c.requireHeader(header.Claim != nil, countKeys(header))
+	c.Claim = header.Claim
 	claimLine := c.line
 	c.checkCode()
 	c.checkClasses()
@@ -120,23 +143,29 @@ func (c *checker) requireLabels(labels []int, low, high int) map[int]bool {
 	return seen
 }
 
-// checkClasses requires classes that ascend strictly, so that none is claimed twice.
-func (c *checker) checkClasses() {
-	c.require(len(c.Classes) > 0, "class", "the claim has no class")
+// requireAscending requires classes that ascend strictly, so that none is claimed twice.
+func (r *reader) requireAscending(classes []Class) {
+	r.require(len(classes) > 0, "class", "the claim has no class")
 	var last Class
-	for _, class := range c.Classes {
+	for _, class := range classes {
 		a, b := class.A, class.B
 		const outOfRange = "a or b is out of range"
-		c.require(1 <= a && a < classBound, "class", outOfRange)
-		c.require(0 <= b && b < classBound, "class", outOfRange)
+		r.require(1 <= a && a < classBound, "class", outOfRange)
+		r.require(0 <= b && b < classBound, "class", outOfRange)
 
 		ascends := a > last.A || (a == last.A && b > last.B)
-		c.require(ascends, "class", "the classes must ascend")
+		r.require(ascends, "class", "the classes must ascend")
 		last = class
+	}
+}
 
-		needsSearch := !impossible(c.r, a, b)
-		if needsSearch && a > mostNodes[c.r] {
-			giveUp("class (%d,%d) is beyond the limits of certificates for r = %d", a, b, c.r)
+// checkClasses requires classes that the checker can take on.
+func (c *checker) checkClasses() {
+	c.requireAscending(c.Classes)
+	for _, class := range c.Classes {
+		needsSearch := !impossible(c.r, class.A, class.B)
+		if needsSearch && class.A > mostNodes[c.r] {
+			giveUp("class (%d,%d) is beyond the limits of certificates for r = %d", class.A, class.B, c.r)
 		}
 	}
 }
@@ -202,13 +231,11 @@ func (record *Configuration) isOfClass(a, b int) bool {
 // checkEnd requires the closing record, no record that the proof does without, and
 // then the end of the file.
 func (c *checker) checkEnd() {
-	end := c.next().End
-	c.require(end != nil, "order", "the closing record is due, and this one belongs to no class or case")
-	c.require(end.Records == c.records, "end", "the number of records is wrong")
+	c.requireEnd(c.next().End)
 	for line := range c.line {
 		if c.unused[line] {
 			rejectAt(line, "surplus", "nothing uses this record")
 		}
 	}
-	c.require(c.text() == nil, "end", "data follows the closing record")
+	c.requireNoMore()
 }

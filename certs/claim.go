@@ -10,7 +10,7 @@ import (
 )
 
 // aboutEveryPrime reports whether the claim is about every prime, and not one.
-func (c *Claim) aboutEveryPrime() bool { return c.P == 0 }
+func (c *Claim) aboutEveryPrime() bool { return c.P == 0 && c.AnyMatrix == nil }
 
 // isPrime applies the Baillie-PSW test, which makes no mistake below 2^64.
 func isPrime(n int) bool { return big.NewInt(int64(n)).ProbablyPrime(0) }
@@ -60,8 +60,15 @@ func checkedInteger(text Number) *big.Int {
 	return n
 }
 
-// residues reduces labels mod p, unless p is 0, and sorts them. Nil stays nil.
+// residues is reduced, in ascending order.
 func residues(labels []int, p int) []int {
+	labels = reduced(labels, p)
+	slices.Sort(labels)
+	return labels
+}
+
+// reduced returns the labels mod p, unless p is 0. Nil stays nil.
+func reduced(labels []int, p int) []int {
 	labels = slices.Clone(labels)
 	if p > 0 {
 		for i := range labels {
@@ -71,7 +78,6 @@ func residues(labels []int, p int) []int {
 			}
 		}
 	}
-	slices.Sort(labels)
 	return labels
 }
 
@@ -97,7 +103,16 @@ func (c *Claim) sameRows(p int, rsf []int) error {
 // Covers returns nil if the claim is about this code, up to the order of its
 // labels, and otherwise says why not. A p of 0 stands for every prime, and a nil
 // csf for all columns.
+//
+// A claim about any matrix covers its own P, RSF and CSF, which are empty, and the labels
+// that give exactly its matrix, in their order.
 func (c *Claim) Covers(p int, rsf, csf []int) error {
+	if c.AnyMatrix != nil {
+		if p == 0 && rsf == nil && csf == nil {
+			return nil
+		}
+		return c.AnyMatrix.Matrix.coversLabels(p, rsf, csf)
+	}
 	if err := c.sameRows(p, rsf); err != nil {
 		return err
 	}
@@ -122,8 +137,14 @@ func columnGroups(csf []int, p int) []int {
 
 // ProvesFree returns nil if the claim implies that the code has no connected
 // (a,b) absorbing set, and otherwise says why not. The code may have fewer column
-// groups than the claim. A p of 0 asks about all but finitely many primes.
+// groups than the claim. A p of 0 asks about all but finitely many primes. A claim about
+// any matrix must cover the code.
 func (c *Claim) ProvesFree(p int, rsf, csf []int, a, b int) error {
+	return c.ProvesFreeOf(Sets{Kind: Absorbing}, p, rsf, csf, a, b)
+}
+
+// provesFree is ProvesFree for a claim of version 1, and if asked for elementary sets alone.
+func (c *Claim) provesFree(p int, rsf, csf []int, a, b int, elementary bool) error {
 	if err := c.sameRows(p, rsf); err != nil {
 		return err
 	}
@@ -133,9 +154,13 @@ func (c *Claim) ProvesFree(p int, rsf, csf []int, a, b int) error {
 		return errors.New("the code has column groups that the certificate does not cover")
 	}
 	for _, class := range c.Classes {
-		if class.A == a && class.B == b {
-			return c.showsNoSet(class, p)
+		if class.A != a || class.B != b {
+			continue
 		}
+		if elementary && class.Elementary == "0" {
+			return nil
+		}
+		return c.showsNoSet(class, p)
 	}
 	inRange := a > 0 && max(a, b) < classBound // so that no product in impossible overflows
 	if inRange && impossible(len(c.RSF), a, b) {

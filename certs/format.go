@@ -1,6 +1,6 @@
 package certs
 
-// The records of a certificate. docs/certificates.md gives their order and spelling.
+// The records of a certificate about a separable code. docs/certificates.md gives their order and spelling.
 
 // Format and Version identify a certificate in its first line.
 const (
@@ -41,6 +41,10 @@ type Claim struct {
 	// coincide. They give no code, and nothing is claimed there.
 	Degenerate []int   `json:"degenerate_primes,omitempty"`
 	Classes    []Class `json:"classes"` // ascending
+
+	// AnyMatrix is nil unless the certificate has MatrixVersion, and is then its whole claim.
+	// Of the other fields only Matrix is then set, and Classes if they are of all absorbing sets.
+	AnyMatrix *MatrixClaim `json:"-"`
 }
 
 // A Class is the part of a claim about the (A,B) sets. Its lists of primes ascend.

@@ -95,36 +95,75 @@ func (c *checker) checkMatrix() {
 // requirePermutation requires n distinct images, each from 0 to n-1.
 func (c *checker) requirePermutation(images []int, n int) {
 	c.require(len(images) == n, "matrix", "it has the wrong number of rows or columns")
-	const detail = "the rows or columns are no permutation"
+	c.require(isPermutation(images, n), "matrix", "the rows or columns are no permutation")
+}
+
+// isPermutation reports whether there are n distinct images, each from 0 to n-1.
+func isPermutation[T int | int32](images []T, n int) bool {
+	if len(images) != n {
+		return false
+	}
 	taken := make([]bool, n)
 	for _, image := range images {
-		c.require(0 <= image && image < n, "matrix", detail)
-		c.require(!taken[image], "matrix", detail)
+		if image < 0 || int(image) >= n || taken[image] {
+			return false
+		}
 		taken[image] = true
 	}
+	return true
+}
+
+// SparseOf names the matrix with m rows whose columns have their ones in the given rows.
+// The result has no Columns.
+func SparseOf(m int, columns iter.Seq[[]int32]) Sparse {
+	sum, n := digest(m, columns)
+	return Sparse{N: n, M: m, SHA256: sum}
+}
+
+// Covers returns nil if the two are the same matrix, and otherwise says why not.
+func (s *Sparse) Covers(other Sparse) error {
+	switch {
+	case s.M != other.M || s.N != other.N:
+		return fmt.Errorf("the certificate is about a %d by %d matrix, not a %d by %d one", s.M, s.N, other.M, other.N)
+	case s.SHA256 != other.SHA256:
+		return errors.New("the certificate is about another matrix of this size, or another order of its rows or columns")
+	}
+	return nil
+}
+
+// coversLabels is Covers for the matrix of an SCB code, in the order of its labels.
+func (s *Sparse) coversLabels(p int, rsf, csf []int) error {
+	if !isPrime(p) {
+		return errors.New("the certificate is about one matrix, and the labels give none without a prime")
+	}
+	// The sizes come first, since they bound the work and the products in a digest.
+	code := &Claim{P: p, RSF: reduced(rsf, p), CSF: reduced(csf, p)}
+	if p > s.N || code.height() != s.M || code.length() != s.N {
+		return fmt.Errorf("the certificate is about a %d by %d matrix, and the labels give one of another size", s.M, s.N)
+	}
+	return s.Covers(code.own())
 }
 
 // CoversMatrix returns nil if the claim is about exactly the matrix with m rows
 // whose columns have their ones in the given rows. That is the matrix to which it
 // is bound, or else the matrix of its code.
 func (c *Claim) CoversMatrix(m int, columns iter.Seq[[]int32]) error {
-	sum, n := digest(m, columns)
-	switch {
-	case c.aboutEveryPrime():
+	if c.aboutEveryPrime() {
 		return errors.New("the certificate is about every prime, not about one matrix")
-	case m != c.height() || n != c.length():
-		return fmt.Errorf("the certificate is about a %d by %d matrix, not a %d by %d one", c.height(), c.length(), m, n)
-	case sum != c.ownDigest():
-		return errors.New("the certificate is about another matrix of this size, or another order of its rows or columns")
 	}
-	return nil
+	other := SparseOf(m, columns)
+	if c.AnyMatrix != nil {
+		return c.AnyMatrix.Matrix.Covers(other)
+	}
+	own := Sparse{N: c.length(), M: c.height(), SHA256: c.Matrix}
+	if own.SHA256 == "" && own.N == other.N && own.M == other.M {
+		own = c.own()
+	}
+	return own.Covers(other)
 }
 
-// ownDigest returns the digest of the bound matrix, or else of the code's own.
-func (c *Claim) ownDigest() string {
-	if c.Matrix != "" {
-		return c.Matrix
-	}
+// own names the matrix of the code of a claim about one prime, in the order of its labels.
+func (c *Claim) own() Sparse {
 	identity := func(i int) int { return i }
-	return c.digest(identity, identity)
+	return Sparse{N: c.length(), M: c.height(), SHA256: c.digest(identity, identity)}
 }

@@ -30,20 +30,25 @@ const (
 	byteOrderMark = "\ufeff"
 )
 
-// A reader yields records with one of lookahead.
+// A reader yields the lines of a file.
 type reader struct {
 	ctx     context.Context
 	lines   *bufio.Scanner
-	visit   func(*Record)
-	line    int     // the number of the last line read
-	records int     // how many have been read
-	ahead   *Record // read but not yet taken, or nil
+	line    int // the number of the last line read
+	records int // how many have been read
 }
 
-func newReader(ctx context.Context, in io.Reader, visit func(*Record)) *reader {
+// A stream yields the records of one version, with one of lookahead.
+type stream[R Record | MatrixRecord] struct {
+	in    *reader
+	visit func(*R) // may be nil
+	ahead *R       // read but not yet taken, or nil
+}
+
+func newReader(ctx context.Context, in io.Reader) *reader {
 	lines := bufio.NewScanner(decompress(in))
 	lines.Buffer(make([]byte, 1<<16), maxLine)
-	return &reader{ctx: ctx, lines: lines, visit: visit}
+	return &reader{ctx: ctx, lines: lines}
 }
 
 // decompress returns the text of a file that is plain or compressed with gzip.
@@ -98,15 +103,15 @@ func (r *reader) scan() bool {
 }
 
 // decode returns the record that the text spells.
-func (r *reader) decode(text []byte) *Record {
-	record := new(Record)
+func (s *stream[R]) decode(text []byte) *R {
+	r, record := s.in, new(R)
 	if err := json.Unmarshal(text, record); err != nil {
 		r.reject("syntax", fmt.Sprintf("%.200s", err))
 	}
 	r.requireSpelling(text, encode(record))
 	r.records++
-	if r.visit != nil {
-		r.visit(record)
+	if s.visit != nil {
+		s.visit(record)
 	}
 	return record
 }
@@ -132,20 +137,17 @@ func encode[T any](value T) string {
 	return string(text)
 }
 
-// header reads the first record and returns its claim.
-func (r *reader) header() *Claim {
-	text := bytes.TrimPrefix(r.text(), []byte(byteOrderMark))
-	recognise(text)
-	record := r.decode(text)
-	hasClaim := record.Claim != nil
-	hasNoMore := *record == Record{Format: Format, Version: Version, Claim: record.Claim}
-	r.require(hasClaim && hasNoMore, "syntax", "the first line must hold the format, the version and the claim, and no more")
-	return record.Claim
+// firstLine returns the text of the first record.
+func (r *reader) firstLine() []byte { return bytes.TrimPrefix(r.text(), []byte(byteOrderMark)) }
+
+// requireHeader takes the number of keys of a first record that versionOf has passed.
+func (r *reader) requireHeader(hasClaim bool, keys int) {
+	r.require(hasClaim && keys == 3, "syntax", "the first line must hold the format, the version and the claim, and no more")
 }
 
-// recognise gives up unless the first line names this format and version. Any
+// versionOf gives up unless the first line names this format and one of its versions. Any
 // other file is not a wrong proof, but one that this checker cannot judge.
-func recognise(text []byte) {
+func versionOf(text []byte) int {
 	if len(text) == 0 {
 		giveUp("not a certificate: the file is empty")
 	}
@@ -160,31 +162,43 @@ func recognise(text []byte) {
 	if err != nil || head.Format != Format {
 		giveUp("not a certificate: the first line is not a JSON object with the format %q", Format)
 	}
-	if head.Version != Version {
-		giveUp("the certificate has format version %d, and this checker reads version %d", head.Version, Version)
+	if head.Version != Version && head.Version != MatrixVersion {
+		giveUp("the certificate has format version %d, and this checker reads versions %d and %d", head.Version, Version, MatrixVersion)
 	}
+	return head.Version
 }
 
 // peek returns the next record, which has exactly one key, without taking it.
-func (r *reader) peek() *Record {
-	if r.ahead == nil {
-		text := r.text()
-		r.require(text != nil, "end", "the file stops before its closing record")
-		r.ahead = r.decode(text)
-		r.require(countKeys(r.ahead) == 1, "syntax", "a record must have exactly one key")
+func (s *stream[R]) peek() *R {
+	if s.ahead == nil {
+		text := s.in.text()
+		s.in.require(text != nil, "end", "the file stops before its closing record")
+		s.ahead = s.decode(text)
+		s.in.require(countKeys(s.ahead) == 1, "syntax", "a record must have exactly one key")
 	}
-	return r.ahead
+	return s.ahead
 }
 
 // next takes the next record.
-func (r *reader) next() *Record {
-	record := r.peek()
-	r.ahead = nil
+func (s *stream[R]) next() *R {
+	record := s.peek()
+	s.ahead = nil
 	return record
 }
 
+// requireEnd requires the last record that was read to be the closing one.
+func (r *reader) requireEnd(end *End) {
+	r.require(end != nil, "order", "the closing record is due, and this one belongs to no class or case")
+	r.require(end.Records == r.records, "end", "the number of records is wrong")
+}
+
+// requireNoMore requires the end of the file.
+func (r *reader) requireNoMore() {
+	r.require(r.text() == nil, "end", "data follows the closing record")
+}
+
 // countKeys returns the number of fields that are set.
-func countKeys(record *Record) (keys int) {
+func countKeys[R Record | MatrixRecord](record *R) (keys int) {
 	fields := reflect.ValueOf(record).Elem()
 	for i := range fields.NumField() {
 		if !fields.Field(i).IsZero() {

@@ -14,7 +14,7 @@ import (
 type Query struct {
 	Named []Class
 	UpTo  []Class // each stands for the classes with no more nodes and no more odd checks
-	// Kind is that of the sets. Only For takes any but Absorbing.
+	// Kind is that of the sets. Only For and Every take any but Absorbing.
 	Kind Kind
 }
 
@@ -40,6 +40,10 @@ func (q Query) Bounded(c *code.Code) Query {
 	}
 	return q.bounded(heaviest, c.M())
 }
+
+// Every returns the classes for any matrix with so many checks and no column over the
+// weight. A bound stands for every class below it, and for at most 65536.
+func (q Query) Every(weight, checks int) ([]Class, error) { return q.bounded(weight, checks).every() }
 
 func (q Query) bounded(weight, checks int) Query {
 	q.UpTo = slices.Clone(q.UpTo)

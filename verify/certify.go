@@ -2,39 +2,39 @@ package verify
 
 import (
 	"context"
+	"fmt"
 	"io"
+	"math/big"
 
+	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/ledger"
 	"github.com/ccm/ccm/internal/remarks"
+	"github.com/ccm/ccm/internal/search"
+	"github.com/ccm/ccm/verify/internal/matrixproof"
 	"github.com/ccm/ccm/verify/internal/prover"
 )
 
-// Certifiable returns the classes of a query for CertifyCode. The error is a
-// *code.NotSeparable if the code can have no certificate, or else names the limit
-// that the query is past.
+// Certifiable returns the classes of a query for CertifyCode. For absorbing sets of a
+// separable code, a bound stands only for those that can occur.
 func Certifiable(c *code.Code, query config.Query) ([]Class, error) {
-	scb, err := c.SCB()
-	if err != nil {
-		return nil, err
+	if _, notSeparable := c.SCB(); notSeparable == nil && query.Kind == config.Absorbing {
+		return query.Possible(c)
 	}
-	return query.WithinLimits(len(scb.RSF()))
+	return query.For(c)
 }
 
-// CertifyCode is CountCode by the CCM method, and writes to w a certificate of the
-// counts. For a code that is given as a matrix, the certificate is bound to that
-// very matrix. It is the same, byte for byte, on every run. After an error, what w
-// has received is no valid certificate.
+// CertifyCode is CountCode, and writes to w a certificate of the counts. It is the same, byte
+// for byte, on every run. After an error, what w has received is no valid certificate. With
+// a nil w it only counts.
 //
-// With a nil w it only counts, by options.Method, which reaches further. Either
-// way, a code that is not separable gets a *code.NotSeparable.
+// The CCM method writes version 1, which is bound to the very matrix if the code is given as
+// one. A search writes the certificate about any matrix. Auto takes the first for all
+// absorbing sets of a separable code, if they are within its limits.
 func CertifyCode(ctx context.Context, c *code.Code, classes []Class, w io.Writer, options Options) (*Report, error) {
-	scb, err := c.SCB()
-	if err != nil {
-		return nil, err
-	}
 	var results Results
+	var err error
 	if w == nil {
 		results, err = count(ctx, c, classes, options)
 	} else {
@@ -44,38 +44,98 @@ func CertifyCode(ctx context.Context, c *code.Code, classes []Class, w io.Writer
 		return nil, err
 	}
 	basis := remarks.ForCount(c, options.Kind, classes)
-	basis.Regular = options.Kind == config.Absorbing && config.CheckLimits(len(scb.RSF()), classes) == nil // for a matrix too
+	basis.Regular = basis.Weight != 0 && config.CheckLimits(basis.Weight, classes) == nil // for a matrix too
 	return newReport(results, basis), nil
 }
 
 func certify(ctx context.Context, c *code.Code, classes []Class, w io.Writer, options Options) (Results, error) {
-	scb, err := c.SCB()
+	r, err := newRequest(c, classes, options)
 	if err != nil {
 		return nil, err
 	}
-	if err := options.certifiable(); err != nil {
+	if r.Method != Auto && r.Method != CCM {
+		return r.certifyBySearch(ctx, w)
+	}
+	scb, refusal := c.SCB()
+	if refusal == nil {
+		refusal = options.certifiable()
+	}
+	if refusal != nil && r.Method == Auto {
+		return r.certifyBySearch(ctx, w)
+	} else if refusal != nil {
+		return nil, refusal
+	}
+	_, beyond := withinProverLimits(len(scb.RSF()), r.classes)
+	switch {
+	case beyond == nil:
+		return r.certifyByCCM(ctx, scb, w)
+	case r.Method == CCM:
+		return nil, beyond
+	}
+	// Nobody has asked for a search, so it is started only if a checker can follow it.
+	if _, err := matrixproof.New(c, nil, len(r.classes)); err != nil {
+		return nil, fmt.Errorf("%w; and %w", beyond, err)
+	}
+	branch := *r
+	branch.Method = Branch
+	if _, err := branch.searchInstead(ctx, scb, r.classes, beyond); err != nil {
 		return nil, err
 	}
+	return r.certifyBySearch(ctx, w)
+}
+
+func (r *request) certifyByCCM(ctx context.Context, scb *code.SCB, w io.Writer) (_ Results, err error) {
 	var binding prover.Binding
-	if !c.ByLabels() {
-		binding.Columns, binding.Rows = c.Order()
-		if binding.Matrix, err = c.Matrix(); err != nil {
+	if !r.code.ByLabels() {
+		binding.Columns, binding.Rows = r.code.Order()
+		if binding.Matrix, err = r.code.Matrix(); err != nil {
 			return nil, err
 		}
 	}
-	r := len(scb.RSF())
-	classes, err = withinProverLimits(r, classes)
+	tallies, err := prover.OnePrime(ctx, scb, binding, r.classes, w, r.Options.job())
 	if err != nil {
 		return nil, err
 	}
-	tallies, err := prover.OnePrime(ctx, scb, binding, classes, w, options.job())
-	if err != nil {
-		return nil, err
-	}
-	return newResults(&ledger.Job{Classes: classes, Method: string(CCM)}, tallies, binding.Columns).explain(r), nil
+	return newResults(&ledger.Job{Classes: r.classes, Method: string(CCM)}, tallies, binding.Columns).explain(len(scb.RSF())), nil
 }
 
-// withinProverLimits is sortClasses, within the limits of certificates.
+func (r *request) certifyBySearch(ctx context.Context, w io.Writer) (Results, error) {
+	proof, err := matrixproof.New(r.code, nil, len(r.classes))
+	if err != nil {
+		return nil, err
+	}
+	if err := requireSearchable(r.classes[len(r.classes)-1]); err != nil {
+		return nil, err
+	}
+	options := r.Options
+	if options.Method == Auto {
+		options.Method = Search
+	}
+	results, err := count(ctx, r.code, r.classes, options)
+	if err != nil {
+		return nil, err
+	}
+	claim := certs.MatrixClaim{Sets: setsOf(r.Kind, r.Elementary)}
+	for _, result := range results {
+		claim.Classes = append(claim.Classes, certs.Class{A: result.A, B: result.B,
+			Count: number(result.Count), Elementary: number(result.Elementary), Fully: number(result.Fully)})
+		if result.Witness != nil {
+			claim.Witnesses = append(claim.Witnesses, narrow(result.Witness))
+		}
+	}
+	return results, proof.Write(ctx, w, claim)
+}
+
+func number(n *big.Int) certs.Number { return certs.Number(n.String()) }
+
+func narrow(columns []int) (set []int32) {
+	for _, v := range columns {
+		set = append(set, int32(v))
+	}
+	return set
+}
+
+// withinProverLimits is sortClasses, within the limits of certificates of version 1.
 func withinProverLimits(r int, classes []Class) ([]Class, error) {
 	classes, err := sortClasses(classes)
 	if err != nil {
@@ -85,4 +145,12 @@ func withinProverLimits(r int, classes []Class) ([]Class, error) {
 		return nil, err
 	}
 	return classes, prover.CheckLimits(r, classes)
+}
+
+// requireSearchable refuses a class that is too large for the checker, even if it cannot occur.
+func requireSearchable(class Class) error {
+	if class.A > search.MaxNodes {
+		return fmt.Errorf("class %v is beyond the limits: a certificate by search takes a up to %d", class, search.MaxNodes)
+	}
+	return nil
 }

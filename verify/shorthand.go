@@ -23,17 +23,19 @@ func CountMatrix(ctx context.Context, h *code.Matrix, classes []Class, options O
 	return count(ctx, c, classes, options)
 }
 
-// Certify is [CertifyCode] for the labels of an SCB code.
+// Certify is [CertifyCode] for the labels of an SCB code, by the CCM method whatever the options say.
 func Certify(ctx context.Context, c *code.SCB, classes []Class, w io.Writer, options Options) (Results, error) {
+	options.Method = CCM
 	return certify(ctx, code.FromLabels(c), classes, w, options)
 }
 
-// CertifyMatrix is [CertifyCode] for a matrix.
+// CertifyMatrix is [CertifyCode] for a matrix, with the method Auto whatever the options say.
 func CertifyMatrix(ctx context.Context, h *code.Matrix, classes []Class, w io.Writer, options Options) (Results, error) {
 	c, err := code.FromMatrix(ctx, h)
 	if err != nil {
 		return nil, err
 	}
+	options.Method = Auto
 	return certify(ctx, c, classes, w, options)
 }
 

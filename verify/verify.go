@@ -2,9 +2,9 @@
 // them exactly, and writes certificates for package certs to check.
 //
 // The verbs are [CountCode], [ListCode] and [CertifyCode]. Each takes a
-// [code.Code], and classes such as a [config.Query] gives. [CertifyAllPrimes] is
-// for row labels at every prime, and [SubjectOf] applies a checked certificate to
-// a code.
+// [code.Code], and classes such as a [config.Query] gives. [CertifyDistance] finds the
+// lightest codewords, [CertifyAllPrimes] is for row labels at every prime, and
+// [SubjectOf] applies a checked certificate to a code.
 //
 // Counts are of connected sets, of the kind that [Options] names. Results come in
 // ascending order of class, once for each class, and do not depend on the number of
@@ -73,20 +73,19 @@ func (m Method) isEngine() bool { return m == Shapes || m == Branch || m == Plai
 // absorbing sets, quietly and on every core.
 type Options struct {
 	Threads int
-	Method  Method // for counts without a certificate
+	Method  Method
 	// Progress, if not nil, hears how many of the job's pieces are done, one
 	// call at a time.
 	Progress func(done, total int)
 
-	// Kind and Elementary are for counts and lists. Certificates refuse any but their zero values.
 	Kind       config.Kind
 	Elementary bool // only the sets in which no check has more than two nodes
 }
 
-// certifiable returns an error unless a certificate can be about the sets.
+// certifiable returns an error unless a certificate of version 1 can be about the sets.
 func (o Options) certifiable() error {
 	if o.Kind != config.Absorbing || o.Elementary {
-		return fmt.Errorf("a certificate is about all absorbing sets, and not about %ss", prose.Set(o.Kind, o.Elementary))
+		return fmt.Errorf("the CCM method certifies all absorbing sets, and not %ss", prose.Set(o.Kind, o.Elementary))
 	}
 	return nil
 }

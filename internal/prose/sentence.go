@@ -120,3 +120,19 @@ func Set(kind config.Kind, elementary bool) string {
 	}
 	return name
 }
+
+// Counted is Connected, or what stands for it where only elementary sets are counted.
+func Counted(elementaryOnly bool) string {
+	if elementaryOnly {
+		return "Counts are of connected, elementary sets."
+	}
+	return Connected
+}
+
+// Claimed names the sets that a claim about any matrix is about.
+func Claimed(claim *certs.MatrixClaim) string {
+	if claim.Modulo != nil {
+		return "codewords outside the row space of a second matrix"
+	}
+	return claim.Sets.String()
+}

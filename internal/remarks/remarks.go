@@ -26,16 +26,23 @@ type Basis struct {
 
 // ForCount returns the basis of a count of the classes that config.Query.For gives.
 func ForCount(c *code.Code, kind config.Kind, classes []config.Class) Basis {
-	b := Basis{Kind: kind}
+	heaviest := 0
+	if degrees := c.ColumnDegrees(); len(degrees) > 0 {
+		heaviest = degrees[len(degrees)-1].Degree
+	}
+	b := ForMatrix(kind, heaviest)
 	if scb, err := c.SCB(); err == nil && kind == config.Absorbing {
 		b.Weight = len(scb.RSF())
 		b.Regular = c.ByLabels() && config.CheckLimits(b.Weight, classes) == nil
 	}
-	if degrees := c.ColumnDegrees(); len(degrees) > 0 {
-		b.MostOdd = kind.MostOdd(1, degrees[len(degrees)-1].Degree)
-		if kind == config.Stopping { // whose bound is for a whole set, and rounds down
-			b.MostOdd++
-		}
+	return b
+}
+
+// ForMatrix returns the basis of a count in any matrix, by the weight of its heaviest column.
+func ForMatrix(kind config.Kind, heaviest int) Basis {
+	b := Basis{Kind: kind, MostOdd: kind.MostOdd(1, heaviest)}
+	if kind == config.Stopping { // whose bound is for a whole set, and rounds down
+		b.MostOdd++
 	}
 	return b
 }

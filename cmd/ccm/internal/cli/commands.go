@@ -16,7 +16,7 @@ func addCommands(root *cobra.Command, s *session.Session) {
 	add(design, designcmd.Rows(s), designcmd.Columns(s), designcmd.Unavoidable(s))
 
 	addGroup(root, "Prove",
-		provecmd.Certify(s), provecmd.Check(s), provecmd.Count(s), provecmd.Configs(s),
+		provecmd.Certify(s), provecmd.Check(s), provecmd.Count(s), provecmd.Distance(s), provecmd.Configs(s),
 		provecmd.Inject(s), provecmd.Report(s), provecmd.Audit(s))
 	addGroup(root, "Design",
 		design, designcmd.Equiv(s))

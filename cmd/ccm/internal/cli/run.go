@@ -76,7 +76,7 @@ func Run(ctx context.Context, p Process) int {
 		err = deliver(ctx, p.Stdout, s.Out.Bytes())
 	}
 	if err != nil {
-		fmt.Fprintln(p.Stderr, "ccm:", err)
+		fmt.Fprintln(p.Stderr, "ccm:", s.WithProved(err))
 		return statusNoAnswer
 	}
 	return status

@@ -61,7 +61,8 @@ Exit status: 0 found, 1 fewer groups were found than --want asks for, 2 no answe
 		if err := files.Claim(s); err != nil {
 			return err
 		}
-		if _, err := verify.Certifiable(c.Code, config.Query{Named: classes}); err != nil && *files.Certificate != "" {
+		scb, _ := c.SCB() // Possible has found it
+		if err := config.CheckLimits(len(scb.RSF()), classes); err != nil && *files.Certificate != "" {
 			return fmt.Errorf("%w; so there is no certificate: leave out -o", err)
 		}
 		bar := s.Progress("choosing columns")

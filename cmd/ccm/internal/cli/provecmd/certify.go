@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,7 +16,6 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/cmd/ccm/internal/guard"
-	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
@@ -25,24 +25,30 @@ import (
 func Certify(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "certify CODE CLASSES [-o FILE]",
-		Short: "Prove a code free of absorbing sets, at one prime or at every prime",
-		Long: `Decide whether a code has connected absorbing sets of the classes, count them
-exactly, and with -o write a certificate for 'ccm check'.
+		Short: "Prove any code free of absorbing sets or others, or row labels at every prime",
+		Long: `Decide whether a code has connected sets of the classes, count them exactly, and
+with -o write a certificate for 'ccm check'.
 
-A file must hold a separable code, and the certificate is bound to that matrix.
+The absorbing sets of a separable code are certified by its CCMs, where those
+reach. Any other code or kind gets a certificate that holds the matrix, and that
+the checker verifies by a search of its own. --method search writes one of these
+for a separable code too, as a second, unrelated proof.
 
 With --rsf and no -p, decide for every prime at once: the generic answer, exactly
 the primes that differ, and a sentence to paste into a paper.
 
-` + flags.CodeHelp + "\n" + flags.ClassHelp + `
+` + flags.KindHelp + "\n\n" + flags.CodeHelp + "\n" + flags.ClassHelp + `
 
 Exit status: 0 free (without -p: at all but finitely many primes), 1 present, 2 no answer.`,
 		Example: `  ccm certify -p 67 --rsf 0,1,2,4,17 4,8 5,9 6,8 -o proof.jsonl
   ccm certify -p 47 --array 5 --up-to 6,8 -o found.jsonl.gz
   ccm certify --code h.alist --up-to 8,2 -o proof.jsonl
+  ccm certify --standard wifi-1944-5/6 --up-to 8,3 -o wifi.jsonl
+  ccm certify --code h.qc --kind leafless --elementary --up-to 10,3 -o lets.jsonl
   ccm certify --rsf 0,1,2,4,7 4,8 5,9 6,8 -o all.jsonl`,
 	}
 	codeFlags, classFlags := flags.AddCode(cmd), flags.AddClasses(cmd)
+	sets, method := flags.AddSets(cmd), flags.AddMethod(cmd, "certify")
 	output := flags.AddOutput(cmd, "write the certificate to `FILE`, compressed if it ends in .gz")
 	all := flags.AddAll(cmd)
 	flags.AddLatex(cmd)
@@ -52,6 +58,9 @@ Exit status: 0 free (without -p: at all but finitely many primes), 1 present, 2 
 			notes = append(notes, fmt.Sprintf("The certificate is in %s.", output))
 		}
 		if codeFlags.EveryPrime() {
+			if err := needsOneCode(*sets, method.Method); err != nil {
+				return err
+			}
 			classes, err := classFlags.WithinLimits(args, len(codeFlags.RSF))
 			if err != nil {
 				return err
@@ -77,38 +86,56 @@ Exit status: 0 free (without -p: at all but finitely many primes), 1 present, 2 
 		if err != nil {
 			return err
 		}
-		counts, err := certifyCode(cmd.Context(), s, c, query, output)
+		query.Kind = sets.Kind
+		options := verify.Options{Method: method.Method, Kind: sets.Kind, Elementary: sets.Elementary}
+		counts, err := certifyCode(cmd.Context(), s, c, query, options, output)
 		if err != nil {
 			return err
 		}
 		return s.Verdict(counts.Free, counts, func() {
 			s.Linef("%s", counts.Headline())
 			counts.PrintShape(s)
-			view.PrintCountTable(s, counts)
+			if *all || counts.RSF != nil && counts.Kind == config.Absorbing { // whose bounds stand for few classes
+				view.PrintCountTable(s, counts)
+			} else if view.PrintPresent(s, counts, query.Named) {
+				notes = slices.Insert(notes, 0, view.EmptyNote(query.Bounded(c.Code).UpTo))
+			}
 			printWitnesses(s, c, counts)
-			view.PrintCountNotes(s, append(counts.Notes, notes...))
+			counts.PrintNotes(s, append(counts.Notes, notes...))
 		})
 	}
 	return cmd
 }
 
-// certifyCode decides one code, with a certificate if output is given.
-func certifyCode(ctx context.Context, s *session.Session, c *flags.GivenCode, query config.Query, output *flags.Output) (view.Counts, error) {
-	classes, err := verify.Certifiable(c.Code, query)
-	if refusal := new(code.NotSeparable); errors.As(err, &refusal) {
-		return view.Counts{}, fmt.Errorf("%w; so it has no CCM to certify, but 'ccm count' searches any code exhaustively", err)
-	} else if err != nil {
-		return view.Counts{}, fmt.Errorf("%w; 'ccm count' may reach further, by a search with no certificate", err)
+const noCCM = "so it has no CCM: use --method search"
+
+// needsOneCode refuses what cannot be done for every prime at once.
+func needsOneCode(sets flags.Sets, method verify.Method) error {
+	if method != verify.Auto && method != verify.CCM {
+		return errors.New("a search or a list needs one code: give -p")
 	}
-	options, stop := s.VerifyOptions("counting")
-	defer stop()
+	if sets != (flags.Sets{}) {
+		return fmt.Errorf("a count of %ss needs one code: give -p", prose.Set(sets.Kind, sets.Elementary))
+	}
+	return nil
+}
+
+// certifyCode decides one code, with a certificate if output is given.
+func certifyCode(ctx context.Context, s *session.Session, c *flags.GivenCode, query config.Query, options verify.Options, output *flags.Output) (view.Counts, error) {
+	classes, err := verify.Certifiable(c.Code, query)
+	if err != nil {
+		return view.Counts{}, err
+	}
+	bar := s.Progress("counting")
+	defer bar.Stop()
+	options.Threads, options.Progress = s.Threads, bar.Update
 	var report *verify.Report
 	err = output.Write(ctx, s, guard.Certificate, func(w io.Writer) (err error) {
 		report, err = verify.CertifyCode(ctx, c.Code, classes, w, options)
 		return err
 	})
 	if err != nil {
-		return view.Counts{}, err
+		return view.Counts{}, flags.IfNotSeparable(err, noCCM)
 	}
 	return view.CountsOf(c.Name(), report, c.Notes...), nil
 }

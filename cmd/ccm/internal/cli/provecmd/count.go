@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -46,16 +45,15 @@ Exit status: 0 counted, whatever the counts are, 2 no answer.`,
 	}
 	codeFlags, classFlags, all := flags.AddCode(cmd), flags.AddClasses(cmd), flags.AddAll(cmd)
 	sets := flags.AddSets(cmd)
-	var methodFlag flags.Text
+	method := flags.AddMethod(cmd, "count")
 	var orbits, everySet flags.Output
-	cmd.Flags().Var(&methodFlag, "method", "count by method `M`: auto (the default), ccm or search; or by one engine of the search: shapes, branch or plain")
 	cmd.Flags().Var(&orbits, "list", "write one set of each orbit to `FILE`")
 	cmd.Flags().Var(&everySet, "list-all", "write every set to `FILE`")
 	output := flags.AddOutput(cmd, "keep the progress in `FILE`, from which the same command resumes; with --shard, the part")
 	share := flags.AddShard(cmd)
 	flags.AddLatex(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		job, err := newCountJob(methodFlag, orbits, everySet)
+		job, err := newCountJob(method.Method, orbits, everySet)
 		if err != nil {
 			return err
 		}
@@ -64,11 +62,8 @@ Exit status: 0 counted, whatever the counts are, 2 no answer.`,
 			return err
 		}
 		if codeFlags.EveryPrime() {
-			if job.method != verify.Auto && job.method != verify.CCM {
-				return errors.New("a search or a list needs one code: give -p")
-			}
-			if job.sets != (flags.Sets{}) {
-				return fmt.Errorf("a count of %ss needs one code: give -p", prose.Set(sets.Kind, sets.Elementary))
+			if err := needsOneCode(job.sets, job.method); err != nil {
+				return err
 			}
 			classes, err := classFlags.WithinLimits(args, len(codeFlags.RSF))
 			if err != nil {
@@ -106,15 +101,12 @@ type countJob struct {
 	shard    flags.Shard
 }
 
-func newCountJob(method flags.Text, orbits, everySet flags.Output) (countJob, error) {
-	job := countJob{list: orbits + everySet, listKind: verify.OneOfEachOrbit}
+func newCountJob(method verify.Method, orbits, everySet flags.Output) (countJob, error) {
+	job := countJob{method: method, list: orbits + everySet, listKind: verify.OneOfEachOrbit}
 	if everySet != "" {
 		job.listKind = verify.EverySet
 	}
-	var err error
-	switch job.method, err = verify.ParseMethod(string(method)); {
-	case err != nil:
-		return job, err
+	switch {
 	case orbits != "" && everySet != "":
 		return job, errors.New("give only one of --list and --list-all")
 	case job.list != "" && job.method == verify.CCM:
@@ -151,7 +143,7 @@ func (job countJob) run(ctx context.Context, s *session.Session, all bool) error
 		report, err = verify.CountCode(ctx, c.Code, classes, options)
 	}
 	if err != nil {
-		return flags.IfNotSeparable(err, "so it has no CCM: use --method search")
+		return flags.IfNotSeparable(err, noCCM)
 	}
 	if job.shard.Given() {
 		return view.ReportShard(s, job.shard.Shard, string(job.output))
@@ -169,31 +161,22 @@ var engineWords = map[verify.Method]string{verify.Shapes: ", by shapes", verify.
 func printCounts(s *session.Session, counts view.Counts, asked *resultfile.CountView, sets flags.Output, all bool) {
 	s.Linef("Connected %ss of the code (%v):", prose.Set(counts.Kind, counts.ElementaryOnly), counts.Code)
 	counts.PrintShape(s)
-	shown := counts
-	if !asked.Regular && !all { // most classes are then empty
-		shown.Classes = slices.DeleteFunc(slices.Clone(counts.Classes), func(c view.Count) bool {
-			return c.Count == "0" && !slices.Contains(asked.Named, c.Class)
-		})
-	}
-	if len(shown.Classes) == 0 && !s.LaTeX {
-		s.Linef("\n  none")
-	} else {
-		view.PrintCountTable(s, shown)
+	abridged := false
+	if asked.Regular || all {
+		view.PrintCountTable(s, counts)
+	} else { // most classes are then empty
+		abridged = view.PrintPresent(s, counts, asked.Named)
 	}
 	notes := []string{"Method: cycle consistency matrices (ccm)."}
 	if counts.Method == verify.Search {
 		notes[0] = "Method: exhaustive search of the Tanner graph" + engineWords[counts.Engine] + "."
 	}
-	if len(shown.Classes) < len(counts.Classes) {
-		notes = append(notes, fmt.Sprintf("Classes up to %s that are not shown are empty; --all shows them.", prose.And(asked.UpTo)))
+	if abridged {
+		notes = append(notes, view.EmptyNote(asked.UpTo))
 	}
 	notes = append(notes, counts.Notes...)
 	if sets != "" {
 		notes = append(notes, fmt.Sprintf("The sets are in %s.", sets))
 	}
-	if counts.ElementaryOnly {
-		s.Notes(append([]string{"Counts are of connected, elementary sets."}, notes...)...)
-	} else {
-		view.PrintCountNotes(s, notes)
-	}
+	counts.PrintNotes(s, notes)
 }

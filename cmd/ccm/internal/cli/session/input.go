@@ -5,11 +5,26 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"github.com/ccm/ccm/certs"
 )
+
+// Check gives a job a certificate, as Read does, and the options with which to check it.
+func (s *Session) Check(path string, job func(r io.Reader, options certs.Options) error) error {
+	bar := s.Progress("checking")
+	defer bar.Stop()
+	return s.read(path, bar, func(r io.Reader) error { return job(r, certs.Options{Threads: s.Threads, Progress: bar.Update}) })
+}
 
 // Read gives a job the content of a file, or of standard input for "-", and
 // shows how far it has read. The job's error gains the file's name.
 func (s *Session) Read(path, label string, job func(r io.Reader) error) error {
+	bar := s.Progress(label)
+	defer bar.Stop()
+	return s.read(path, bar, job)
+}
+
+func (s *Session) read(path string, bar *Progress, job func(r io.Reader) error) error {
 	if path == "-" {
 		if s.stdinTaken {
 			return errors.New("standard input can carry only one of the files: name the other")
@@ -39,8 +54,6 @@ func (s *Session) Read(path, label string, job func(r io.Reader) error) error {
 	if err := s.Files.Reads(info); err != nil {
 		return err
 	}
-	bar := s.Progress(label)
-	defer bar.Stop()
 	if !info.Mode().IsRegular() {
 		return Named(path, job(f)) // a pipe has no size
 	}

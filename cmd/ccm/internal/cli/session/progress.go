@@ -24,13 +24,14 @@ type Progress struct {
 	Stop func() // removes the bar
 
 	mu          sync.Mutex
+	label       string
 	start       time.Time // of the present stage
 	done, total int
 }
 
 // Progress starts a bar on standard error, if that is a terminal. The caller must stop it.
 func (s *Session) Progress(label string) *Progress {
-	p := &Progress{start: time.Now(), Stop: func() {}}
+	p := &Progress{label: label, start: time.Now(), Stop: func() {}}
 	if f, ok := s.Stderr.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
 		quit, gone := make(chan struct{}), make(chan struct{})
 		p.Stop = sync.OnceFunc(func() {
@@ -39,7 +40,7 @@ func (s *Session) Progress(label string) *Progress {
 		})
 		go func() {
 			defer close(gone)
-			p.draw(f, label, quit)
+			p.draw(f, quit)
 		}()
 	}
 	return p
@@ -61,6 +62,13 @@ func (p *Progress) Update(done, total int) {
 	p.done, p.total = done, total
 }
 
+// Label names the stage that begins.
+func (p *Progress) Label(label string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.label, p.start, p.done, p.total = label, time.Now(), 0, 0
+}
+
 // status returns the share that is done and the times. The estimate uses the mean
 // rate of the whole stage: pieces differ too much for a recent rate to predict.
 func (p *Progress) status(now time.Time) (share float64, times string) {
@@ -77,7 +85,7 @@ func (p *Progress) status(now time.Time) (share float64, times string) {
 }
 
 // draw ignores errors: a bar that cannot be drawn is no reason to stop.
-func (p *Progress) draw(w io.Writer, label string, quit <-chan struct{}) {
+func (p *Progress) draw(w io.Writer, quit <-chan struct{}) {
 	bar := progressbar.NewOptions(progressSteps,
 		progressbar.OptionSetWriter(w),
 		progressbar.OptionSetWidth(24),
@@ -97,6 +105,9 @@ func (p *Progress) draw(w io.Writer, label string, quit <-chan struct{}) {
 			share, times := p.status(time.Now())
 			// The bar stays short of full, at which it would stop drawing.
 			_ = bar.Set(min(int(share*progressSteps), progressSteps-1))
+			p.mu.Lock()
+			label := p.label
+			p.mu.Unlock()
 			bar.Describe(label + ": " + times)
 		}
 	}

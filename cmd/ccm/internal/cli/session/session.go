@@ -5,7 +5,9 @@ package session
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
+	"sync/atomic"
 
 	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 )
@@ -24,4 +26,17 @@ type Session struct {
 	Files   guard.Guard // every file is written through it
 
 	stdinTaken bool
+	soFar      atomic.Pointer[string]
+}
+
+// Proved notes what holds even if the command comes to no answer, as a clause to follow the
+// error. It is safe for concurrent use.
+func (s *Session) Proved(clause string) { s.soFar.Store(&clause) }
+
+// WithProved adds the last such clause to an error.
+func (s *Session) WithProved(err error) error {
+	if clause := s.soFar.Load(); clause != nil {
+		return fmt.Errorf("%w; %s", err, *clause)
+	}
+	return err
 }

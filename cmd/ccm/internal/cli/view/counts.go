@@ -52,18 +52,44 @@ func CountsOf(c Code, report *verify.Report, notes ...string) Counts {
 
 // Headline is the verdict in one line.
 func (c Counts) Headline() string {
+	noun := prose.Set(c.Kind, c.ElementaryOnly)
 	if c.Free {
-		return fmt.Sprintf("FREE: the code (%v) has no connected %s.", c.Code, SetsOf(c.empty, prose.Or))
+		return fmt.Sprintf("FREE: the code (%v) has no connected %s.", c.Code, Named(noun, c.empty, prose.Or))
 	}
-	return fmt.Sprintf("PRESENT: the code (%v) has connected %s.", c.Code, SetsOf(c.present, prose.And))
+	return fmt.Sprintf("PRESENT: the code (%v) has connected %s.", c.Code, Named(noun, c.present, prose.And))
 }
 
-// SetsOf names the sets of some classes briefly enough for a headline.
+// SetsOf is Named for absorbing sets.
 func SetsOf(classes []config.Class, join func([]config.Class) string) string {
+	return Named("absorbing set", classes, join)
+}
+
+// Named names the sets of some classes briefly enough for a headline.
+func Named(noun string, classes []config.Class, join func([]config.Class) string) string {
 	if len(classes) > 6 {
-		return fmt.Sprintf("absorbing sets of %d classes, from %v to %v", len(classes), classes[0], classes[len(classes)-1])
+		return fmt.Sprintf("%ss of %d classes, from %v to %v", noun, len(classes), classes[0], classes[len(classes)-1])
 	}
-	return join(classes) + " absorbing sets"
+	return fmt.Sprintf("%s %ss", join(classes), noun)
+}
+
+// PrintPresent is PrintCountTable without the empty classes, unless they are named. It
+// reports whether it left any out.
+func PrintPresent(s *session.Session, c Counts, named []config.Class) (abridged bool) {
+	shown := c
+	shown.Classes = slices.DeleteFunc(slices.Clone(c.Classes), func(c Count) bool {
+		return c.Count == "0" && !slices.Contains(named, c.Class)
+	})
+	if len(shown.Classes) == 0 && !s.LaTeX {
+		s.Linef("\n  none")
+	} else {
+		PrintCountTable(s, shown)
+	}
+	return len(shown.Classes) < len(c.Classes)
+}
+
+// EmptyNote goes with a table that PrintPresent has abridged.
+func EmptyNote(upTo []config.Class) string {
+	return fmt.Sprintf("Classes up to %s that are not shown are empty; --all shows them.", prose.And(upTo))
 }
 
 // PrintCountTable prints a line for each class.
@@ -79,7 +105,10 @@ func PrintCountTable(s *session.Session, c Counts) {
 	s.ResultTable(rows)
 }
 
-// PrintCountNotes prints what is counted, and then the notes.
-func PrintCountNotes(s *session.Session, notes []string) {
-	s.Notes(append([]string{prose.Connected}, notes...)...)
+// PrintNotes prints what is counted, and then the notes.
+func (c Counts) PrintNotes(s *session.Session, notes []string) {
+	s.Notes(append([]string{prose.Counted(c.ElementaryOnly)}, notes...)...)
 }
+
+// PrintCountNotes is PrintNotes for a result about all absorbing sets.
+func PrintCountNotes(s *session.Session, notes []string) { Counts{}.PrintNotes(s, notes) }

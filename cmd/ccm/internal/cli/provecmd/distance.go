@@ -1,0 +1,119 @@
+package provecmd
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/certs"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/guard"
+	"github.com/ccm/ccm/verify"
+)
+
+// Distance is ccm distance.
+func Distance(s *session.Session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "distance CODE [--modulo FILE] [-o FILE]",
+		Short: "Find and certify the minimum distance of a classical or quantum code",
+		Long: `Find the least weight of a non-zero codeword, count the words of that weight, and
+with -o write a certificate of both for 'ccm check'.
+
+--modulo leaves out the sums of the rows of a second matrix, which must be
+codewords. With Hx as the code and Hz as that matrix, the result is the quantum
+CSS code's distance for Z errors; exchange the two for X errors.
+
+The search goes through the weights in turn, up to 32. With --up-to, or when it is
+stopped, it may end with only bounds, and says so.
+
+` + flags.CodeHelp + `
+
+Exit status: 0 the distance, or a bound that --up-to asks for; 2 no answer.`,
+		Example: `  ccm distance --standard wimax-576-1/2 -o d.jsonl
+  ccm distance -p 31 --tanner 5,2 --kind stopping
+  ccm distance --code hx.mtx --modulo hz.mtx -o dz.jsonl
+  ccm distance --code h.alist --up-to 10 -o bound.jsonl`,
+		Args: flags.NoArguments,
+	}
+	var options verify.DistanceOptions
+	codeFlags := flags.AddCode(cmd)
+	moduloFlag := codeFlags.AddModulo(cmd, "leave out the row space of the matrix in `FILE`, which is read like --code")
+	kind := lightestKind(certs.Codeword)
+	cmd.Flags().Var(&kind, "kind", "the lightest sets of kind `K`: codeword or stopping")
+	cmd.Flags().Var(flags.Bounded(&options.UpTo, 1, 32), "up-to", "search no further than the weight `W`")
+	output := flags.AddOutput(cmd, "write the certificate to `FILE`, compressed if it ends in .gz")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		ctx := cmd.Context()
+		c, err := codeFlags.Load(ctx, s)
+		if err != nil {
+			return err
+		}
+		second, err := moduloFlag.Load(ctx, s)
+		if err != nil {
+			return err
+		}
+		name, notes := c.Name(), c.Notes
+		var modulo *view.Code
+		if second != nil {
+			secondName := second.Name()
+			modulo, notes = &secondName, append(notes, second.Notes...)
+			options.Modulo, _ = second.Matrix() // that of a file is built already
+		}
+		if c.Sent() < c.N() {
+			notes = append(notes, "Weights count all columns, the punctured ones too.")
+		}
+		show := func(d verify.Distance) view.Distance {
+			return view.DistanceOf(name, modulo, certs.Kind(kind), d, notes...)
+		}
+
+		bar := s.Progress("searching")
+		defer bar.Stop()
+		options.Stopping, options.Threads, options.Progress = certs.Kind(kind) == certs.Stopping, s.Threads, bar.Update
+		options.Bounds = func(d verify.Distance) {
+			bar.Label(fmt.Sprint("weight ", d.AtLeast))
+			if d.AtLeast > 1 {
+				s.Proved(fmt.Sprintf("the search has shown that %s, and --up-to %d would certify the lower bound", show(d).Bounds(), d.AtLeast-1))
+			}
+		}
+		var found verify.Distance
+		err = output.Write(ctx, s, guard.Certificate, func(w io.Writer) (err error) {
+			found, err = verify.CertifyDistance(ctx, c.Code, w, options)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		result := show(found)
+		return s.Report(result, func() {
+			s.Linef("%s", result.Headline())
+			result.PrintShape(s)
+			result.PrintWitness(s)
+			if *output != "" {
+				notes = append(notes, fmt.Sprintf("The certificate is in %s.", output))
+			}
+			s.Notes(notes...)
+		})
+	}
+	return cmd
+}
+
+// A lightestKind is the --kind of a distance.
+type lightestKind certs.Kind
+
+func (k *lightestKind) String() string { return string(*k) }
+func (k *lightestKind) Type() string   { return "string" }
+func (k *lightestKind) Words() []string {
+	return []string{string(certs.Codeword), string(certs.Stopping)}
+}
+
+func (k *lightestKind) Set(name string) error {
+	if kind := certs.Kind(name); kind != certs.Codeword && kind != certs.Stopping {
+		return errors.New("a distance is that of codewords or of stopping sets: choose codeword or stopping")
+	}
+	*k = lightestKind(name)
+	return nil
+}

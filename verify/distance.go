@@ -1,0 +1,196 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+
+	"github.com/ccm/ccm/certs"
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/internal/search"
+	"github.com/ccm/ccm/verify/internal/matrixproof"
+	"github.com/ccm/ccm/verify/internal/words"
+)
+
+// DistanceOptions says which distance is wanted. The zero value is for the minimum distance,
+// quietly and on every core.
+type DistanceOptions struct {
+	Stopping bool // the lightest stopping sets, in place of codewords
+	// Modulo, if not nil, has codewords as its rows, and their sums are left out. For the
+	// two matrices of a quantum CSS code that gives the distance for one type of error.
+	Modulo *code.Matrix
+	UpTo   int // if positive, the search ends at this weight
+
+	Threads int
+	// Progress is that of Options, and starts over at each weight.
+	Progress func(done, total int)
+	// Bounds, if not nil, hears each time that a bound improves. It thus has what was proved
+	// even if the call fails. No two calls of either function overlap.
+	Bounds func(Distance)
+}
+
+// A Distance is what is known of the lightest sets: the distance itself only if it is Exact.
+type Distance struct {
+	AtLeast int      // no set is lighter
+	Witness []int    // the ascending columns of the lightest set that is known, or nil
+	Count   *big.Int // of the sets of weight AtLeast, if there are any and all are counted; else nil
+}
+
+// Exact reports whether AtLeast is the distance, and Count the number of lightest sets.
+func (d Distance) Exact() bool { return d.Count != nil }
+
+// CertifyDistance finds the least weight of a non-zero codeword, and counts those words. If it
+// finds none up to options.UpTo, the result is not Exact. Unless w is nil, it writes a
+// certificate of the lower bound and the count. It is an error if the code has no such word.
+func CertifyDistance(ctx context.Context, c *code.Code, w io.Writer, options DistanceOptions) (Distance, error) {
+	s, err := newDistanceSearch(ctx, c, options)
+	if err != nil {
+		return Distance{}, err
+	}
+	var proof *matrixproof.Proof
+	if w != nil {
+		if proof, err = matrixproof.New(c, options.Modulo, 1); err != nil {
+			return Distance{}, err
+		}
+	}
+	if err := s.run(ctx); err != nil {
+		return Distance{}, err
+	}
+	if w == nil {
+		return s.known, nil
+	}
+	claim := certs.MatrixClaim{Sets: certs.Sets{Kind: certs.Codeword}, Lightest: &certs.Lightest{Weight: s.known.AtLeast - 1, Count: "0"}}
+	if options.Stopping {
+		claim.Kind = certs.Stopping
+	}
+	if s.known.Exact() {
+		claim.Lightest = &certs.Lightest{Weight: s.known.AtLeast, Count: number(s.known.Count)}
+		claim.Witnesses = [][]int32{narrow(s.known.Witness)}
+	}
+	return s.known, proof.Write(ctx, w, claim)
+}
+
+// DistanceOf returns what a checked claim about the lightest sets proves.
+func DistanceOf(claim *certs.MatrixClaim) (Distance, error) {
+	switch lightest := claim.Lightest; {
+	case lightest == nil:
+		return Distance{}, errors.New("the certificate is about classes of sets, and not about a distance")
+	case lightest.Count == "0":
+		return Distance{AtLeast: lightest.Weight + 1}, nil
+	default:
+		return Distance{lightest.Weight, rename(claim.Witnesses[0], nil), prose.Integer(lightest.Count)}, nil
+	}
+}
+
+// A distanceSearch counts the connected sets of one weight after another.
+type distanceSearch struct {
+	DistanceOptions
+	code    *code.Code
+	h       *code.Matrix
+	trivial *words.Span // nil without Modulo
+	known   Distance
+}
+
+func newDistanceSearch(ctx context.Context, c *code.Code, options DistanceOptions) (s *distanceSearch, err error) {
+	s = &distanceSearch{DistanceOptions: options, code: c, known: Distance{AtLeast: 1}}
+	switch {
+	case options.UpTo < 0 || options.UpTo > search.MaxNodes:
+		return nil, fmt.Errorf("a weight of %d is beyond the limits: the search takes 1 to %d", options.UpTo, search.MaxNodes)
+	case options.Stopping && options.Modulo != nil:
+		return nil, errors.New("a second matrix leaves out codewords, and does not go with stopping sets")
+	}
+	if s.h, err = c.Matrix(); err != nil {
+		return nil, err
+	}
+	if options.Modulo != nil {
+		s.trivial, err = words.NewSpan(ctx, s.h, options.Modulo)
+	}
+	return s, err
+}
+
+func (s *distanceSearch) run(ctx context.Context) error {
+	if err := s.findWitness(ctx); err != nil {
+		return err
+	}
+	// If all columns have odd weights, the sum of the rows checks the parity of a whole word.
+	evenOnly := !s.Stopping
+	for _, degree := range s.code.ColumnDegrees() {
+		evenOnly = evenOnly && degree.Degree%2 == 1
+	}
+	for last := cmp.Or(s.UpTo, search.MaxNodes); s.known.AtLeast <= last; s.known.AtLeast++ {
+		if s.Bounds != nil {
+			s.Bounds(s.known)
+		}
+		if evenOnly && s.known.AtLeast%2 == 1 {
+			continue
+		}
+		count, witness, err := s.count(ctx, s.known.AtLeast)
+		if err != nil {
+			return err
+		}
+		if count.Sign() > 0 {
+			s.known.Count, s.known.Witness = count, witness
+			return nil
+		}
+	}
+	if s.Bounds != nil {
+		s.Bounds(s.known)
+	}
+	switch {
+	case s.UpTo > 0:
+		return nil
+	case s.known.AtLeast > s.h.N():
+		return errors.New("the code has no such set of any weight, and so no distance")
+	}
+	return fmt.Errorf("the distance is beyond the limits: the search ends at weight %d", search.MaxNodes)
+}
+
+// findWitness looks for an upper bound. A codeword is a stopping set too.
+func (s *distanceSearch) findWitness(ctx context.Context) (err error) {
+	s.known.Witness, err = words.Light(ctx, s.h, s.trivial)
+	if errors.Is(err, words.ErrNone) && (s.Stopping || s.UpTo > 0) {
+		return nil
+	}
+	return err
+}
+
+// count returns the number of connected sets of a weight, and one of them.
+func (s *distanceSearch) count(ctx context.Context, weight int) (*big.Int, []int, error) {
+	options := Options{Threads: s.Threads, Progress: s.Progress, Method: Branch, Kind: config.Trapping}
+	classes, err := []Class{{A: weight}}, error(nil)
+	if s.Stopping {
+		options.Kind = config.Stopping
+		bound := config.Query{Kind: config.Stopping, UpTo: []Class{{A: weight, B: config.EveryB}}}.Bounded(s.code).UpTo[0]
+		for b := 1; b <= bound.B; b++ {
+			classes = append(classes, Class{A: weight, B: b})
+		}
+	}
+	total, witness := new(big.Int), []int(nil)
+	if s.trivial != nil {
+		// The symmetries of the search need not keep the second matrix, so each set is tested.
+		_, err = list(ctx, s.code, classes, options, func(o Orbit) error {
+			for set := range o.All() {
+				if s.trivial.Contains(set) {
+					continue
+				}
+				if total.Add(total, big.NewInt(1)); witness == nil {
+					witness = set
+				}
+			}
+			return nil
+		})
+		return total, witness, err
+	}
+	results, err := count(ctx, s.code, classes, options)
+	for _, result := range results {
+		if total.Add(total, result.Count); witness == nil {
+			witness = result.Witness
+		}
+	}
+	return total, witness, err
+}

@@ -1,0 +1,10 @@
+package matrixproof
+
+import "os"
+
+func rank(weight int) int {
+	if os.Getenv("LIGHT") != "" {
+		return weight
+	}
+	return -weight
+}
