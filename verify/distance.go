@@ -159,10 +159,10 @@ func (s *distanceSearch) findWitness(ctx context.Context) (err error) {
 	return err
 }
 
-// count returns the number of connected sets of a weight, and one of them.
-func (s *distanceSearch) count(ctx context.Context, weight int) (*big.Int, []int, error) {
+// classes returns those of the sets of a weight, and the options of a search for them.
+func (s *distanceSearch) classes(weight int) ([]Class, Options) {
 	options := Options{Threads: s.Threads, Progress: s.Progress, Method: Branch, Kind: config.Trapping}
-	classes, err := []Class{{A: weight}}, error(nil)
+	classes := []Class{{A: weight}}
 	if s.Stopping {
 		options.Kind = config.Stopping
 		bound := config.Query{Kind: config.Stopping, UpTo: []Class{{A: weight, B: config.EveryB}}}.Bounded(s.code).UpTo[0]
@@ -170,27 +170,56 @@ func (s *distanceSearch) count(ctx context.Context, weight int) (*big.Int, []int
 			classes = append(classes, Class{A: weight, B: b})
 		}
 	}
-	total, witness := new(big.Int), []int(nil)
+	return classes, options
+}
+
+// count returns the number of connected sets of a weight, and one of them.
+func (s *distanceSearch) count(ctx context.Context, weight int) (total *big.Int, witness []int, err error) {
+	total = new(big.Int)
+	add := func(count *big.Int, set []int) {
+		if total.Add(total, count); witness == nil {
+			witness = set
+		}
+	}
 	if s.trivial != nil {
-		// The symmetries of the search need not keep the second matrix, so each set is tested.
-		_, err = list(ctx, s.code, classes, options, func(o Orbit) error {
-			for set := range o.All() {
-				if s.trivial.Contains(set) {
-					continue
-				}
-				if total.Add(total, big.NewInt(1)); witness == nil {
-					witness = set
-				}
-			}
+		err = s.list(ctx, weight, func(o Orbit) error {
+			add(big.NewInt(int64(o.Size)), o.Columns)
 			return nil
 		})
 		return total, witness, err
 	}
+	classes, options := s.classes(weight)
 	results, err := count(ctx, s.code, classes, options)
 	for _, result := range results {
-		if total.Add(total, result.Count); witness == nil {
-			witness = result.Witness
-		}
+		add(result.Count, result.Witness)
 	}
 	return total, witness, err
+}
+
+// list visits the connected sets of a weight. The symmetries of the search need not keep a
+// second matrix, so with one of those each set is tested, and is an orbit by itself.
+func (s *distanceSearch) list(ctx context.Context, weight int, visit func(Orbit) error) error {
+	classes, options := s.classes(weight)
+	_, err := list(ctx, s.code, classes, options, func(o Orbit) error {
+		if s.trivial == nil {
+			return visit(o)
+		}
+		return o.each(func(single Orbit) error {
+			if s.trivial.Contains(single.Columns) {
+				return nil
+			}
+			return visit(single)
+		})
+	})
+	return err
+}
+
+// ListWeight visits the connected codewords or stopping sets of one weight, as ListCode does.
+// It ignores the options' UpTo and Bounds.
+func ListWeight(ctx context.Context, c *code.Code, weight int, options DistanceOptions, visit func(Orbit) error) error {
+	s, err := newDistanceSearch(ctx, c, options)
+	if err != nil {
+		return err
+	}
+	return s.list(ctx, weight, visit)
 }

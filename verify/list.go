@@ -42,6 +42,16 @@ func (o Orbit) All() iter.Seq[[]int] {
 	}
 }
 
+// each visits every set as an orbit of its own.
+func (o Orbit) each(visit func(Orbit) error) error {
+	for columns := range o.All() {
+		if err := visit(Orbit{Class: o.Class, Columns: columns, Size: 1, Elementary: o.Elementary, Fully: o.Fully}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // ListCode is CountCode by a search, and visits each orbit of sets: one at a time,
 // in an order that does not depend on the threads. It stops if visit fails.
 func ListCode(ctx context.Context, c *code.Code, classes []Class, options Options, visit func(Orbit) error) (*Report, error) {
@@ -73,12 +83,7 @@ func list(ctx context.Context, c *code.Code, classes []Class, options Options, v
 			return visit(o)
 		}
 		// Nobody could tell the shifts of blocks that only the search has found.
-		for columns := range o.All() {
-			if err := visit(Orbit{Class: o.Class, Columns: columns, Size: 1, Elementary: o.Elementary, Fully: o.Fully}); err != nil {
-				return err
-			}
-		}
-		return nil
+		return o.each(visit)
 	})
 	if err != nil {
 		return nil, err

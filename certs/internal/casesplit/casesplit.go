@@ -73,7 +73,9 @@ type plan struct {
 	index   map[Class]int // into Classes
 	maxSize int
 	// budget has, for each size, the most bad checks of a wanted set, or -1 if none is wanted.
-	budget   [MaxSize + 1]int
+	budget [MaxSize + 1]int
+	// change has what a check adds to the number of bad ones as it reaches each degree.
+	change   [MaxSize + 1]int
 	lightest []int // for each case, the least weight in its own orbit and the later ones
 	hasEmpty bool  // some column is on no check
 }
@@ -90,6 +92,14 @@ func newPlan(q *Question, cases []Case) *plan {
 			p.budget[class.A] = 0
 		} else {
 			p.budget[class.A] = max(p.budget[class.A], class.B)
+		}
+	}
+	for degree := uint8(1); degree <= MaxSize; degree++ {
+		if p.isBad(degree) {
+			p.change[degree]++
+		}
+		if p.isBad(degree - 1) {
+			p.change[degree]--
 		}
 	}
 	p.lightest = make([]int, len(cases))

@@ -57,31 +57,20 @@ func (w *walker) rewind(barred, settled int) {
 	w.settled = w.settled[:settled]
 }
 
-// change returns what a check adds to the number of bad ones as it reaches this degree.
-func (p *plan) change(degree uint8) int {
-	switch {
-	case p.isBad(degree):
-		return 1
-	case p.isBad(degree - 1):
-		return -1
-	}
-	return 0
-}
-
 // add puts a free column in. The gains and the closers lag behind until addGains.
 func (w *walker) add(v int32) {
 	w.set = append(w.set, v)
 	w.score[v] -= taken
 	for _, c := range w.H.Columns[v] {
 		w.degree[c]++
-		w.bad += w.change(w.degree[c])
+		w.bad += w.change[w.degree[c]]
 	}
 }
 
 // remove undoes add.
 func (w *walker) remove(v int32) {
 	for _, c := range w.H.Columns[v] {
-		w.bad -= w.change(w.degree[c])
+		w.bad -= w.change[w.degree[c]]
 		w.degree[c]--
 	}
 	w.score[v] += taken
@@ -93,7 +82,7 @@ func (w *walker) remove(v int32) {
 func (w *walker) addGains(v int32) {
 	score := w.score
 	for _, c := range w.H.Columns[v] {
-		if w.change(w.degree[c]) < 0 {
+		if w.change[w.degree[c]] < 0 {
 			addToEach(score, w.H.Rows[c], -1)
 		}
 	}
@@ -104,7 +93,7 @@ func (w *walker) addGains(v int32) {
 		}
 	}
 	for _, c := range w.H.Columns[v] {
-		if w.change(w.degree[c]) <= 0 {
+		if w.change[w.degree[c]] <= 0 {
 			continue
 		}
 		for _, u := range w.H.Rows[c] {
@@ -120,7 +109,7 @@ func (w *walker) addGains(v int32) {
 // removeGains undoes addGains.
 func (w *walker) removeGains(v int32) {
 	for _, c := range w.H.Columns[v] {
-		addToEach(w.score, w.H.Rows[c], int32(-w.change(w.degree[c])))
+		addToEach(w.score, w.H.Rows[c], int32(-w.change[w.degree[c]]))
 	}
 }
 

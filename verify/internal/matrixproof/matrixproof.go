@@ -130,7 +130,8 @@ func (p *Proof) writeCases(ctx context.Context, w *writer, g *group) {
 			roots = append(roots, v)
 		}
 	}
-	slices.SortStableFunc(roots, func(u, v int32) int { return rank(len(p.h.Col(int(u)))) - rank(len(p.h.Col(int(v)))) })
+	// Few sets have a heavy column, so its case is short, and the later ones are the shorter without it.
+	slices.SortStableFunc(roots, func(u, v int32) int { return len(p.h.Col(int(v))) - len(p.h.Col(int(u))) })
 
 	isDone, room := make([]bool, p.h.N()), maxSecond
 	for _, root := range roots {

@@ -10,10 +10,14 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/memory"
 )
 
 // A Span is the sums of some codewords. A word is one if it is orthogonal to their null space.
-type Span struct{ dual *code.Matrix }
+type Span struct {
+	words int      // for a column
+	dual  []uint64 // for each column, a bit for each vector of a basis of the null space
+}
 
 // NewSpan returns the row space of g, or an error unless its rows are codewords of h.
 func NewSpan(ctx context.Context, h, g *code.Matrix) (*Span, error) {
@@ -29,7 +33,17 @@ func NewSpan(ctx context.Context, h, g *code.Matrix) (*Span, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the second matrix is beyond the limits: %w", err)
 	}
-	return &Span{dual}, nil
+	words := dual.M()/64 + 1
+	if err := memory.Need("the second matrix", 8*int64(words)*int64(g.N())); err != nil {
+		return nil, err
+	}
+	s := &Span{words, make([]uint64, words*g.N())}
+	for v := range g.N() {
+		for _, row := range dual.Col(v) {
+			s.dual[v*words+int(row)/64] |= 1 << (row % 64)
+		}
+	}
+	return s, nil
 }
 
 // Contains reports whether the word with ones in these distinct columns is in the span. A nil
@@ -38,7 +52,16 @@ func (s *Span) Contains(columns []int) bool {
 	if s == nil {
 		return len(columns) == 0
 	}
-	return oddRows(s.dual, columns) == nil
+	for i := range s.words {
+		var sum uint64
+		for _, v := range columns {
+			sum ^= s.dual[v*s.words+i]
+		}
+		if sum != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // oddRows returns the ascending rows that have an odd number of ones in the columns.

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/certs"
+	"github.com/ccm/ccm/cmd/ccm/internal/spectrum"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/decoder"
@@ -37,6 +38,8 @@ type Options struct {
 	MaxOnes int
 	// Inject configures the decoders. Its Absent is taken from the claim.
 	Inject decoder.InjectOptions
+	// Check configures the checker.
+	Check certs.Options
 }
 
 // Kind says why a pattern is injected.
@@ -45,15 +48,15 @@ type Kind string
 // The kinds of pattern.
 const (
 	Witness  Kind = "witness"   // a set that the certificate says exists
-	NearMiss Kind = "near-miss" // a configuration of an absent class with one cycle left open
+	NearMiss Kind = "near-miss" // a set that comes close to an absent class
 )
 
 // A Pattern is a set of columns and what became of it.
 type Pattern struct {
 	Kind    Kind
 	Class   config.Class // that it is a witness or a near miss of
-	Prime   *big.Int
-	Columns []*big.Int // ascending; those of the bound matrix, if there is one
+	Prime   *big.Int     // nil in a claim about any matrix
+	Columns []*big.Int   // ascending; those of the bound matrix, if there is one
 
 	// Shape comes from the syndrome. Its Fully is known only with an Injection.
 	Shape decoder.Shape
@@ -67,6 +70,8 @@ type Report struct {
 	Patterns []Pattern // by prime, then by class
 	Problems []string  // mismatches and contradictions
 	Notes    []string  // what was left out, and the remarks on empty classes
+	// Spectrum is nil unless the claim is about any matrix.
+	Spectrum *spectrum.Spectrum
 }
 
 // Consistent reports whether all that was seen agrees with the claim.
@@ -87,6 +92,9 @@ func (p *Plan) Claim() *certs.Claim { return p.claim }
 // Run injects the witnesses, and near misses of the classes that are absent.
 // progress, if not nil, hears how many of the batches are done.
 func (p *Plan) Run(ctx context.Context, progress func(done, total int)) (*Report, error) {
+	if p.claim.AnyMatrix != nil {
+		return p.runOnMatrix(ctx, progress)
+	}
 	report := &Report{Claim: p.claim}
 	patterns, err := p.gather(ctx, report)
 	if err != nil {
@@ -221,11 +229,21 @@ func (p *Plan) decode(ctx context.Context, prime *big.Int, patterns []Pattern, a
 	if err != nil {
 		return err
 	}
+	return p.inject(ctx, h, patterns, absent)
+}
+
+// Indices returns the columns of a pattern in a matrix that can be built.
+func (x Pattern) Indices() (columns []int) {
+	for _, column := range x.Columns {
+		columns = append(columns, int(column.Int64()))
+	}
+	return columns
+}
+
+func (p *Plan) inject(ctx context.Context, h *code.Matrix, patterns []Pattern, absent func(a, b int) bool) error {
 	columns := make([][]int, len(patterns))
 	for i, pattern := range patterns {
-		for _, column := range pattern.Columns {
-			columns[i] = append(columns[i], int(column.Int64()))
-		}
+		columns[i] = pattern.Indices()
 	}
 	options := p.options.Inject
 	options.Absent = absent

@@ -31,11 +31,22 @@ func Read(ctx context.Context, r io.Reader, options Options) (*Plan, error) {
 	options.PerClass = cmp.Or(options.PerClass, DefaultPerClass)
 	options.MaxOnes = cmp.Or(options.MaxOnes, DefaultMaxOnes)
 	s := &sampler{size: options.PerClass, samples: map[source][]sample{}}
-	claim, err := certs.Check(ctx, r, s.visit)
+	check := options.Check
+	check.Visit = func(record *certs.Record) {
+		if s.visit(record); options.Check.Visit != nil {
+			options.Check.Visit(record)
+		}
+	}
+	claim, err := certs.CheckWith(ctx, r, check)
 	if err != nil {
 		return nil, err
 	}
 	p := &Plan{claim: claim, options: options, order: newOrder(s.matrix)}
+	if claim.AnyMatrix != nil && options.Prime != 0 {
+		return nil, errors.New("the certificate is about one matrix, and has no prime to choose")
+	} else if claim.AnyMatrix != nil {
+		return p, nil
+	}
 	prime := cmp.Or(options.Prime, claim.P)
 	if claim.P != 0 && prime != claim.P {
 		return nil, fmt.Errorf("the certificate is about p=%d only, not p=%d", claim.P, prime)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
@@ -29,8 +30,9 @@ func Inject(s *session.Session) *cobra.Command {
 Each witness is confirmed from its syndrome and injected as an error pattern into
 bit flipping and a fixed-point decoder, at every error magnitude, beside random
 patterns of the same weight. For a class certified free, near misses are
-injected: configurations with one cycle left open. A file about every prime is
-tested at its smallest exceptions and at one ordinary prime.
+injected: sets that come close to it. A file about every prime is tested at its
+smallest exceptions and at one ordinary prime. For a file about any matrix, a
+search finds more sets, of different shapes, and must agree with the counts.
 
 A certificate that is bound to a matrix is tested in that matrix's own order of
 columns. With --code, the certificate must be about that very matrix.
@@ -74,7 +76,8 @@ Exit status: 0 consistent, 1 invalid file, mismatch or contradiction, 2 no answe
 			})
 		}
 		var plan *crosscheck.Plan
-		err = s.Read(args[0], "checking", func(r io.Reader) (err error) {
+		err = s.Check(args[0], func(r io.Reader, check certs.Options) (err error) {
+			o.Check = check
 			plan, err = crosscheck.Read(cmd.Context(), r, o)
 			return err
 		})
@@ -84,7 +87,7 @@ Exit status: 0 consistent, 1 invalid file, mismatch or contradiction, 2 no answe
 			return err
 		}
 		if fileFlags.Given() {
-			if plan.Claim().P == 0 {
+			if plan.Claim().P == 0 && plan.Claim().AnyMatrix == nil {
 				return errors.New("the certificate is about every prime, not one matrix: give -p in place of --code")
 			}
 			if _, err := verify.SubjectOf(plan.Claim(), c.Code); err != nil {
@@ -99,7 +102,7 @@ Exit status: 0 consistent, 1 invalid file, mismatch or contradiction, 2 no answe
 		}
 		result := injectionsOf(report, o.Inject.Decoder)
 		result.Notes = append(result.Notes, c.Notes...)
-		return s.Verdict(result.Consistent, result, func() { printInjections(s, result) })
+		return s.Verdict(result.Consistent, result, func() { printInjections(s, result, plan.Claim().AnyMatrix) })
 	}
 	return cmd
 }
@@ -120,7 +123,7 @@ type patternJSON struct {
 	Trapped      bool            `json:"trapped"`
 	Kind         crosscheck.Kind `json:"kind"`
 	Of           config.Class    `json:"of"`
-	P            *big.Int        `json:"p"`
+	P            *big.Int        `json:"p,omitempty"`
 	Absorbing    bool            `json:"absorbing"`
 	Decoded      bool            `json:"decoded"`
 	*decodingJSON
@@ -166,7 +169,8 @@ func injectionsOf(report *crosscheck.Report, d decoder.Options) injectJSON {
 	return result
 }
 
-func printInjections(s *session.Session, result injectJSON) {
+// printInjections takes a claim about any matrix, or nil.
+func printInjections(s *session.Session, result injectJSON, matrix *certs.MatrixClaim) {
 	rows := [][]string{view.Row("p", "pattern", "syndrome", "absorbing", "bit flipping", result.Decoder, "controls trapped", "columns")}
 	decoded, trapped := 0, 0
 	for _, p := range result.Patterns {
@@ -198,11 +202,17 @@ func printInjections(s *session.Session, result injectJSON) {
 	default:
 		s.Linef("CONSISTENT: nothing contradicts the certificate; the %s decoder is trapped by %d of %s.", result.Decoder, trapped, prose.Plural(decoded, "pattern"))
 	}
+	notes := []string{"The certificate is about connected sets, elementary or not."}
+	if matrix != nil {
+		notes[0] = fmt.Sprintf("The certificate is about connected %s.", prose.Claimed(matrix))
+		for i := range rows {
+			rows[i] = rows[i][1:] // there is no prime
+		}
+	}
 	if len(rows) > 1 {
 		s.Linef("")
 		s.Table(2, rows)
 	}
-	notes := []string{"The certificate is about connected sets, elementary or not."}
 	if trapped > 0 {
 		notes = append(notes, `"Trapped from x": the decoder ends in exactly that set whenever the wrong LLRs have magnitude x or more.`)
 	}

@@ -9,8 +9,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-
-	"github.com/ccm/ccm/graph"
 )
 
 // A Figure is a configuration to draw.
@@ -21,10 +19,13 @@ type Figure struct {
 	// R is the column weight, up to which each node gets checks of degree one.
 	// At 0 none are drawn.
 	R int
+	// Weights, if not nil, has a weight for each node in place of R.
+	Weights []int
 	// Check i is marked with Letter and the subscript Rows[i], and the checks of
 	// degree one with the rows that are left. Without Rows, check i is marked ci.
-	Rows   []int
-	Letter rune
+	Rows     []int
+	Letter   rune
+	Unmarked bool // no check has any text
 }
 
 type kind int
@@ -55,6 +56,7 @@ const (
 	margin = half + 3
 	// maxWeight is far past any column weight whose checks fit around a node.
 	maxWeight = 16
+	maxNodes  = 32
 )
 
 // Draw lays out a figure with few crossings. No two marks overlap, and the
@@ -77,8 +79,11 @@ func Draw(f Figure) (*Picture, error) {
 }
 
 func (f Figure) validate() error {
-	if f.Nodes < 1 || f.Nodes > graph.MaxNodes || f.R > maxWeight {
-		return fmt.Errorf("a figure has 1 to %d nodes of weight up to %d", graph.MaxNodes, maxWeight)
+	if f.Nodes < 1 || f.Nodes > maxNodes || f.R > maxWeight || slices.ContainsFunc(f.Weights, func(w int) bool { return w > maxWeight }) {
+		return fmt.Errorf("a figure has 1 to %d nodes of weight up to %d", maxNodes, maxWeight)
+	}
+	if f.Weights != nil && len(f.Weights) != f.Nodes {
+		return fmt.Errorf("it has %d nodes but %d weights", f.Nodes, len(f.Weights))
 	}
 	if f.Rows != nil && len(f.Rows) != len(f.Checks) {
 		return fmt.Errorf("it has %d checks but %d rows", len(f.Checks), len(f.Rows))
@@ -106,14 +111,20 @@ func (f Figure) marks() []mark {
 		if f.Rows != nil {
 			m.letter, row = string(f.Letter), f.Rows[i]
 		}
-		m.index = strconv.Itoa(row)
+		if m.index = strconv.Itoa(row); f.Unmarked {
+			m.letter, m.index = "", ""
+		}
 		marks = append(marks, m)
 		for _, v := range check {
 			rowsAt[v] = append(rowsAt[v], row)
 		}
 	}
 	for v, rows := range rowsAt {
-		for row := range f.R {
+		weight := f.R
+		if f.Weights != nil {
+			weight = f.Weights[v]
+		}
+		for row := range weight {
 			m := mark{kind: unsatisfied, nodes: []int{v}}
 			if f.Rows == nil && row >= len(rows) {
 				marks = append(marks, m)
