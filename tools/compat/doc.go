@@ -27,8 +27,8 @@
 //
 // Given a release's program, TestStrict runs every script with both, and demands
 // the same bytes on standard output, on standard error and in every file. It
-// leaves out only the help text and the glossary of a report, grants no exemption,
-// and suits a change that is meant to alter nothing.
+// leaves out only the help text, grants no exemption, and
+// suits a change that is meant to alter nothing.
 //
 //	go test ./tools/compat -run Strict -slow -release 7fbb8a7 -binary /path/to/ccm
 //

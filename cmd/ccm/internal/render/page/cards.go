@@ -33,7 +33,7 @@ type card struct {
 	Exceptional  bool // it has them at finitely many primes
 	Elementary   bool
 	Symmetries   int
-	Picture      template.HTML
+	picture      *drawing.Picture
 	Checks       string
 	Outcome      string
 	Labeling     string // which one is drawn
@@ -42,6 +42,9 @@ type card struct {
 	Value        string // of the core's determinant in that labeling
 	Witness      *witnessView
 }
+
+// Picture is the drawing as an element.
+func (v *card) Picture() template.HTML { return element(v.picture) }
 
 // groups returns up to room configurations, first those with sets.
 func (p *classProof) groups(room int) (views []groupView) {
@@ -122,7 +125,7 @@ func (v *card) describe(c *Certificate) (err error) {
 			v.Value = v.Core.source.value(labeling, c.claim, f.example)
 		}
 	}
-	v.Picture, err = draw(drawing.Figure{Title: v.Name, Nodes: f.A, Checks: f.Checks, R: r, Rows: labeling, Letter: 'g'})
+	v.picture, err = drawing.Draw(drawing.Figure{Title: v.Name, Nodes: f.A, Checks: f.Checks, R: r, Rows: labeling, Letter: 'g'})
 	return err
 }
 

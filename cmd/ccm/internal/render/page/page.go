@@ -19,21 +19,28 @@ var files embed.FS
 //go:embed templates/style.css
 var style string
 
+//go:embed templates/report.css
+var reportStyle string
+
 var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"style":  func() template.CSS { return template.CSS(style + drawing.Style) },
-		"math":   mathematics,
-		"plural": prose.Plural,
+		"style":       func() template.CSS { return template.CSS(style + drawing.Style) },
+		"reportStyle": func() template.CSS { return template.CSS(reportStyle) },
+		"math":        mathematics,
+		"plural":      prose.Plural,
 	}).ParseFS(files, "templates/*.html"))
 })
 
-// draw returns a figure as an element, in which package drawing has escaped all text.
+// element returns a picture, in which package drawing has escaped all text.
+func element(p *drawing.Picture) template.HTML { return template.HTML(p.SVG()) }
+
+// draw returns a figure as an element.
 func draw(f drawing.Figure) (template.HTML, error) {
 	picture, err := drawing.Draw(f)
 	if err != nil {
 		return "", err
 	}
-	return template.HTML(picture.SVG()), nil
+	return element(picture), nil
 }
 
 var (

@@ -31,12 +31,13 @@ func sample(t *testing.T, name string) []byte {
 
 func pageOf(t *testing.T, text []byte, limit int, o Options) string {
 	t.Helper()
-	c, err := Read(t.Context(), bytes.NewReader(text), limit)
+	c := NewCertificate(limit)
+	claim, err := certs.Check(t.Context(), bytes.NewReader(text), c.Visit)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var out strings.Builder
-	if err := c.Write(t.Context(), &out, o); err != nil {
+	if _, err := c.Write(t.Context(), &out, claim, o); err != nil {
 		t.Fatal(err)
 	}
 	selfContained(t, out.String())
@@ -109,7 +110,7 @@ func TestMisplacedRecordsAreRejected(t *testing.T) {
 	for i := 1; i < len(lines); i++ {
 		text := append(bytes.Join(lines[:i], nil), bytes.Join(lines[i+1:], nil)...)
 		var rejection *certs.Rejection
-		if _, err := Read(t.Context(), bytes.NewReader(text), 0); !errors.As(err, &rejection) {
+		if _, err := certs.Check(t.Context(), bytes.NewReader(text), NewCertificate(0).Visit); !errors.As(err, &rejection) {
 			t.Errorf("without line %d: %v", i+1, err)
 		}
 	}

@@ -1,8 +1,6 @@
 package page
 
 import (
-	"context"
-	"io"
 	"math/big"
 	"slices"
 
@@ -20,9 +18,9 @@ const (
 	longestNumber    = 2000
 )
 
-// A Certificate is a claim that the checker has accepted, and what a page shows of its proof.
+// A Certificate is what a page shows of a proof of version 1.
 type Certificate struct {
-	claim   *certs.Claim
+	claim   *certs.Claim // from Write
 	limit   int
 	records int
 	classes map[config.Class]*classProof
@@ -68,16 +66,10 @@ type core struct {
 	patterns, zeros int
 }
 
-// Read checks a certificate, and gives a *certs.Rejection for an invalid one.
-// Its page will draw at most limit configurations, or all if limit is 0.
-func Read(ctx context.Context, r io.Reader, limit int) (*Certificate, error) {
-	c := &Certificate{limit: limit, classes: map[config.Class]*classProof{}}
-	claim, err := certs.Check(ctx, r, c.visit)
-	if err != nil {
-		return nil, err
-	}
-	c.claim = claim
-	return c, nil
+// NewCertificate returns one that has seen no record yet. Its page will draw at most limit
+// configurations, or all if limit is 0.
+func NewCertificate(limit int) *Certificate {
+	return &Certificate{limit: limit, classes: map[config.Class]*classProof{}}
 }
 
 // Configurations returns how many configurations the page draws, and how many the certificate has.
@@ -93,8 +85,8 @@ func (c *Certificate) Configurations() (drawn, total int) {
 
 func (p *classProof) size() int { return p.total[withSets] + p.total[withCases] + p.total[ruledOut] }
 
-// visit sees records before they are checked, so it relies on nothing in them.
-func (c *Certificate) visit(r *certs.Record) {
+// Visit is for certs.Check. It sees records before they are checked, so it relies on nothing in them.
+func (c *Certificate) Visit(r *certs.Record) {
 	c.records++
 	if r.Case == nil && c.current != nil {
 		c.file(c.current)
@@ -168,15 +160,26 @@ func (c *Certificate) file(f *configuration) {
 
 func (f *configuration) class() config.Class { return config.Class{A: f.A, B: f.B} }
 
-// shares divides the limit evenly among the classes that can use it.
-func (c *Certificate) shares() map[config.Class]int {
-	shares := map[config.Class]int{}
-	for left, _ := c.Configurations(); left > 0; {
-		for _, claimed := range c.claim.Classes {
-			class := prose.ClassOf(claimed)
-			if proof := c.classes[class]; proof != nil && shares[class] < proof.size() && left > 0 {
-				shares[class]++
-				left--
+// shares divides the limit among the classes of the claim.
+func (c *Certificate) shares() []int {
+	sizes := make([]int, len(c.claim.Classes))
+	for i, claimed := range c.claim.Classes {
+		if proof := c.classes[prose.ClassOf(claimed)]; proof != nil {
+			sizes[i] = proof.size()
+		}
+	}
+	drawn, _ := c.Configurations()
+	return evenShares(drawn, sizes)
+}
+
+// evenShares deals out a total that is at most the sum of the sizes, to each no more than its size.
+func evenShares(total int, sizes []int) []int {
+	shares := make([]int, len(sizes))
+	for total > 0 {
+		for i, size := range sizes {
+			if shares[i] < size && total > 0 {
+				shares[i]++
+				total--
 			}
 		}
 	}

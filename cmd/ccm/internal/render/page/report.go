@@ -8,6 +8,7 @@ import (
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
+	"github.com/ccm/ccm/cmd/ccm/internal/render/drawing"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/internal/remarks"
@@ -63,19 +64,21 @@ func fold[T any](items []T) folded {
 	return f
 }
 
-// Write writes the page.
-func (c *Certificate) Write(ctx context.Context, w io.Writer, o Options) error {
+// Write writes the page, and returns its drawings. The checker must have returned the claim
+// for the records that were visited.
+func (c *Certificate) Write(ctx context.Context, w io.Writer, claim *certs.Claim, o Options) (sheet drawing.Sheet, err error) {
+	c.claim = claim
 	page := reportPage{Name: o.Name, Claim: c.claim, RSF: prose.Labels(c.claim.RSF), CSF: fold(c.claim.CSF),
 		Records: c.records, TotalCores: len(c.cores), Decoding: decodingOf(o.Decoding)}
 	page.Drawn, page.Total = c.Configurations()
 	page.state()
 	shares := c.shares()
 	var cards []*card
-	for _, claimed := range c.claim.Classes {
+	for i, claimed := range c.claim.Classes {
 		class := prose.ClassOf(claimed)
 		view := classView{Class: claimed, Name: class.String(), Anchor: anchor(class, 0), Polynomial: prose.Formula(claimed.Formula)}
 		if proof := c.classes[class]; proof != nil {
-			view.Total, view.WithSets, view.Groups = proof.size(), proof.total[withSets], proof.groups(shares[class])
+			view.Total, view.WithSets, view.Groups = proof.size(), proof.total[withSets], proof.groups(shares[i])
 			for _, g := range view.Groups {
 				cards = slices.Concat(cards, g.Open, g.Folded)
 			}
@@ -88,11 +91,13 @@ func (c *Certificate) Write(ctx context.Context, w io.Writer, o Options) error {
 	if c.claim.P == 0 {
 		page.Primes = primesOf(c.claim)
 	}
-	var err error
 	if page.Cores, err = c.describe(ctx, cards, o); err != nil {
-		return err
+		return nil, err
 	}
-	return templates().ExecuteTemplate(w, "report.html", page)
+	for _, card := range cards {
+		sheet = append(sheet, card.picture)
+	}
+	return sheet, templates().ExecuteTemplate(w, "report.html", page)
 }
 
 // state puts the claim into words.
@@ -108,9 +113,9 @@ func (p *reportPage) state() {
 	}
 	p.Notes = append([]string{prose.Connected}, remarks.OnClaim(p.Claim)...)
 
-	has := "no connected " + setsOf(absent, prose.Or)
+	has := "no connected " + setsOf("absorbing sets", absent, prose.Or)
 	if p.Verdict, p.Free = "FREE", present == nil; !p.Free {
-		p.Verdict, has = "PRESENT", "connected "+setsOf(present, prose.And)
+		p.Verdict, has = "PRESENT", "connected "+setsOf("absorbing sets", present, prose.And)
 	}
 	switch {
 	case p.Claim.P == 0:
@@ -124,11 +129,11 @@ func (p *reportPage) state() {
 	}
 }
 
-func setsOf(classes []config.Class, join func([]config.Class) string) string {
+func setsOf(noun string, classes []config.Class, join func([]config.Class) string) string {
 	if len(classes) > 6 {
-		return fmt.Sprintf("absorbing sets of %d classes in the table below", len(classes))
+		return fmt.Sprintf("%s of %d classes in the table below", noun, len(classes))
 	}
-	return join(classes) + " absorbing sets"
+	return join(classes) + " " + noun
 }
 
 // anchor names a class, or with a number from 1 one of its configurations.

@@ -1,0 +1,119 @@
+package page
+
+import (
+	"context"
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/render/drawing"
+	"github.com/ccm/ccm/cmd/ccm/internal/spectrum"
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/internal/parallel"
+	"github.com/ccm/ccm/internal/prose"
+)
+
+const shownExamples = 2 // of a shape
+
+// openShapes is the most shapes of a class that are not folded.
+const openShapes = 4
+
+// A spectrumClass is a class with sets.
+type spectrumClass struct {
+	source            *spectrum.Class
+	Name, Anchor      string
+	Count             string
+	Elementary, Fully *big.Int
+	Bar               int // in per cent of the longest
+	Shapes, LeftOut   int
+	Open, Folded      []*shapeCard
+}
+
+// A shapeCard is what the page says of one shape.
+type shapeCard struct {
+	*spectrum.Shape
+	Name, Anchor string
+	Weights      string
+	Examples     []string
+	Decoded      *patternView     // one of its sets, or nil
+	picture      *drawing.Picture // nil if it cannot be drawn
+}
+
+// Picture is the drawing as an element, or empty.
+func (c *shapeCard) Picture() template.HTML {
+	if c.picture == nil {
+		return ""
+	}
+	return element(c.picture)
+}
+
+// SVG is the drawing as a file in a link.
+func (c *shapeCard) SVG() (template.URL, error) { return c.link("image/svg+xml", drawing.Sheet.SVG) }
+
+// TikZ is the same for LaTeX.
+func (c *shapeCard) TikZ() (template.URL, error) { return c.link("text/x-tex", drawing.Sheet.TikZ) }
+
+func (c *shapeCard) link(media string, write func(drawing.Sheet, io.Writer) error) (template.URL, error) {
+	var file strings.Builder
+	err := write(drawing.Sheet{c.picture}, &file)
+	return template.URL("data:" + media + ";base64," + base64.StdEncoding.EncodeToString([]byte(file.String()))), err
+}
+
+// describeShapes gives the classes their cards, and returns the drawings.
+func (c *Code) describeShapes(ctx context.Context, page *codePage, h *code.Matrix, o Options) (sheet drawing.Sheet, err error) {
+	sizes := make([]int, len(page.Classes))
+	for i, class := range page.Classes {
+		sizes[i] = max(1, class.Shapes)
+	}
+	var cards []*shapeCard
+	for i, share := range evenShares(page.Drawn, sizes) {
+		class := page.Classes[i]
+		shapes := class.source.Shapes
+		if shapes == nil {
+			shapes = []*spectrum.Shape{{Graph: spectrum.GraphOf(h, class.source.Witness), Examples: [][]int{class.source.Witness}}}
+		}
+		first := len(cards)
+		for k, shape := range shapes[:share] {
+			cards = append(cards, newShapeCard(class.source, k+1, shape, page.Decoding))
+		}
+		open := first + min(share, openShapes)
+		class.Open, class.Folded, class.LeftOut = cards[first:open], cards[open:], len(shapes)-share
+	}
+	meter := parallel.NewMeter(len(cards), o.Progress)
+	err = parallel.Each(ctx, o.Threads, len(cards), func(context.Context) func(int) error {
+		return func(i int) error {
+			defer meter.Tick()
+			g := cards[i].Graph
+			// The page says so where a column is too heavy, which is the only refusal.
+			cards[i].picture, _ = drawing.Draw(drawing.Figure{Title: cards[i].Name, Nodes: len(g.Weights), Checks: g.Checks(), Weights: g.Weights, Unmarked: true})
+			return nil
+		}
+	})
+	for _, card := range cards {
+		if card.picture != nil {
+			sheet = append(sheet, card.picture)
+		}
+	}
+	return sheet, err
+}
+
+func newShapeCard(class *spectrum.Class, number int, shape *spectrum.Shape, decoding *decodingView) *shapeCard {
+	card := &shapeCard{Shape: shape, Name: fmt.Sprintf("%v no. %d", class.Class, number), Anchor: anchor(class.Class, number),
+		Weights: "Column weights " + prose.Join(shape.Weights, " ")}
+	if slices.Min(shape.Weights) == slices.Max(shape.Weights) {
+		card.Weights = fmt.Sprint("Column weight ", shape.Weights[0])
+	}
+	for _, columns := range shape.Examples[:min(len(shape.Examples), shownExamples)] {
+		card.Examples = append(card.Examples, prose.Join(columns, " "))
+	}
+	if decoding != nil {
+		if i := slices.IndexFunc(decoding.Rows, func(row patternView) bool { return row.Injection != nil && row.Where == card.Examples[0] }); i >= 0 {
+			card.Decoded = &decoding.Rows[i]
+		}
+	}
+	return card
+}
