@@ -167,13 +167,16 @@ func TestClaimsWithoutProof(t *testing.T) {
 }
 
 func TestImportsNothingOfTheProject(t *testing.T) {
-	pkg, err := build.ImportDir(".", 0)
-	if err != nil || len(pkg.Imports) == 0 {
-		t.Fatal("no imports are found: ", err)
-	}
-	for _, path := range pkg.Imports {
-		if strings.Contains(path, ".") && path != "github.com/consensys/gnark-crypto/ecc/bls12-381/fr" {
-			t.Errorf("the checker imports %s", path)
+	allowed := []string{"github.com/consensys/gnark-crypto/ecc/bls12-381/fr", "github.com/ccm/ccm/certs/internal/casesplit"}
+	for _, dir := range []string{".", "internal/casesplit"} {
+		pkg, err := build.ImportDir(dir, 0)
+		if err != nil || len(pkg.Imports) == 0 {
+			t.Fatal("no imports are found: ", err)
+		}
+		for _, path := range pkg.Imports {
+			if strings.Contains(path, ".") && !slices.Contains(allowed, path) {
+				t.Errorf("the checker imports %s", path)
+			}
 		}
 	}
 }

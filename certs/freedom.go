@@ -13,8 +13,11 @@ import (
 
 func (s Sets) String() string {
 	words := string(s.Kind) + " sets"
-	if s.Kind == Codeword {
+	switch s.Kind {
+	case Codeword:
 		words = "codewords"
+	case Leafless:
+		words = "leafless trapping sets"
 	}
 	if s.ElementaryOnly {
 		return "elementary " + words
@@ -128,7 +131,8 @@ func (c *MatrixClaim) rulesOut(asked Sets, a, b int) bool {
 
 	// This is all that impossible assumes of a separable code.
 	isRegular := len(c.weights) == 1 && c.shared <= 1 && c.weights[0] <= maxRegular
-	return tooManyOdd || asked.Kind == Absorbing && isRegular && impossible(c.weights[0], a, b)
+	areAbsorbing := Sets{Kind: Absorbing}.includes(asked, b, c.weights) == nil
+	return tooManyOdd || isRegular && areAbsorbing && impossible(c.weights[0], a, b)
 }
 
 // maxRegular keeps the products in impossible from overflowing.

@@ -44,9 +44,11 @@ type file []string
 
 func split(text []byte) file { return strings.Split(strings.TrimSuffix(string(text), "\n"), "\n") }
 
-func sample(t testing.TB, name string) file {
+func sample(t testing.TB, name string) file { return sampleIn(t, "v1", name) }
+
+func sampleIn(t testing.TB, version, name string) file {
 	t.Helper()
-	text, err := os.ReadFile(filepath.Join("testdata", "v1", name+".jsonl"))
+	text, err := os.ReadFile(filepath.Join("testdata", version, name+".jsonl"))
 	if err != nil {
 		t.Fatal(err)
 	}

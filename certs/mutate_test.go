@@ -154,6 +154,9 @@ func FuzzCheck(f *testing.F) {
 			f.Add([]byte(text))
 		}
 	}
+	for _, name := range matrixSamples {
+		f.Add([]byte(matrixSample(f, name).String()))
+	}
 	f.Add([]byte(compress(sample(f, "free").String())))
 	f.Fuzz(func(t *testing.T, text []byte) {
 		// A well-formed claim about a large class may take hours.

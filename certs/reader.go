@@ -157,6 +157,7 @@ func versionOf(text []byte) int {
 	var head struct {
 		Format  string
 		Version int
+		Claim   json.RawMessage
 	}
 	err := json.Unmarshal(text, &head)
 	if err != nil || head.Format != Format {
@@ -164,6 +165,9 @@ func versionOf(text []byte) int {
 	}
 	if head.Version != Version && head.Version != MatrixVersion {
 		giveUp("the certificate has format version %d, and this checker reads versions %d and %d", head.Version, Version, MatrixVersion)
+	}
+	if head.Version == MatrixVersion && bytes.Contains(head.Claim, []byte(`"rsf"`)) {
+		giveUp("not a certificate: it names format version %d, but has the claim of version %d", MatrixVersion, Version)
 	}
 	return head.Version
 }

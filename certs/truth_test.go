@@ -73,6 +73,9 @@ func factors(n *big.Int, primes []certs.Number) bool {
 }
 
 func trueClaim(t *testing.T, claim *certs.Claim) bool {
+	if claim.AnyMatrix != nil {
+		return trueOfMatrix(claim.AnyMatrix)
+	}
 	for _, class := range claim.Classes {
 		primes := []int{claim.P}
 		if claim.P == 0 {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/ccm/ccm/code/internal/automorphism"
 	"github.com/ccm/ccm/internal/permutation"
+	"github.com/ccm/ccm/internal/bicycle"
 	"github.com/ccm/ccm/internal/testenv"
 )
 
@@ -78,16 +79,7 @@ func TestKnownOrders(t *testing.T) {
 
 // The matrix is [A|B] of the [[288,12,18]] code of Bravyi et al., with A = x³+y²+y⁷ and B = y³+x+x².
 func TestOrderOfABicycleCode(t *testing.T) {
-	var columns [][]int
-	for _, terms := range [][][2]int{{{3, 0}, {0, 2}, {0, 7}}, {{0, 3}, {1, 0}, {2, 0}}} {
-		for v := range 144 {
-			var column []int
-			for _, term := range terms {
-				column = append(column, (v/12+term[0])%12*12+(v+term[1])%12)
-			}
-			columns = append(columns, column)
-		}
-	}
+	columns, _ := bicycle.Of288.Checks()
 	if s := symmetryOf(testenv.Must(NewMatrix(144, columns))); !s.Whole || s.Order.Int64() != 864 || s.Blocks.Z != 12 {
 		t.Errorf("the order is %v (whole: %v), with blocks of %d", s.Order, s.Whole, s.Blocks.Z)
 	}

@@ -121,11 +121,11 @@ func TestNotesNameEveryClassWithADisconnectedSet(t *testing.T) {
 func TestCodeWithoutCCMIsRefusedByType(t *testing.T) {
 	ctx, classes := t.Context(), []verify.Class{{A: 2, B: 0}}
 	c := testenv.Must(code.FromMatrix(ctx, newMatrix(t, 2, [][]int{{0}, {0, 1}, {1}})))
-	_, counted := verify.CountCode(ctx, c, classes, verify.Options{Method: verify.CCM})
-	_, planned := verify.Certifiable(c, config.Query{Named: classes})
-	_, decided := verify.CertifyCode(ctx, c, classes, nil, verify.Options{})
-	_, certified := verify.CertifyCode(ctx, c, classes, io.Discard, verify.Options{})
-	for _, err := range []error{counted, planned, decided, certified} {
+	byCCM := verify.Options{Method: verify.CCM}
+	_, counted := verify.CountCode(ctx, c, classes, byCCM)
+	_, decided := verify.CertifyCode(ctx, c, classes, nil, byCCM)
+	_, certified := verify.CertifyCode(ctx, c, classes, io.Discard, byCCM)
+	for _, err := range []error{counted, decided, certified} {
 		if refusal := new(code.NotSeparable); !errors.As(err, &refusal) {
 			t.Errorf("got %v", err)
 		}

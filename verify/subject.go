@@ -144,7 +144,7 @@ func (s Subject) Counts() (*Report, error) {
 		return nil, err
 	}
 	if s.Claim.AnyMatrix != nil {
-		return countsOf(s.Claim.AnyMatrix)
+		return s.countsInMatrix()
 	}
 	if s.P == 0 {
 		return nil, errors.New("counts are of one code, and no prime is given")
@@ -159,7 +159,8 @@ func (s Subject) Counts() (*Report, error) {
 	return newReport(results, remarks.ForWeight(len(s.RSF))), nil
 }
 
-func countsOf(claim *certs.MatrixClaim) (*Report, error) {
+func (s Subject) countsInMatrix() (*Report, error) {
+	claim := s.Claim.AnyMatrix
 	if claim.Lightest != nil {
 		return nil, errors.New("the certificate is about a distance, and has no classes")
 	}
@@ -175,7 +176,9 @@ func countsOf(claim *certs.MatrixClaim) (*Report, error) {
 			results[i].Witness, witnesses = rename(witnesses[0], nil), witnesses[1:]
 		}
 	}
-	return newReport(results, remarks.ForMatrix(kind, heaviest(claim))), nil
+	basis := remarks.ForMatrix(kind, heaviest(claim))
+	basis.RuledOut = func(class Class) bool { return s.ProvedFreeOf(kind, claim.ElementaryOnly, class) == nil }
+	return newReport(results, basis), nil
 }
 
 func heaviest(claim *certs.MatrixClaim) (weight int) {

@@ -22,6 +22,8 @@ type Basis struct {
 	Regular bool
 	MostOdd int // the most odd checks that a node of a set can have
 	Kind    config.Kind
+	// RuledOut, if not nil, knows of classes that are empty though they were not counted.
+	RuledOut func(config.Class) bool
 }
 
 // ForCount returns the basis of a count of the classes that config.Query.For gives.

@@ -34,7 +34,7 @@ func (b Basis) onUnions(empty, present []config.Class) []string {
 	open := slices.Clone(present)
 	for nodes := fewest; nodes <= largest.A-fewest; nodes++ {
 		for odd := 0; odd <= largest.B; odd++ {
-			if c := (config.Class{A: nodes, B: odd}); !counted[c] && possible(c) {
+			if c := (config.Class{A: nodes, B: odd}); !counted[c] && possible(c) && (b.RuledOut == nil || !b.RuledOut(c)) {
 				open = append(open, c)
 			}
 		}

@@ -29,7 +29,12 @@ func certifyGroup(b *bench) error {
 
 // prove writes a certificate and checks it, on one thread.
 func (b *bench) prove(free answer, claim, file string) (write, check row, err error) {
-	if write.own, err = b.ccm(free, 1, "certify "+claim+" -o "+file); err != nil {
+	return b.writeAndCheck(free, "certify "+claim, file)
+}
+
+// writeAndCheck is prove for any command that writes a certificate.
+func (b *bench) writeAndCheck(want answer, command, file string) (write, check row, err error) {
+	if write.own, err = b.ccm(want, 1, command+" -o "+file); err != nil {
 		return write, check, err
 	}
 	if write.file, err = b.size(file); err != nil {

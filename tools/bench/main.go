@@ -34,6 +34,7 @@ var groups = []group{
 	{"certificates", certificatesGroup},
 	{"reach", reachGroup},
 	{"search", searchGroup},
+	{"matrices", matricesGroup},
 	{"decode", decodeGroup},
 	{"floor", floorGroup},
 	{"design", designGroup},

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -94,5 +95,24 @@ func TestReduceRefusesACollision(t *testing.T) {
 	}
 	if columns, ok := reduce(points, rsf, big.NewInt(5)); !ok || columns[1].Int64() != 4*5+4 {
 		t.Errorf("mod 5: %v, %v", columns, ok)
+	}
+}
+
+// The checker accepts no false claim, so these are made false after it.
+func TestAFalseClaimAboutAnyMatrixIsCaught(t *testing.T) {
+	c := code.FromLabels(testenv.Must(code.Tanner(31, 5, 2)))
+	for want, falsify := range map[string]func(*certs.MatrixClaim){
+		"":                         func(*certs.MatrixClaim) {},
+		"a class certified absent": func(claim *certs.MatrixClaim) { claim.Classes[0].Count, claim.Classes[0].Elementary = "0", "0" },
+		"their syndrome shows":     func(claim *certs.MatrixClaim) { claim.Witnesses[0] = []int32{0, 1, 2, 3, 4} },
+	} {
+		var file bytes.Buffer
+		testenv.Must(verify.CertifyCode(t.Context(), c, []config.Class{{A: 5, B: 3}}, &file, verify.Options{Kind: config.Leafless}))
+		plan := testenv.Must(Read(t.Context(), &file, Options{PerClass: 2}))
+		falsify(plan.Claim().AnyMatrix)
+		report := testenv.Must(plan.Run(t.Context(), nil))
+		if report.Consistent() != (want == "") || !strings.Contains(strings.Join(report.Problems, "\n"), want) || len(report.Patterns) != 2 {
+			t.Errorf("%d patterns have the problems %q, want %q", len(report.Patterns), report.Problems, want)
+		}
 	}
 }

@@ -9,15 +9,15 @@ import (
 	"github.com/ccm/ccm/verify"
 )
 
-// Distance is what is known of the lightest sets of a code. Distance and Count are null
+// Distance is what is known of the lightest sets of a code. Distance and Count are absent
 // unless it is exact.
 type Distance struct {
 	Code
 	Modulo     *Code      `json:"modulo,omitempty"`
 	Kind       certs.Kind `json:"kind"`
 	Exact      bool       `json:"exact"`
-	Distance   *int       `json:"distance"`
-	Count      *string    `json:"count"`
+	Distance   int        `json:"distance,omitempty"`
+	Count      string     `json:"count,omitempty"`
 	LowerBound int        `json:"lower_bound"`
 	UpperBound int        `json:"upper_bound,omitempty"` // the weight of the witness
 	Witness    []int      `json:"witness"`
@@ -29,8 +29,7 @@ func DistanceOf(c Code, modulo *Code, kind certs.Kind, d verify.Distance, notes 
 	out := Distance{Code: c, Modulo: modulo, Kind: kind, Exact: d.Exact(), LowerBound: d.AtLeast, UpperBound: len(d.Witness),
 		Witness: List(d.Witness), Notes: List(notes)}
 	if d.Exact() {
-		count := d.Count.String()
-		out.Distance, out.Count = &d.AtLeast, &count
+		out.Distance, out.Count = d.AtLeast, d.Count.String()
 	}
 	return out
 }
@@ -65,10 +64,10 @@ func (d Distance) Headline() string {
 	if !d.Exact {
 		return fmt.Sprintf("BOUND: %s has no %s of weight 1 to %d, so %s.", d.subject(), set, d.LowerBound-1, d.Bounds())
 	}
-	if *d.Count != "1" {
+	if d.Count != "1" {
 		set += "s"
 	}
-	return fmt.Sprintf("DISTANCE: %s has %s %d, with %s %s of that weight.", d.subject(), distance, *d.Distance, *d.Count, set)
+	return fmt.Sprintf("DISTANCE: %s has %s %d, with %s %s of that weight.", d.subject(), distance, d.Distance, d.Count, set)
 }
 
 // PrintWitness prints the lightest set that is known, if there is one.

@@ -96,7 +96,7 @@ func TestEachNodeShowsEachRowOnce(t *testing.T) {
 }
 
 func TestMalformedFiguresAreRefused(t *testing.T) {
-	for _, f := range []Figure{{}, {Nodes: 17}, {Nodes: 2, R: 99}, {Nodes: 2, Checks: [][]int{{0}}},
+	for _, f := range []Figure{{}, {Nodes: 33}, {Nodes: 2, R: 99}, {Nodes: 2, Checks: [][]int{{0}}},
 		{Nodes: 2, Checks: [][]int{{0, 2}}}, {Nodes: 2, Checks: [][]int{{0, 1}}, Rows: []int{}}} {
 		if _, err := Draw(f); err == nil {
 			t.Errorf("%+v is drawn", f)

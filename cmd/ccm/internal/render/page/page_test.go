@@ -13,6 +13,7 @@ import (
 	"github.com/ccm/ccm/audit"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
+	"github.com/ccm/ccm/internal/testenv"
 )
 
 const (
@@ -51,6 +52,9 @@ func selfContained(t *testing.T, page string) {
 		t.Errorf("the page has %q", found)
 	}
 	for _, link := range regexp.MustCompile(`href="([^"]*)"`).FindAllStringSubmatch(page, -1) {
+		if strings.HasPrefix(link[1], "data:") {
+			continue
+		}
 		if n := strings.Count(page, ` id="`+strings.TrimPrefix(link[1], "#")+`"`); n != 1 {
 			t.Errorf("%s has %d targets", link[1], n)
 		}
@@ -151,4 +155,25 @@ func TestAudit(t *testing.T) {
 	selfContained(t, out.String())
 	contains(t, out.String(), "1 true, 1 false as written, 1 misprinted, 1 not checkable", "is false", "mended", "is a slip",
 		"proved for all primes", "is true", "by its text", "on H", "loosely", "not given")
+}
+
+func TestEverySampleAboutAnyMatrixHasItsPage(t *testing.T) {
+	for name, wants := range map[string][]string{
+		"absorbing": {">PRESENT<", "8 columns and 7 rows", "<dd>168</dd>", `data-label="Sets">49<`, "No set: (4,4)", "(3,3) no. 1: 28 sets", "Sum-product: ", "TikZ", "(3,3) no. 2: 21 sets", "that most sets pass through", "is trapped by"},
+		"free":      {">FREE<", "no connected (2,4) or (4,2) absorbing sets", "near-miss"},
+		"stopping":  {">PRESENT<", "elementary stopping sets"},
+		"distance":  {">DISTANCE<", "minimum distance 4", "is 14.", "(4,0): 14 sets in 2 shapes"},
+		"modulo":    {">DISTANCE<", "outside the row space", "Second matrix", "(2,0): 2 sets in 1 shape"},
+	} {
+		plan := testenv.Must(crosscheck.Read(t.Context(), bytes.NewReader(sample(t, "../v2/"+name+".jsonl")), crosscheck.Options{}))
+		report := testenv.Must(plan.Run(t.Context(), nil))
+		c := Code{Claim: plan.Claim(), Spectrum: report.Spectrum, Title: markup, Notes: []string{markup}}
+		var out strings.Builder
+		sheet := testenv.Must(c.Write(t.Context(), &out, Options{Name: markup, Decoding: report}))
+		if drawn, _ := c.Shapes(); len(sheet) != drawn {
+			t.Errorf("%s: %d drawings of %d shapes", name, len(sheet), drawn)
+		}
+		selfContained(t, out.String())
+		contains(t, out.String(), wants...)
+	}
 }
