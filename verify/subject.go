@@ -123,8 +123,13 @@ func (s Subject) Absent() (func(a, b int) bool, error) {
 	absent := func(a, b int) bool { return s.ProvedFree(Class{A: a, B: b}) == nil }
 	isAbsent := func(c certs.Class) bool { return absent(c.A, c.B) }
 	if own := s.Claim.AnyMatrix; own != nil && s.Claim.Classes == nil {
-		implies := slices.ContainsFunc(own.Classes, isAbsent) || own.Lightest != nil && own.Modulo == nil
-		if !implies {
+		// A class that is empty in any such matrix does not make the claim one about absorbing sets.
+		matrixAlone := *own
+		matrixAlone.Classes = nil
+		implied := func(c certs.Class) bool {
+			return isAbsent(c) && (&certs.Claim{AnyMatrix: &matrixAlone}).ProvesFree(0, nil, nil, c.A, c.B) != nil
+		}
+		if own.Modulo != nil || own.Lightest == nil && !slices.ContainsFunc(own.Classes, implied) {
 			return nil, fmt.Errorf("the certificate is about %s, and rules out no class of absorbing sets", prose.Claimed(own))
 		}
 	}
