@@ -1,6 +1,11 @@
 // Package certs defines the certificates of ccm and checks them.
 //
-// A certificate claims how many connected (a,b) absorbing sets a separable
+// There are two versions. A certificate about any matrix, of [MatrixVersion], proves the
+// counts of sets of any kind, or a distance: see [MatrixClaim]. docs/matrix-certificates.md
+// specifies it and has its argument, and matrixcheck.go has the outline. The rest of this
+// comment is about version 1.
+//
+// Such a certificate claims how many connected (a,b) absorbing sets a separable
 // circulant-based (SCB) code has, at one prime or at every prime. If [Check] returns
 // the claim, then every count in it is exact, but for a chance below 2^-250.
 // docs/certificates.md specifies the format, and lists what is trusted.

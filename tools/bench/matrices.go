@@ -113,7 +113,7 @@ const unsatisfiable answer = 20
 // besideSolver has CaDiCaL on the formula of cnf.py as its baseline. Its own times leave out
 // that of starting ccm, and its file is not compressed.
 func (b *bench) besideSolver(name, codeFlags string, maxA, maxB int) error {
-	startUp, err := b.ccm(yes, 1, "--version")
+	startUp, err := b.measure("ccm", yes, "--version")
 	if err != nil {
 		return err
 	}
