@@ -34,9 +34,7 @@ func ofRows(n int, rows []uint64) *code.Matrix {
 	return testenv.Must(code.NewMatrix(len(rows), columns))
 }
 
-func matrixOf(s *certs.Sparse) *code.Matrix {
-	return testenv.Must(testenv.Must(verify.CodeOf(context.Background(), s)).Matrix())
-}
+func matrixOf(s *certs.Sparse) *code.Matrix { return testenv.Must(verify.MatrixOf(s)) }
 
 func codeOf(h *code.Matrix) *code.Code { return testenv.Must(code.FromMatrix(context.Background(), h)) }
 

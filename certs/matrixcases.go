@@ -4,23 +4,21 @@ package certs
 // symmetries. The checker tests those and finds the orbits itself, so that it hands
 // casesplit only what the rule of orbits allows.
 
-import (
-	"slices"
-
-	"github.com/ccm/ccm/certs/internal/casesplit"
-)
+import "github.com/ccm/ccm/certs/internal/casesplit"
 
 // A partition is the orbits of the columns under some symmetries.
 type partition struct {
-	least  []int32           // of each column: the least of its orbit
-	orbits map[int32][]int32 // the ascending columns of each orbit, by the least
+	least  []int32 // of each column: the least of its orbit
+	next   []int32 // of each column: the next larger of its orbit, or 0 if there is none
+	orbits int
 }
 
 // checkCases requires a case for each orbit of columns, once.
 func (c *matrixChecker) checkCases() (cases []casesplit.Case) {
 	first := c.readSymmetries(func(*Symmetry) {})
 	isOut := make([]bool, c.Matrix.N)
-	for range len(first.orbits) {
+	cases = make([]casesplit.Case, 0, first.orbits)
+	for range first.orbits {
 		column := c.next().Case
 		c.require(column != nil, "case", "some orbit has no case")
 		c.requireColumn(*column)
@@ -96,16 +94,28 @@ func (c *matrixChecker) readSymmetries(further func(*Symmetry)) partition {
 		}
 		c.require(joins, "surplus", "the symmetry joins no orbits")
 	}
-	p := partition{least: make([]int32, len(parent)), orbits: map[int32][]int32{}}
+	p := partition{least: make([]int32, len(parent)), next: make([]int32, len(parent))}
+	last := make([]int32, len(parent)) // so far in each orbit, by its least
 	for v := range int32(len(parent)) {
 		least := rootOf(v)
-		p.least[v] = least
-		p.orbits[least] = append(p.orbits[least], v)
+		if least == v {
+			p.orbits++
+		} else {
+			p.next[last[least]] = v
+		}
+		p.least[v], last[least] = least, v
 	}
 	return p
 }
 
-func (p partition) orbit(v int32) []int32 { return slices.Clone(p.orbits[p.least[v]]) }
+// orbit returns the ascending columns of the orbit of v.
+func (p partition) orbit(v int32) []int32 {
+	orbit := []int32{p.least[v]}
+	for u := p.next[p.least[v]]; u != 0; u = p.next[u] {
+		orbit = append(orbit, u)
+	}
+	return orbit
+}
 
 // checkSymmetry requires permutations that leave both matrices as they are. Such a one
 // maps each set to one of the same kind and class.

@@ -170,6 +170,7 @@ func (c *matrixChecker) readMatrix(s *Sparse, columnOf func(*MatrixRecord) *[]in
 	if s.N > maxSide || s.M > maxSide {
 		giveUp("the matrix is beyond the limits: it has over %d rows or columns", maxSide)
 	}
+	s.Columns = make([][]int32, 0, s.N)
 	ones := 0
 	for range s.N {
 		column := columnOf(c.next())

@@ -31,7 +31,7 @@ func Certifiable(c *code.Code, query config.Query) ([]Class, error) {
 //
 // The CCM method writes version 1, which is bound to the very matrix if the code is given as
 // one. A search writes the certificate about any matrix. Auto takes the first for all
-// absorbing sets of a separable code, if they are within its limits.
+// absorbing sets of a separable code, and past its limits the second, if the check is short.
 func CertifyCode(ctx context.Context, c *code.Code, classes []Class, w io.Writer, options Options) (*Report, error) {
 	var results Results
 	var err error
@@ -72,16 +72,35 @@ func certify(ctx context.Context, c *code.Code, classes []Class, w io.Writer, op
 	case r.Method == CCM:
 		return nil, beyond
 	}
-	// Nobody has asked for a search, so it is started only if a checker can follow it.
-	if _, err := matrixproof.New(c, nil, len(r.classes)); err != nil {
+	if err := r.refuseLongCheck(ctx); err != nil {
 		return nil, fmt.Errorf("%w; and %w", beyond, err)
+	}
+	return r.certifyBySearch(ctx, w)
+}
+
+// longestCheck is the steps, a few minutes' worth, up to which a search stands in unasked for the CCM method.
+const longestCheck = 1e9
+
+// refuseLongCheck goes by branch and bound, which is what the checker's own search resembles.
+func (r *request) refuseLongCheck(ctx context.Context) error {
+	if _, err := r.matrixProof(); err != nil {
+		return err
 	}
 	branch := *r
 	branch.Method = Branch
-	if _, err := branch.searchInstead(ctx, scb, r.classes, beyond); err != nil {
-		return nil, err
+	s, _, err := branch.searchMatrix(ctx)
+	if err == nil && s.Steps() > longestCheck {
+		err = fmt.Errorf("a certificate by search would take about %.0e steps to check, so it is written only if that method is named", s.Steps())
 	}
-	return r.certifyBySearch(ctx, w)
+	return err
+}
+
+// matrixProof refuses what is past the checker's limits, even a class that cannot occur.
+func (r *request) matrixProof() (*matrixproof.Proof, error) {
+	if largest := r.classes[len(r.classes)-1]; largest.A > search.MaxNodes {
+		return nil, fmt.Errorf("class %v is beyond the limits: a certificate by search takes a up to %d", largest, search.MaxNodes)
+	}
+	return matrixproof.New(r.code, nil, len(r.classes))
 }
 
 func (r *request) certifyByCCM(ctx context.Context, scb *code.SCB, w io.Writer) (_ Results, err error) {
@@ -100,11 +119,8 @@ func (r *request) certifyByCCM(ctx context.Context, scb *code.SCB, w io.Writer) 
 }
 
 func (r *request) certifyBySearch(ctx context.Context, w io.Writer) (Results, error) {
-	proof, err := matrixproof.New(r.code, nil, len(r.classes))
+	proof, err := r.matrixProof()
 	if err != nil {
-		return nil, err
-	}
-	if err := requireSearchable(r.classes[len(r.classes)-1]); err != nil {
 		return nil, err
 	}
 	options := r.Options
@@ -145,12 +161,4 @@ func withinProverLimits(r int, classes []Class) ([]Class, error) {
 		return nil, err
 	}
 	return classes, prover.CheckLimits(r, classes)
-}
-
-// requireSearchable refuses a class that is too large for the checker, even if it cannot occur.
-func requireSearchable(class Class) error {
-	if class.A > search.MaxNodes {
-		return fmt.Errorf("class %v is beyond the limits: a certificate by search takes a up to %d", class, search.MaxNodes)
-	}
-	return nil
 }

@@ -190,6 +190,9 @@ func TestWhichCertificateIsWritten(t *testing.T) {
 			t.Errorf("%s: it is not version %d, or depends on the threads: %.80s", name, test.version, text)
 		}
 	}
+	if _, err := verify.CertifyCode(t.Context(), tanner, []verify.Class{{A: 24, B: 8}}, io.Discard, verify.Options{}); err == nil || !strings.Contains(err.Error(), "steps to check") {
+		t.Errorf("a long search that is not asked for gives %v", err)
+	}
 	if _, err := verify.CertifyCode(t.Context(), wifi, []verify.Class{{A: 3, B: 1}}, fullDisk{}, verify.Options{}); !errors.Is(err, errFull) {
 		t.Errorf("a full disk gives %v", err)
 	}

@@ -164,7 +164,7 @@ const (
 // searchIfCheaper returns the search to run, in the columns of c, or nil for the CCM method.
 func (r *request) searchIfCheaper(ctx context.Context, c *code.SCB, classes []Class) (*search.Search, error) {
 	weight, labels := len(c.RSF()), code.FromLabels(c)
-	prepare := func() (*search.Search, error) { return r.searchLabels(ctx, c, classes) }
+	prepare := func() (*search.Search, error) { return r.search(ctx, labels, &code.Blocks{Z: c.P()}, classes) }
 	beyond := config.CheckLimits(weight, classes)
 	switch {
 	case r.Method == Search || r.Method.isEngine():
@@ -172,7 +172,17 @@ func (r *request) searchIfCheaper(ctx context.Context, c *code.SCB, classes []Cl
 	case r.Method == CCM || len(classes) == 0 && beyond == nil:
 		return nil, beyond
 	case beyond != nil:
-		return r.searchInstead(ctx, c, classes, beyond)
+		cost := ""
+		if s, err := prepare(); err == nil {
+			if s.Steps() <= longestSearch {
+				return s, nil
+			}
+			cost = fmt.Sprintf(", at about %.0e steps", s.Steps())
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		return nil, fmt.Errorf("%w; and a Tanner-graph search of this code is out of reach too%s", beyond, cost)
 	}
 	// The CCM method's time, in steps of a search: a rough fit to r = 3, 4 and 5. It can be
 	// far too high, so it is held against the slowest engine.
@@ -186,23 +196,4 @@ func (r *request) searchIfCheaper(ctx context.Context, c *code.SCB, classes []Cl
 		}
 	}
 	return nil, nil
-}
-
-func (r *request) searchLabels(ctx context.Context, c *code.SCB, classes []Class) (*search.Search, error) {
-	return r.search(ctx, code.FromLabels(c), &code.Blocks{Z: c.P()}, classes)
-}
-
-// searchInstead returns the search for classes that are beyond the CCM method, unless that is too long.
-func (r *request) searchInstead(ctx context.Context, c *code.SCB, classes []Class, beyond error) (*search.Search, error) {
-	cost := ""
-	if s, err := r.searchLabels(ctx, c, classes); err == nil {
-		if s.Steps() <= longestSearch {
-			return s, nil
-		}
-		cost = fmt.Sprintf(", at about %.0e steps", s.Steps())
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return nil, fmt.Errorf("%w; and a Tanner-graph search of this code is out of reach too%s", beyond, cost)
 }

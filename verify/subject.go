@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -193,16 +192,12 @@ func heaviest(claim *certs.MatrixClaim) (weight int) {
 	return weight
 }
 
-// CodeOf returns the code of a matrix that a checked certificate holds.
-func CodeOf(ctx context.Context, matrix *certs.Sparse) (*code.Code, error) {
+// MatrixOf returns a matrix that a checked certificate holds.
+func MatrixOf(matrix *certs.Sparse) (*code.Matrix, error) {
 	start, rows := []int32{0}, []int32{}
 	for _, column := range matrix.Columns {
 		rows = append(rows, column...)
 		start = append(start, int32(len(rows)))
 	}
-	h, err := code.MatrixOfColumns(matrix.M, start, rows)
-	if err != nil {
-		return nil, err
-	}
-	return code.FromMatrix(ctx, h)
+	return code.MatrixOfColumns(matrix.M, start, rows)
 }

@@ -38,15 +38,23 @@ type tickets struct {
 	stopped bool // the context has ended, and all counts are void
 }
 
-// enter says, of a new node with a set of this size, whether this thread is to count its
-// set, and whether to go below it.
-func (t *tickets) enter(size int) (counts, grows bool) {
+// hasStopped looks at the context now and then.
+func (t *tickets) hasStopped() bool {
 	t.steps++
 	if t.steps%256 == 0 && t.job.ctx.Err() != nil {
 		t.stopped = true
 	}
+	return t.stopped
+}
+
+// enter says, of a new node with a set of this size, whether this thread is to count its
+// set, and whether to go below it.
+func (t *tickets) enter(size int) (counts, grows bool) {
+	if t.hasStopped() {
+		return false, false
+	}
 	if size > t.job.depth {
-		return true, !t.stopped
+		return true, true
 	}
 	if t.held >= 0 && t.held < t.met { // its node lies behind
 		t.job.finishOne()
@@ -54,7 +62,7 @@ func (t *tickets) enter(size int) (counts, grows bool) {
 	}
 	mine := t.held == t.met
 	t.met++
-	return mine, !t.stopped && (mine || size < t.job.depth)
+	return mine, mine || size < t.job.depth
 }
 
 func (j *job) finishOne() {

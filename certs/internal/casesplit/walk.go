@@ -41,7 +41,7 @@ func (w *walker) barFullChecks(v int32) {
 // checks settled.
 func (w *walker) grow() {
 	var o outlook
-	for !w.stopped && w.look(&o) {
+	for !w.hasStopped() && w.look(&o) {
 		if v, ok := w.chooseCloser(&o); ok {
 			w.split(v, &o)
 			continue

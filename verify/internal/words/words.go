@@ -85,7 +85,7 @@ func oddRows[T int | int32](h *code.Matrix, columns []T) (odd []int32) {
 var ErrNone = errors.New("the code has no non-zero codeword, apart from any that are left out, and so no distance")
 
 // The eliminations of Light take about so many operations on a machine word together, which
-// is a tenth of a second.
+// is a tenth of a second. A single one may take mostTrials times that.
 const (
 	effort     = 1 << 27
 	mostTrials = 8
@@ -96,7 +96,11 @@ const (
 // decoder, and is the same on every run.
 func Light(ctx context.Context, h *code.Matrix, span *Span) (lightest []int, err error) {
 	m, n := float64(h.M()+1), float64(h.N()+1)
-	trials := int(min(effort/(m*n*(m/64+8)), mostTrials))
+	affordable := effort / (m * n * (m/64 + 8))
+	trials := int(min(affordable, mostTrials))
+	if affordable*mostTrials >= 1 {
+		trials = max(trials, 1)
+	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for range trials {
 		order := random.Perm(h.N())

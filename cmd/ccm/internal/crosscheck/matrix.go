@@ -22,7 +22,7 @@ func (p *Plan) runOnMatrix(ctx context.Context, progress func(done, total int)) 
 		return nil, err
 	}
 	report := &Report{Claim: p.claim, Spectrum: sets, Problems: sets.Problems}
-	h, _ := sets.Code.Matrix() // that of a certificate is built already
+	h := sets.Matrix
 	for _, class := range sets.Present {
 		for _, columns := range class.Examples(p.options.PerClass) {
 			report.Patterns = append(report.Patterns, patternOf(Witness, class.Class, columns))

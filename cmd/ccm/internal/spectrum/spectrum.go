@@ -25,8 +25,9 @@ const keptExamples = 100
 
 // A Spectrum is the sets of a claim.
 type Spectrum struct {
-	Code *code.Code
-	Kind config.Kind // Trapping for codewords
+	Code   *code.Code
+	Matrix *code.Matrix
+	Kind   config.Kind // Trapping for codewords
 	// Present has the classes with sets, ascending. The lightest stopping sets come class by
 	// class if they are listed, and otherwise all under that of the witness.
 	Present []*Class
@@ -76,7 +77,10 @@ func Of(ctx context.Context, claim *certs.MatrixClaim, options verify.Options) (
 			return nil, err
 		}
 	}
-	if s.Code, err = verify.CodeOf(ctx, &claim.Matrix); err != nil {
+	if s.Matrix, err = verify.MatrixOf(&claim.Matrix); err != nil {
+		return nil, err
+	}
+	if s.Code, err = code.FromMatrix(ctx, s.Matrix); err != nil {
 		return nil, err
 	}
 	if s.Blocks, err = newBlocks(ctx, s.Code); err != nil {
@@ -145,19 +149,16 @@ func (s *Spectrum) listLightest(ctx context.Context, claim *certs.MatrixClaim, o
 	if !d.Exact() {
 		return nil
 	}
-	h, _ := s.Code.Matrix() // that of a certificate is built already
-	own := s.class(config.Class{A: d.AtLeast, B: GraphOf(h, d.Witness).odd()})
+	own := s.class(config.Class{A: d.AtLeast, B: GraphOf(s.Matrix, d.Witness).odd()})
 	if own.Witness = d.Witness; d.Count.Cmp(big.NewInt(maxOrbits)) > 0 {
 		own.Count = d.Count
 		return nil
 	}
 	o := verify.DistanceOptions{Stopping: claim.Kind == certs.Stopping, Threads: options.Threads, Progress: options.Progress}
 	if claim.Modulo != nil {
-		second, err := verify.CodeOf(ctx, claim.Modulo)
-		if err != nil {
+		if o.Modulo, err = verify.MatrixOf(claim.Modulo); err != nil {
 			return err
 		}
-		o.Modulo, _ = second.Matrix()
 	}
 	total := new(big.Int)
 	err = verify.ListWeight(ctx, s.Code, d.AtLeast, o, func(orbit verify.Orbit) error {
@@ -186,8 +187,7 @@ func (s *Spectrum) class(class config.Class) *Class {
 }
 
 func (s *Spectrum) add(o verify.Orbit) error {
-	h, _ := s.Code.Matrix() // that of a certificate is built already
-	g, class := GraphOf(h, o.Columns), s.class(o.Class)
+	g, class := GraphOf(s.Matrix, o.Columns), s.class(o.Class)
 	hash := g.hash()
 	i := slices.IndexFunc(class.byHash[hash], func(other *Shape) bool { return g.isomorphic(other.Graph) })
 	if i < 0 {
@@ -204,6 +204,6 @@ func (s *Spectrum) add(o verify.Orbit) error {
 	if len(shape.Examples) < keptExamples {
 		shape.Examples = append(shape.Examples, o.Columns)
 	}
-	s.Blocks.add(h, o)
+	s.Blocks.add(s.Matrix, o)
 	return nil
 }

@@ -68,7 +68,7 @@ Exit status: 0 valid, 1 invalid or no proof of what is asked, 2 no answer.`,
 		} else if err != nil {
 			return err
 		}
-		return judge(cmd.Context(), s, claim, asked, query, *all)
+		return judge(s, claim, asked, query, *all)
 	}
 	return cmd
 }
@@ -105,8 +105,8 @@ type checkJSON struct {
 }
 
 // judge reports on a checked claim, and on whether it proves what is asked.
-func judge(ctx context.Context, s *session.Session, claim *certs.Claim, asked question, query config.Query, all bool) error {
-	proved, own, err := view.ClaimOf(ctx, claim)
+func judge(s *session.Session, claim *certs.Claim, asked question, query config.Query, all bool) error {
+	proved, own, err := view.ClaimOf(claim)
 	if err != nil {
 		return err
 	}

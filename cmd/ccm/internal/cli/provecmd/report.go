@@ -212,7 +212,7 @@ func (job *reportJob) writeCode(ctx context.Context, w io.Writer, claim *certs.C
 		}
 		job.result.Problems = view.List(c.Spectrum.Problems)
 	}
-	if c.Title = view.StandardOf(c.Spectrum.Code); job.code != nil {
+	if c.Title = view.StandardOf(c.Spectrum.Matrix); job.code != nil {
 		c.Title, c.Given, c.Notes = job.code.ShortName(), job.code.Code, job.code.Notes
 	}
 	if job.code != nil && job.code.ByLabels() {

@@ -1,7 +1,8 @@
 package view
 
 import (
-	"context"
+	"maps"
+	"slices"
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
@@ -14,17 +15,18 @@ import (
 type Claim interface{ Headline() string }
 
 // ClaimOf shows a checked claim, and names its code.
-func ClaimOf(ctx context.Context, claim *certs.Claim) (Claim, Code, error) {
+func ClaimOf(claim *certs.Claim) (Claim, Code, error) {
 	name, own := Code{Matrix: claim.Matrix, P: claim.P, RSF: claim.RSF, CSF: claim.CSF}, claim.AnyMatrix
 	if own == nil && claim.P == 0 {
 		return PrimesOf(&verify.AllPrimes{Claim: *claim}), name, nil
 	}
 	if own != nil {
-		c, err := verify.CodeOf(ctx, &own.Matrix)
+		h, err := verify.MatrixOf(&own.Matrix)
 		if err != nil {
 			return nil, name, err
 		}
-		name.Standard, name.Shape = StandardOf(c), resultfile.ShapeOf(c)
+		name.Standard = StandardOf(h)
+		name.Shape = &resultfile.Shape{N: h.N(), M: h.M(), ColumnWeights: lengths(h.N(), h.Col), RowWeights: lengths(h.M(), h.Row)}
 	}
 	if own != nil && own.Lightest != nil {
 		var modulo *Code
@@ -41,12 +43,17 @@ func ClaimOf(ctx context.Context, claim *certs.Claim) (Claim, Code, error) {
 	return CountsOf(name, report), name, nil
 }
 
-// StandardOf returns the name of the standard whose very matrix the code has, or "".
-func StandardOf(c *code.Code) string {
-	h, err := c.Matrix()
-	if err != nil {
-		return ""
+// lengths returns those of n lists, ascending and once each.
+func lengths(n int, list func(int) []int32) []int {
+	met := map[int]bool{}
+	for i := range n {
+		met[len(list(i))] = true
 	}
+	return List(slices.Sorted(maps.Keys(met)))
+}
+
+// StandardOf returns the name of the standard that has this very matrix, or "".
+func StandardOf(h *code.Matrix) string {
 	if match, ok := standard.Recognize(h); ok && match.Rows == 0 && !match.Unscaled && !match.Variant && !match.Mirrored {
 		return match.Name
 	}

@@ -65,12 +65,8 @@ var definitions = map[certs.Kind]string{
 }
 
 // Write writes the page, and returns its drawings.
-func (c *Code) Write(ctx context.Context, w io.Writer, o Options) (drawing.Sheet, error) {
-	claim := c.Claim.AnyMatrix
-	h, err := c.Spectrum.Code.Matrix()
-	if err != nil {
-		return nil, err
-	}
+func (c *Code) Write(ctx context.Context, w io.Writer, o Options) (sheet drawing.Sheet, err error) {
+	claim, h := c.Claim.AnyMatrix, c.Spectrum.Matrix
 	page := &codePage{Name: o.Name, Title: cmp.Or(c.Title, o.Name), Claim: claim, Definition: definitions[claim.Kind], CodeNotes: c.Notes,
 		Problems: c.Spectrum.Problems, Matrix: pictureOf(h, c.Spectrum.Blocks), blocksView: blocksOf(h, c.Spectrum.Blocks), Decoding: decodingOf(o.Decoding)}
 	if o.Decoding != nil {
@@ -83,8 +79,7 @@ func (c *Code) Write(ctx context.Context, w io.Writer, o Options) (drawing.Sheet
 	if page.Facts, err = c.facts(ctx); err != nil {
 		return nil, err
 	}
-	sheet, err := c.describeShapes(ctx, page, h, o)
-	if err != nil {
+	if sheet, err = c.describeShapes(ctx, page, h, o); err != nil {
 		return nil, err
 	}
 	return sheet, templates().ExecuteTemplate(w, "code.html", page)
