@@ -186,31 +186,66 @@ func acceptedAndTrue(t *rapid.T, f file) *certs.Claim {
 func drawCertificate(t *rapid.T, h *code.Matrix, maxA int) file {
 	classes := testenv.Must(config.Query{UpTo: []verify.Class{{A: rapid.IntRange(maxA/2, maxA).Draw(t, "a"), B: rapid.IntRange(0, 8).Draw(t, "b")}}}.Every(0, 0))
 	if rapid.Bool().Draw(t, "few") {
-		classes = append(rapid.SliceOfN(rapid.SampledFrom(classes), 0, 3).Draw(t, "classes"), classes[len(classes)-1])
+		largest := classes[len(classes)-1]
+		largest.B = rapid.IntRange(0, largest.B).Draw(t, "its b")
+		classes = append(rapid.SliceOfN(rapid.SampledFrom(classes), 0, 6).Draw(t, "classes"), largest)
 	}
 	kind := config.Kind(rapid.IntRange(0, 3).Draw(t, "kind"))
 	return proveSets(t, h, kind, rapid.Bool().Draw(t, "elementary"), classes...)
 }
 
-func countsEqualEnumeration(t *testing.T, n, maxA int) {
+func countsEqualEnumeration(t *testing.T, n, maxA, queries int) {
 	withSets, withSecondCases := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		h, _ := drawMatrix(t, n)
-		f := drawCertificate(t, h, maxA)
-		withSets += min(1, len(acceptedAndTrue(t, f).AnyMatrix.Witnesses))
-		withSecondCases += min(1, f.find(`"then"`))
+		for range queries {
+			f := drawCertificate(t, h, rapid.IntRange(min(4, maxA), maxA).Draw(t, "size"))
+			withSets += min(1, len(acceptedAndTrue(t, f).AnyMatrix.Witnesses))
+			withSecondCases += min(1, f.find(`"then"`))
+		}
 	})
-	if withSets < 20 || withSecondCases < 10 {
-		t.Errorf("only %d codes have sets, and %d second cases", withSets, withSecondCases)
+	if withSets < 20*queries || withSecondCases < 10*queries {
+		t.Errorf("only %d certificates have sets, and %d second cases", withSets, withSecondCases)
 	}
 }
 
-func TestCountsOfSmallMatricesEqualEnumeration(t *testing.T)  { countsEqualEnumeration(t, 13, 9) }
-func TestCountsOfSparseMatricesEqualEnumeration(t *testing.T) { countsEqualEnumeration(t, 28, 5) }
+func TestCountsOfSmallMatricesEqualEnumeration(t *testing.T)  { countsEqualEnumeration(t, 13, 9, 20) }
+func TestCountsOfSparseMatricesEqualEnumeration(t *testing.T) { countsEqualEnumeration(t, 28, 5, 2) }
+
+// The bound is tight only without 4-cycles. These are points of a plane, with some of its lines.
+func TestCountsWithoutFourCyclesEqualEnumeration(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		plane := testenv.Must(testenv.Must(code.Array(5, rapid.IntRange(3, 5).Draw(t, "r"))).Matrix())
+		points := rapid.SliceOfNDistinct(rapid.IntRange(0, 24), 8, 14, rapid.ID).Draw(t, "points")
+		dropped := rapid.SliceOfN(rapid.IntRange(0, plane.M()-1), 0, 8).Draw(t, "dropped")
+		rows := make([]uint64, plane.M())
+		for i, v := range points {
+			for _, c := range plane.Col(v) {
+				if !slices.Contains(dropped, int(c)) {
+					rows[c] |= 1 << i
+				}
+			}
+		}
+		for range 5 {
+			acceptedAndTrue(t, drawCertificate(t, ofRows(len(points), rows), rapid.IntRange(4, 8).Draw(t, "size")))
+		}
+	})
+}
+
+// Where all columns are heavy, profits are negative. These sets are too many to enumerate,
+// but the search that writes them shares nothing with the checker.
+func TestCountsOfHeavyColumnsAreAccepted(t *testing.T) {
+	for _, r := range []int{4, 5} {
+		plane := testenv.Must(testenv.Must(code.Array(5, r)).Matrix())
+		for b := range 12 {
+			proveSets(t, plane, config.Trapping, false, testenv.Must(config.Query{UpTo: []verify.Class{{A: 7, B: b}}}.Every(0, 0))...).claim(t)
+		}
+	}
+}
 
 func TestCountsOfLargerSetsEqualEnumeration(t *testing.T) {
 	testenv.Slow(t)
-	countsEqualEnumeration(t, 30, 7)
+	countsEqualEnumeration(t, 30, 7, 5)
 }
 
 func TestDistancesEqualEnumeration(t *testing.T) {

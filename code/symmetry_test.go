@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ccm/ccm/code/internal/automorphism"
-	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/bicycle"
+	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/testenv"
 )
 

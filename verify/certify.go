@@ -128,8 +128,8 @@ func (r *request) certifyBySearch(ctx context.Context, w io.Writer) (Results, er
 		options.Method = Search
 	}
 	results, err := count(ctx, r.code, r.classes, options)
-	if err != nil {
-		return nil, err
+	if err != nil || w == nil {
+		return results, err
 	}
 	claim := certs.MatrixClaim{Sets: setsOf(r.Kind, r.Elementary)}
 	for _, result := range results {

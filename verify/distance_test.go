@@ -193,6 +193,9 @@ func TestWhichCertificateIsWritten(t *testing.T) {
 	if _, err := verify.CertifyCode(t.Context(), tanner, []verify.Class{{A: 24, B: 8}}, io.Discard, verify.Options{}); err == nil || !strings.Contains(err.Error(), "steps to check") {
 		t.Errorf("a long search that is not asked for gives %v", err)
 	}
+	if _, err := verify.CertifyMatrix(t.Context(), testenv.Must(wifi.Matrix()), []verify.Class{{A: 3, B: 1}}, nil, verify.Options{}); err != nil {
+		t.Errorf("no writer gives %v", err)
+	}
 	if _, err := verify.CertifyCode(t.Context(), wifi, []verify.Class{{A: 3, B: 1}}, fullDisk{}, verify.Options{}); !errors.Is(err, errFull) {
 		t.Errorf("a full disk gives %v", err)
 	}

@@ -121,6 +121,14 @@ func Set(kind config.Kind, elementary bool) string {
 	return name
 }
 
+// OfClasses names the sets, a plural noun, of some ascending classes briefly enough for a headline.
+func OfClasses(sets string, classes []config.Class, join func([]config.Class) string) string {
+	if len(classes) > 6 {
+		return fmt.Sprintf("%s of %d classes, from %v to %v", sets, len(classes), classes[0], classes[len(classes)-1])
+	}
+	return join(classes) + " " + sets
+}
+
 // Counted is Connected, or what stands for it where only elementary sets are counted.
 func Counted(elementaryOnly bool) string {
 	if elementaryOnly {

@@ -44,11 +44,8 @@ func flagWords(command, flag string) []string {
 			return []string{"spa", "sxor", "minsum"}
 		}
 		return []string{"spa", "sxor", "minsum", "spa-float"}
-	case "method":
-		if command == "columns" {
-			return []string{"local", "cut", "add"}
-		}
-		return []string{"auto", "ccm", "search", "shapes", "branch", "plain"}
+	case "method": // of design columns; the others have their own words
+		return []string{"local", "cut", "add"}
 	case "to":
 		return []string{"alist", "qc", "mtx", "dense", "mat", "npz"}
 	case "kernel":

@@ -28,7 +28,9 @@ Exit status: 0 yes (free, valid), 1 no, 2 no answer (bad input, a limit, an inte
 		Example: `  ccm certify -p 67 --rsf 0,1,2,4,17 4,8 5,9 6,8 -o proof.jsonl
   ccm check proof.jsonl
   ccm certify --rsf 0,1,2,4,7 4,8 5,9 6,8
-  ccm count -p 47 --array 5 --up-to 6,8`,
+  ccm count -p 47 --array 5 --up-to 6,8
+  ccm report --standard wifi-1944-5/6 --up-to 6,3 -o wifi.html
+  ccm distance --standard wimax-576-1/2 -o d.jsonl`,
 		Version:       cmp.Or(version, buildVersion()),
 		SilenceErrors: true,
 		SilenceUsage:  true,

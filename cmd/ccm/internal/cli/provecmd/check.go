@@ -145,11 +145,11 @@ func printVerdict(s *session.Session, result checkJSON, asked question, subject 
 		if byLabels && subject.P == 0 {
 			where = " at all but finitely many primes"
 		}
-		noun := prose.Set(asked.sets.Kind, asked.sets.Elementary)
+		noun := prose.Set(asked.sets.Kind, asked.sets.Elementary) + "s"
 		if asked.modulo != nil {
-			noun, where = "codeword", fmt.Sprintf(", outside the row space of %v", asked.modulo.Name())
+			noun, where = "codewords", fmt.Sprintf(", outside the row space of %v", asked.modulo.Name())
 		}
-		s.Linef("VALID: the certificate proves that the code (%v) has no connected %s%s.", subject, view.Named(noun, classes, prose.Or), where)
+		s.Linef("VALID: the certificate proves that the code (%v) has no connected %s%s.", subject, prose.OfClasses(noun, classes, prose.Or), where)
 		subject.PrintShape(s)
 		for _, class := range classes {
 			if why := class.Impossible(len(subject.RSF)); byLabels && asked.sets.Kind == config.Absorbing && why != "" {

@@ -41,7 +41,7 @@ type reportJSON struct {
 // Report is ccm report.
 func Report(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "report {FILE | CODE CLASSES} -o PAGE",
+		Use:   "report FILE -o PAGE [flags]\n  ccm report CODE CLASSES -o PAGE [flags]",
 		Short: "Write a web page about any code, or about a certificate",
 		Long: `Verify a certificate, then write one HTML page that needs no network and no script.
 FILE may be - for standard input. Given a code and classes in its place, write
@@ -214,9 +214,6 @@ func (job *reportJob) writeCode(ctx context.Context, w io.Writer, claim *certs.C
 	}
 	if c.Title = view.StandardOf(c.Spectrum.Matrix); job.code != nil {
 		c.Title, c.Given, c.Notes = job.code.ShortName(), job.code.Code, job.code.Notes
-	}
-	if job.code != nil && job.code.ByLabels() {
-		c.Title = "with " + c.Title
 	}
 	job.result.Drawn, job.result.Configurations = c.Shapes()
 	job.noun = "shape"

@@ -52,24 +52,16 @@ func CountsOf(c Code, report *verify.Report, notes ...string) Counts {
 
 // Headline is the verdict in one line.
 func (c Counts) Headline() string {
-	noun := prose.Set(c.Kind, c.ElementaryOnly)
+	noun := prose.Set(c.Kind, c.ElementaryOnly) + "s"
 	if c.Free {
-		return fmt.Sprintf("FREE: the code (%v) has no connected %s.", c.Code, Named(noun, c.empty, prose.Or))
+		return fmt.Sprintf("FREE: the code (%v) has no connected %s.", c.Code, prose.OfClasses(noun, c.empty, prose.Or))
 	}
-	return fmt.Sprintf("PRESENT: the code (%v) has connected %s.", c.Code, Named(noun, c.present, prose.And))
+	return fmt.Sprintf("PRESENT: the code (%v) has connected %s.", c.Code, prose.OfClasses(noun, c.present, prose.And))
 }
 
-// SetsOf is Named for absorbing sets.
+// SetsOf is prose.OfClasses for absorbing sets.
 func SetsOf(classes []config.Class, join func([]config.Class) string) string {
-	return Named("absorbing set", classes, join)
-}
-
-// Named names the sets of some classes briefly enough for a headline.
-func Named(noun string, classes []config.Class, join func([]config.Class) string) string {
-	if len(classes) > 6 {
-		return fmt.Sprintf("%ss of %d classes, from %v to %v", noun, len(classes), classes[0], classes[len(classes)-1])
-	}
-	return fmt.Sprintf("%s %ss", join(classes), noun)
+	return prose.OfClasses("absorbing sets", classes, join)
 }
 
 // PrintPresent is PrintCountTable without the empty classes, unless they are named. It

@@ -89,7 +89,7 @@ func (c *Code) Write(ctx context.Context, w io.Writer, o Options) (sheet drawing
 func (c *Code) state(page *codePage) error {
 	claim, subject := page.Claim, "The code"
 	if c.Title != "" {
-		subject += " " + c.Title
+		subject += " (" + c.Title + ")"
 	}
 	longest := 1.0
 	digits := func(n *big.Int) float64 {
@@ -118,10 +118,10 @@ func (c *Code) state(page *codePage) error {
 	page.Empty, page.Notes = fold(empty), append([]string{prose.Counted(claim.ElementaryOnly)}, report.Notes...)
 	if present == nil {
 		page.Verdict, page.Tone = "FREE", "good"
-		page.Headline = fmt.Sprintf("%s has no connected %s.", subject, setsOf(claim.Sets.String(), empty, prose.Or))
+		page.Headline = fmt.Sprintf("%s has no connected %s.", subject, prose.OfClasses(claim.Sets.String(), empty, prose.Or))
 	} else {
 		page.Verdict, page.Tone = "PRESENT", "bad"
-		page.Headline = fmt.Sprintf("%s has connected %s.", subject, setsOf(claim.Sets.String(), present, prose.And))
+		page.Headline = fmt.Sprintf("%s has connected %s.", subject, prose.OfClasses(claim.Sets.String(), present, prose.And))
 	}
 	return nil
 }

@@ -113,9 +113,9 @@ func (p *reportPage) state() {
 	}
 	p.Notes = append([]string{prose.Connected}, remarks.OnClaim(p.Claim)...)
 
-	has := "no connected " + setsOf("absorbing sets", absent, prose.Or)
+	has := "no connected " + setsOf(absent, prose.Or)
 	if p.Verdict, p.Free = "FREE", present == nil; !p.Free {
-		p.Verdict, has = "PRESENT", "connected "+setsOf("absorbing sets", present, prose.And)
+		p.Verdict, has = "PRESENT", "connected "+setsOf(present, prose.And)
 	}
 	switch {
 	case p.Claim.P == 0:
@@ -129,11 +129,11 @@ func (p *reportPage) state() {
 	}
 }
 
-func setsOf(noun string, classes []config.Class, join func([]config.Class) string) string {
+func setsOf(classes []config.Class, join func([]config.Class) string) string {
 	if len(classes) > 6 {
-		return fmt.Sprintf("%s of %d classes in the table below", noun, len(classes))
+		return fmt.Sprintf("absorbing sets of %d classes in the table below", len(classes))
 	}
-	return join(classes) + " " + noun
+	return join(classes) + " absorbing sets"
 }
 
 // anchor names a class, or with a number from 1 one of its configurations.
