@@ -1,5 +1,5 @@
-// Package bicycle builds the bivariate bicycle codes of Bravyi and others, "High-threshold
-// and low-overhead fault-tolerant quantum memory", for tests and benchmarks.
+// Package bicycle builds the bivariate bicycle codes of Bravyi and others, for tests and
+// benchmarks.
 package bicycle
 
 // A Code has cyclic shifts x and y of orders L and M, A = x³ + y^I + y^J, and B = y³ + x + x².
