@@ -161,6 +161,10 @@ func printVerdict(s *session.Session, result checkJSON, asked question, subject 
 		s.Linef("VALID: the certificate is sound, complete and about the code (%v).", subject)
 		subject.PrintShape(s)
 		s.Linef("\nIt proves:")
+	case subject.Shape != nil:
+		s.Linef("VALID: the certificate is sound and complete.")
+		subject.PrintShape(s)
+		s.Linef("\nIt proves:")
 	default:
 		s.Linef("VALID: the certificate is sound and complete. It proves:")
 	}
@@ -174,7 +178,6 @@ func printClaim(s *session.Session, result checkJSON, everyClass, all bool) {
 	s.Linef("%s", out.Headline())
 	switch out := out.(type) {
 	case view.Counts:
-		out.PrintShape(s)
 		notes := out.Notes
 		if everyClass || len(out.Classes) <= 6 {
 			view.PrintCountTable(s, out)
@@ -185,7 +188,6 @@ func printClaim(s *session.Session, result checkJSON, everyClass, all bool) {
 	case view.Primes:
 		view.PrintPrimes(s, out, all)
 	case view.Distance:
-		out.PrintShape(s)
 		out.PrintWitness(s)
 	default:
 		panic(fmt.Sprintf("provecmd: no way to print a %T", out))
