@@ -46,7 +46,9 @@ func (p *Plan) runOnMatrix(ctx context.Context, progress func(done, total int)) 
 	}
 	for i := range report.Patterns {
 		x := &report.Patterns[i]
-		if x.Shape, err = decoder.Classify(h, x.Indices()); err != nil {
+		if x.Injection != nil {
+			x.Shape = x.Injection.Shape
+		} else if x.Shape, err = decoder.Classify(h, x.Indices()); err != nil {
 			return nil, err
 		}
 		report.Problems = append(report.Problems, problemsOf(subject, h, x, sets.Kind)...)

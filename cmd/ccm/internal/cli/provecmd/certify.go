@@ -87,8 +87,7 @@ Exit status: 0 free (without -p: at all but finitely many primes), 1 present, 2 
 			return err
 		}
 		query.Kind = sets.Kind
-		options := verify.Options{Method: method.Method, Kind: sets.Kind, Elementary: sets.Elementary}
-		counts, err := certifyCode(cmd.Context(), s, c, query, options, output)
+		counts, err := certifyCode(cmd.Context(), s, c, query, sets.Elementary, method.Method, output)
 		if err != nil {
 			return err
 		}
@@ -121,14 +120,14 @@ func needsOneCode(sets flags.Sets, method verify.Method) error {
 }
 
 // certifyCode decides one code, with a certificate if output is given.
-func certifyCode(ctx context.Context, s *session.Session, c *flags.GivenCode, query config.Query, options verify.Options, output *flags.Output) (view.Counts, error) {
+func certifyCode(ctx context.Context, s *session.Session, c *flags.GivenCode, query config.Query, elementary bool, method verify.Method, output *flags.Output) (view.Counts, error) {
 	classes, err := verify.Certifiable(c.Code, query)
 	if err != nil {
 		return view.Counts{}, err
 	}
-	bar := s.Progress("counting")
-	defer bar.Stop()
-	options.Threads, options.Progress = s.Threads, bar.Update
+	options, stop := s.VerifyOptions("counting")
+	defer stop()
+	options.Method, options.Kind, options.Elementary = method, query.Kind, elementary
 	var report *verify.Report
 	err = output.Write(ctx, s, guard.Certificate, func(w io.Writer) (err error) {
 		report, err = verify.CertifyCode(ctx, c.Code, classes, w, options)

@@ -118,9 +118,11 @@ func judge(s *session.Session, claim *certs.Claim, asked question, query config.
 		if classes, err = subject.Classes(query); err != nil {
 			return err
 		}
-		if report, err := subject.Counts(); err == nil && claim.P == 0 && claim.AnyMatrix == nil {
-			counts := view.CountsOf(name, report)
-			result.AtPrime = &counts
+		if _, everyPrime := proved.(view.Primes); everyPrime {
+			if report, err := subject.Counts(); err == nil {
+				counts := view.CountsOf(name, report)
+				result.AtPrime = &counts
+			}
 		}
 		shortfall = asked.shortfall(subject, classes)
 	}

@@ -41,11 +41,7 @@ func questionOf(ctx context.Context, s *session.Session, codeFlags *flags.Code) 
 func (q question) subject(claim *certs.Claim, own view.Code) (verify.Subject, view.Code, error) {
 	switch {
 	case q.rsf != nil:
-		subject := verify.Subject{Claim: claim, RSF: q.rsf}
-		if claim.AnyMatrix != nil {
-			return subject, view.Code{RSF: q.rsf}, subject.Covered()
-		}
-		return subject, view.Code{RSF: q.rsf}, nil
+		return verify.Subject{Claim: claim, RSF: q.rsf}, view.Code{RSF: q.rsf}, nil
 	case q.code == nil:
 		return verify.OwnSubject(claim), own, nil
 	}
