@@ -1,0 +1,57 @@
+import Ccm.File.Gzip
+import Ccm.File.Reader
+
+/-!
+Reads a matrix in MacKay's alist format: columns first, counting from 1, with or without zeros as
+padding. It guesses at no other variant.
+-/
+
+namespace Ccm.Alist
+open Reader
+
+def malformed {α : Type} (detail : String) : Reader α := throw (.invalid "alist" detail)
+
+/-- Skips white space, and comments from `#` to the end of a line. -/
+def skipGaps : Reader Unit := do
+  repeat
+    skip Char.isWhitespace
+    unless ← takes "#" do break
+    skip (· != '\n')
+
+def next : Reader Nat := do
+  skipGaps
+  if ← atEnd then malformed "the file stops too soon" else digits
+
+def skipPadding : Reader Unit := do
+  repeat skipGaps until !(← takes "0")
+
+/-- The ones of a list for each weight, as its number and their entry, both from 0. -/
+def lists (weights : List Nat) (bound : Nat) : Reader (List (List Nat)) := weights.mapM fun weight => do
+  let entries ← (List.range weight).mapM fun _ => next
+  let sorted := entries.mergeSort
+  unless sorted.all (fun x => 0 < x && x ≤ bound) && (sorted.zip sorted.tail).all fun (x, y) => x < y do
+    malformed s!"a list must have {weight} different numbers from 1 to {bound}"
+  skipPadding
+  return sorted.map (· - 1)
+
+def matrix : Reader Matrix := do
+  discard (takes "\uFEFF")
+  let (n, m, mostInColumn, mostInRow) := (← next, ← next, ← next, ← next)
+  limited (n ≤ maxSide && m ≤ maxSide) s!"the matrix has over {maxSide} rows or columns"
+  let (columnWeights, rowWeights) := (← (List.range n).mapM fun _ => next, ← (List.range m).mapM fun _ => next)
+  unless columnWeights.all (· ≤ mostInColumn) && rowWeights.all (· ≤ mostInRow) && columnWeights.sum = rowWeights.sum do
+    malformed "the weights do not agree with each other, or with their largest"
+  limited (columnWeights.sum ≤ 2 ^ 21) s!"the matrix has over {2 ^ 21} ones"
+  skipPadding
+  let (columns, rows) := (← lists columnWeights m, ← lists rowWeights n)
+  unless ← atEnd do malformed "data follows the last row"
+  let transposed := columns.zipIdx.foldr (init := Array.replicate m []) fun (column, v) rows =>
+    column.foldl (·.modify · (v :: ·)) rows
+  unless transposed.toList == rows do malformed "the lists of the rows are not those of the columns"
+  return ⟨m, columns⟩
+
+end Alist
+
+def parseAlist (file : ByteArray) : Checked Matrix := do Alist.matrix.run (← decompress file)
+
+end Ccm
