@@ -35,6 +35,8 @@ value would be right for it.
   else if gain + help < kind.need weight then -4096
   else (gain : Int) - (weight - (gain + help) : Nat)
 
+theorem Kind.profit_le {kind : Kind} {w g help : Nat} : kind.profit w g help ≤ g := by grind [profit]
+
 theorem Kind.profit_mono {kind : Kind} {w w' g g' help : Nat} (able : kind.need w ≤ g + help) (lighter : w' ≤ w)
     (more : g ≤ g') : kind.profit w g help ≤ kind.profit w' g' help := by
   cases kind <;> simp only [profit, need, isStopping] at * <;> grind

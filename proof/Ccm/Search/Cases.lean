@@ -38,7 +38,7 @@ def firstCases (symmetries : List (Symmetry p.toQuestion)) (unit : Nat) :
     | none => firstCases symmetries unit cases waiting free w
     | some K =>
       let share := factor unit K.size K.has
-      let root : Node := { set := [], size := 0, bad := 0, closers := [], settled := []
+      let root : Node := { set := [], size := 0, bad := 0, closers := #[], settled := []
                            lightest := (p.graph.column (waiting.headD 0)).size, share := fun S => unit * share S }
       let unbroken := c.symmetries.filter (p.isUnbroken K free c.column)
       firstCases symmetries unit cases waiting K.after <|

@@ -5,16 +5,17 @@ import Ccm.Search.Look
 namespace Ccm.Plan
 variable (p : Plan) (node : Node) (free : Flags) (gain degree : Array Nat)
 
-def bestCloser (help : Nat) : List Nat → (most : Int) → (best : Option Nat) → Option Nat
-  | [], _, best => best
-  | u :: l, most, best =>
-    if free.has u && most < p.profitOf gain help u then bestCloser help l (p.profitOf gain help u) u
-    else bestCloser help l most best
+def bestCloser (help : Nat) (closers : Array Nat) (i : Nat) (most : Int) (best : Option Nat) : Option Nat :=
+  if h : i < closers.size then
+    let u := closers[i]
+    if p.exceeds gain free help most u then bestCloser help closers (i + 1) (p.profitOf gain help u) u
+    else bestCloser help closers (i + 1) most best
+  else best
 
 /-- A free closer, if the set has no future without one. There are few, so the split on them is short. -/
 def chooseCloser (outlook : List Horizon) : Option Nat :=
   if outlook.any (·.blind) then none
-  else outlook.findSome? fun h => p.bestCloser free gain h.help node.closers h.filler none
+  else outlook.findSome? fun h => p.bestCloser free gain h.help node.closers 0 h.filler none
 
 def settledAt (v : Nat) : Nat := node.settled.countP (p.graph.column v).contains
 

@@ -51,29 +51,35 @@ theorem badWith_eq {degree : Array Nat} (right : Tabulates degree p.H.rows (p.H.
   simp only [badWith, p.graph.countAt_eq (fun c hc => right.get hc), Matrix.bad]; omega
 
 /-- Adds 1 to the gains of a row from place `i` on, and notes the free columns that reach 2. -/
-def raiseRow (free : Flags) (row : Array Nat) (i : Nat) (gain : Array Nat) (closers : List Nat) : Array Nat × List Nat :=
+def raiseRow (free : Flags) (row : Array Nat) (i : Nat) (gain : Array Nat) (closers : Array Nat) : Array Nat × Array Nat :=
   if h : i < row.size then
     let u := row[i]
-    if gain.getD u 0 = 1 && free.has u then raiseRow free row (i + 1) (change (· + 1) gain u) (u :: closers)
-    else raiseRow free row (i + 1) (change (· + 1) gain u) closers
+    if h : u < gain.size then
+      let g := gain[u]
+      raiseRow free row (i + 1) (gain.set u (g + 1)) (if g = 1 && free.has u then closers.push u else closers)
+    else raiseRow free row (i + 1) gain closers
   else (gain, closers)
 
 /-- The closers hold each free column with a gain of two or more. -/
-def Closes (free : Flags) (s : Array Nat × List Nat) : Prop := ∀ u, free.has u → 2 ≤ s.1.getD u 0 → u ∈ s.2
+def Closes (free : Flags) (s : Array Nat × Array Nat) : Prop := ∀ u, free.has u → 2 ≤ s.1.getD u 0 → u ∈ s.2
 
-theorem raiseRow_spec {free : Flags} {row gain : Array Nat} {i : Nat} {closers : List Nat} (h : Closes free (gain, closers)) :
+theorem raiseRow_spec {free : Flags} {row gain : Array Nat} {i : Nat} {closers : Array Nat} (h : Closes free (gain, closers)) :
     (raiseRow free row i gain closers).1 = (row.toList.drop i).foldl (change (· + 1)) gain ∧
       Closes free (raiseRow free row i gain closers) := by
   fun_induction raiseRow with
-  | case1 i gain closers below u _ ih | case2 i gain closers below u _ ih =>
-    rw [drop_eq_getElem_cons (by simpa)]
-    exact ih fun x => by have := h x; simp only [getD_change] at *; grind
+  | case1 i gain closers below u within g ih =>
+    rw [drop_eq_getElem_cons (by simpa), foldl_cons, Array.getElem_toList, change, dif_pos within]
+    exact ih fun x => by have := h x; simp only [Array.getD_eq_getD_getElem?] at *; grind
+  | case2 i gain closers below u beyond ih =>
+    rw [drop_eq_getElem_cons (by simpa), foldl_cons, Array.getElem_toList, change, dif_neg beyond]
+    exact ih h
   | case3 i gain closers => rw [drop_of_length_le (by grind)]; exact ⟨rfl, h⟩
 
 /-- Brings the gains and the closers up to date with `v`. It lowers first, so no closer comes twice. -/
-def addGains (p : Plan) (free : Flags) (degree : Array Nat) (v : Nat) (gain : Array Nat) (closers : List Nat) : Array Nat × List Nat :=
+def addGains (p : Plan) (free : Flags) (degree : Array Nat) (v : Nat) (gain : Array Nat) (closers : Array Nat) : Array Nat × Array Nat :=
   let gain := p.graph.sweep (· - 1) (fun c => p.kind.turnsGood (degree.getD c 0)) v gain
-  let closers := closers.foldl (fun kept u => if 2 ≤ gain.getD u 0 && free.has u then u :: kept else kept) []
+  let closers := closers.foldl (init := .emptyWithCapacity (2 * closers.size + 16)) fun kept u =>
+    if 2 ≤ gain.getD u 0 && free.has u then kept.push u else kept
   (p.graph.column v).foldl (init := (gain, closers)) fun (gain, closers) c =>
     if p.kind.turnsBad (degree.getD c 0) then raiseRow free (p.graph.row c) 0 gain closers else (gain, closers)
 
@@ -83,7 +89,7 @@ def removeGains (p : Plan) (degree : Array Nat) (v : Nat) (gain : Array Nat) : A
 
 variable {gain degree : Array Nat}
 
-theorem addGains_spec {free : Flags} {closers : List Nat} (right : Tabulates degree p.H.rows (p.H.degree (v :: I)))
+theorem addGains_spec {free : Flags} {closers : Array Nat} (right : Tabulates degree p.H.rows (p.H.degree (v :: I)))
     (gains : Tabulates gain p.n (p.H.gain p.kind I)) (below : ∀ u, free.has u → u < p.n)
     (closes : ∀ u, free.has u → 2 ≤ p.H.gain p.kind I u → u ∈ closers) :
     Tabulates (p.addGains free degree v gain closers).1 p.n (p.H.gain p.kind (v :: I)) ∧
@@ -94,11 +100,13 @@ theorem addGains_spec {free : Flags} {closers : List Nat} (right : Tabulates deg
   unfold addGains; extract_lets low kept
   have start : Closes free (low, kept) := fun u isFree two => by
     have mem : u ∈ closers := closes u isFree (by rw [lowered.get (below u isFree)] at two; omega)
-    have (l k : List Nat) : u ∈ l ∨ u ∈ k → u ∈ l.foldl (fun kept u => if 2 ≤ low.getD u 0 && free.has u then u :: kept else kept) k := by
+    have (l : List Nat) (k : Array Nat) :
+        u ∈ l ∨ u ∈ k → u ∈ l.foldl (fun kept u => if 2 ≤ low.getD u 0 && free.has u then kept.push u else kept) k := by
       induction l generalizing k with
       | nil => simp
       | cons x l ih => exact fun h => ih _ (by grind)
-    exact this _ _ (.inl mem)
+    simp only [kept, ← Array.foldl_toList]
+    exact this _ _ (.inl mem.val)
   change Tabulates (p.graph.sweep _ _ v low) _ _ at raised
   clear_value kept low
   rw [Graph.sweep] at raised

@@ -24,33 +24,38 @@ variable (p : Plan) (gain : Array Nat) (free : Flags)
 
 @[inline] def profitOf (help v : Nat) : Int := p.kind.profit (p.graph.column v).size (gain.getD v 0) help
 
-/-- Adds what the free ones of some columns have above the level. -/
-def surplus (help : Nat) (level : Int) : List Nat → Int → Int
-  | [], acc => acc
-  | u :: l, acc =>
-    if free.has u && level < p.profitOf gain help u then surplus help level l (acc + (p.profitOf gain help u - level))
-    else surplus help level l acc
+/-- Whether `u` is free, with a profit above the level. Its gain is the quicker test. -/
+@[inline] def exceeds (help : Nat) (level : Int) (u : Nat) : Bool :=
+  level < gain.getD u 0 && free.has u && level < p.profitOf gain help u
 
-/-- Raises the level until fewer than `j` free closers exceed it. So far `above` do, the lowest with `next`. -/
-def raiseLevel (help j : Nat) (closers : List Nat) : (rounds : Nat) → List Nat → (level next : Int) → (above : Nat) → Int
-  | 0, _, level, _, _ => level
-  | rounds + 1, [], level, next, above =>
-    if above < j then level else if above = j then next else raiseLevel help j closers rounds closers next next 0
-  | rounds + 1, u :: l, level, next, above =>
-    let profit := p.profitOf gain help u
-    if free.has u && level < profit then
-      raiseLevel help j closers (rounds + 1) l level (if above = 0 || profit < next then profit else next) (above + 1)
-    else raiseLevel help j closers (rounds + 1) l level next above
+/-- Adds what the free ones of some columns have above the level. -/
+def surplus (help : Nat) (level : Int) (columns : Array Nat) (start : Int) : Int :=
+  columns.foldl (init := start) fun acc u => if p.exceeds gain free help level u then acc + (p.profitOf gain help u - level) else acc
+
+def insert (x : Int) : List Int → List Int
+  | y :: l => if y < x then y :: insert x l else x :: y :: l
+  | [] => [x]
+
+/-- Raises the level over the closers from place `i` on. `best` ascends, and has room for `room` more above the level. -/
+def raiseLevel (help : Nat) (closers : Array Nat) (i : Nat) (level : Int) (best : List Int) (room : Nat) : Int :=
+  if h : i < closers.size then
+    if p.exceeds gain free help level closers[i] then
+      match room, insert (p.profitOf gain help closers[i]) best with
+      | 0, least :: best => raiseLevel help closers (i + 1) least best 0
+      | _, best => raiseLevel help closers (i + 1) level best (room - 1)
+    else raiseLevel help closers (i + 1) level best room
+  else level
 
 /-- The horizons for up to `j` new columns. Sizes with a limit of at most `covered` need none. -/
 def horizons (node : Node) : (j covered : Nat) → List Horizon
   | 0, _ => []
   | j + 1, covered =>
     let limit := p.limit (node.size + (j + 1))
+    if p.ceiling ≤ covered then [] else
     if limit ≤ covered then horizons node j covered else
     let help := j * p.shared
     let filler := p.kind.profit node.lightest 1 help
-    let level := max filler (p.raiseLevel gain free help (j + 1) node.closers 64 node.closers filler filler 0)
+    let level := max filler (p.raiseLevel gain free help node.closers 0 filler [] j)
     let excess := node.bad + 1 - limit
     let slack := p.surplus gain free help level node.closers ((j + 1 : Nat) * level) - excess
     let rest := horizons node j (if 0 ≤ level then limit else covered)
@@ -70,9 +75,14 @@ theorem profitOf_eq {I : List Nat} {v : Nat} (gains : Tabulates gain p.n (p.H.ga
     p.profitOf gain help v = p.H.profit p.kind I help v := by
   rw [profitOf, gains.get below, Graph.size_column, Matrix.profit]
 
-theorem surplus_eq {l : List Nat} {acc : Int} :
-    p.surplus gain free help level l acc = acc + sum l fun u => if free.has u then max 0 (p.profitOf gain help u - level) else 0 := by
-  fun_induction surplus <;> grind [sum]
+theorem surplus_eq {l : Array Nat} {acc : Int} :
+    p.surplus gain free help level l acc = acc + sum l.toList fun u => if free.has u then max 0 (p.profitOf gain help u - level) else 0 := by
+  rw [surplus, ← Array.foldl_toList]
+  induction l.toList generalizing acc with
+  | nil => simp
+  | cons u l ih =>
+    have : p.profitOf gain help u ≤ gain.getD u 0 := Kind.profit_le
+    rw [foldl_cons, ih, sum_cons, exceeds]; grind
 
 variable (valid : node.Valid p free.has) (gains : Tabulates gain p.n (p.H.gain p.kind node.set))
   (picks : Picks p.n free.has T) (wants : p.Wants (T ++ node.set))
@@ -87,8 +97,8 @@ theorem bad_le_surplus (enough : (T.length - 1) * p.shared ≤ help) (high : p.k
   let above (u : Nat) : Int := if free.has u then max 0 (p.profitOf gain help u - level) else 0
   have each : ∀ u ∈ T, above u = max 0 (profit u - level) := fun u hu => by
     simp only [above, picks.free u hu, if_true, profitOf_eq gains (picks.below u hu), profit]
-  have closers : sum T above ≤ sum node.closers above :=
-    sum_le_of_subset (by grind) picks.nodup fun u hu ne => valid.closers u (picks.free u hu) <| Nat.le_of_not_lt fun low => by
+  have closers : sum T above ≤ sum node.closers.toList above :=
+    sum_le_of_subset (by grind) picks.nodup fun u hu ne => Array.mem_toList_iff.2 <| valid.closers u (picks.free u hu) <| Nat.le_of_not_lt fun low => by
       have : profit u ≤ _ := Kind.profit_mono (g' := 1) (Matrix.need_le_help p.shared_spec picks.nodup enough wants.ofKind hu)
         (valid.lightest u (picks.free u hu)) (by omega)
       have := each u hu; omega
@@ -96,7 +106,7 @@ theorem bad_le_surplus (enough : (T.length - 1) * p.shared ≤ help) (high : p.k
   have bound : _ ≤ _ + sum T profit := Matrix.bad_le p.shared_spec picks.nodup enough wants.ofKind
   rw [sum_sub, sum_add, sum_const, each v mem] at own
   rw [surplus_eq, valid.bad]
-  change _ + max 0 (level - profit v) ≤ _ + (_ + sum node.closers above)
+  change _ + max 0 (level - profit v) ≤ _ + (_ + sum node.closers.toList above)
   omega
 
 theorem horizons_spec (some : T ≠ []) {j covered : Nat} (few : T.length ≤ j) (open_ : covered < p.limit (node.size + T.length)) :
@@ -108,6 +118,7 @@ theorem horizons_spec (some : T ≠ []) {j covered : Nat} (few : T.length ≤ j)
     rw [length_append, Nat.add_comm, ← valid.size] at within
     have last (h : ¬ T.length ≤ j) : p.limit (node.size + T.length) = p.limit (node.size + (j + 1)) := by congr; omega
     rw [horizons.eq_def]; dsimp -zeta only; extract_lets limit help filler level excess slack rest
+    rw [if_neg (by have := p.ceiling_spec (node.size + T.length); omega)]
     split
     · exact ih (by omega) open_
     by_cases later : T.length ≤ j ∧ (if 0 ≤ level then limit else covered) < p.limit (node.size + T.length)

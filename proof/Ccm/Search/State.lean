@@ -14,7 +14,7 @@ structure Node where
   size : Nat
   bad : Int
   /-- Has every free column that is on two or more bad checks. -/
-  closers : List Nat
+  closers : Array Nat
   /-- Bad checks that have no free column. -/
   settled : List Nat
   /-- No free column weighs less. -/

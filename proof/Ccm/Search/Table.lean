@@ -27,10 +27,6 @@ theorem Tabulates.change (h : Tabulates a n f) {step : α → α} {v : Nat} :
   have := h.size; have := h.entry
   constructor <;> grind [Ccm.change]
 
-theorem getD_change {step : α → α} {u v : Nat} {other : α} :
-    (change step a v).getD u other = if u = v ∧ v < a.size then step (a.getD u other) else a.getD u other := by
-  simp only [Array.getD_eq_getD_getElem?]; grind [change]
-
 /-- Changes the entries at some places. -/
 @[inline] def each (step : α → α) (a : Array α) (places : Array Nat) : Array α := places.foldl (change step) a
 
