@@ -80,21 +80,18 @@ func cases(columns ...int) (lines []string) {
 	return lines
 }
 
-func TestKnownKindsOfForgeryAboutAnyMatrix(t *testing.T) {
+// matrixForgeries has the known kinds of fault, and the valid files that they are made from.
+func matrixForgeries(t *testing.T) (valid []file, forged []forgery) {
 	f, distance, quantum := matrixSample(t, "absorbing"), matrixSample(t, "distance"), matrixSample(t, "modulo")
 	const first = 10 // the line after the eight columns
 	shift, double := f.symmetry(t, 1, 2, 3, 4, 5, 6, 0, 7), f.symmetry(t, 0, 2, 4, 6, 1, 3, 5, 7)
 	honest := f.withCases(shift, `{"case":0}`, double, `{"then":[1,3]}`, `{"case":7}`)
-	for _, valid := range []file{honest, f.withCases(cases(7, 3, 1, 0, 2, 6, 5, 4)...), honest.edit(first+3, "1,3", "6")} {
-		if !rejectedOrTrue(t, valid.String()) {
-			t.Fatalf("another valid proof is refused:\n%s", valid)
-		}
-	}
+	valid = []file{honest, f.withCases(cases(7, 3, 1, 0, 2, 6, 5, 4)...), honest.edit(first+3, "1,3", "6")}
 	witness := honest.find(`{"witness"`)
 	last := len(honest)
 	quantumCases := quantum.find(`{"symmetry"`)
 
-	wantRejections(t, []forgery{
+	return valid, []forgery{
 		// 1. An empty justification.
 		{"no case", honest.withCases(), first, "case"},
 		{"no second column", honest.edit(first+3, "1,3", ""), first + 3, "syntax"},
@@ -157,7 +154,17 @@ func TestKnownKindsOfForgeryAboutAnyMatrix(t *testing.T) {
 		{"a witness of another kind", honest.edit(witness, `\[.*\]`, "[1,5,6]"), witness, "witness"},
 		{"a witness with a column twice", honest.edit(witness, `\[.*\]`, "[0,0,1]"), witness, "witness"},
 		{"a witness that is a sum of rows", quantum.edit(quantum.find(`{"witness"`), `\[.*\]`, "[0,2]"), quantum.find(`{"witness"`), "witness"},
-	})
+	}
+}
+
+func TestKnownKindsOfForgeryAboutAnyMatrix(t *testing.T) {
+	valid, forged := matrixForgeries(t)
+	for _, f := range valid {
+		if !rejectedOrTrue(t, f.String()) {
+			t.Fatalf("another valid proof is refused:\n%s", f)
+		}
+	}
+	wantRejections(t, forged)
 
 	// 11. No verdict is no acceptance.
 	long := hugeClaim(40, 30, func(v int) string { return fmt.Sprintf("%d,%d,%d", v%10, 10+v*7%10, 20+v/4) }, `"kind":"trapping","classes":[{"a":20,"b":30,"count":"0"}]`)

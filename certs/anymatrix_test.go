@@ -248,21 +248,26 @@ func TestCountsOfLargerSetsEqualEnumeration(t *testing.T) {
 	countsEqualEnumeration(t, 30, 7, 5)
 }
 
+func drawDistance(t *rapid.T) (*code.Matrix, verify.DistanceOptions) {
+	h, shift := drawMatrix(t, 15)
+	options := verify.DistanceOptions{UpTo: rapid.IntRange(2, 16).Draw(t, "up to")}
+	switch mode := rapid.IntRange(0, 3).Draw(t, "mode"); mode {
+	case 1:
+		options.Stopping = true
+	case 2, 3: // with only some of the symmetries of h
+		rows := rapid.SliceOfN(rapid.SampledFrom(subsets(h, certs.Codeword)), 1, 3).Draw(t, "modulo")
+		if mode == 3 {
+			rows = closure(rows[:1], shift)
+		}
+		options.Modulo = ofRows(h.N(), rows)
+	}
+	return h, options
+}
+
 func TestDistancesEqualEnumeration(t *testing.T) {
 	exact := 0
 	rapid.Check(t, func(t *rapid.T) {
-		h, shift := drawMatrix(t, 15)
-		options := verify.DistanceOptions{UpTo: rapid.IntRange(2, 16).Draw(t, "up to")}
-		switch mode := rapid.IntRange(0, 3).Draw(t, "mode"); mode {
-		case 1:
-			options.Stopping = true
-		case 2, 3: // with only some of the symmetries of h
-			rows := rapid.SliceOfN(rapid.SampledFrom(subsets(h, certs.Codeword)), 1, 3).Draw(t, "modulo")
-			if mode == 3 {
-				rows = closure(rows[:1], shift)
-			}
-			options.Modulo = ofRows(h.N(), rows)
-		}
+		h, options := drawDistance(t)
 		l := acceptedAndTrue(t, proveDistance(t, h, options)).AnyMatrix.Lightest
 		if l.Count == "0" && l.Weight != options.UpTo {
 			t.Fatalf("the bound ends at %d", l.Weight)

@@ -37,9 +37,9 @@ func TestSamplesVerify(t *testing.T) {
 	}
 }
 
-func TestEncodings(t *testing.T) {
-	text := sample(t, "present").String()
-	for name, variant := range map[string]string{
+// encodings returns the other ways to store a text, by name.
+func encodings(text string) map[string]string {
+	return map[string]string{
 		"gzip":             compress(text),
 		"two gzip members": compress(text[:100]) + compress(text[100:]),
 		"BOM":              "\ufeff" + text,
@@ -47,7 +47,12 @@ func TestEncodings(t *testing.T) {
 		"all three":        compress("\ufeff" + strings.ReplaceAll(text, "\n", "\r\n")),
 		"spaces":           strings.NewReplacer(",", ", ", ":", ":\t", "\n", " \n\n").Replace(text),
 		"no last newline":  strings.TrimSpace(text),
-	} {
+	}
+}
+
+func TestEncodings(t *testing.T) {
+	text := sample(t, "present").String()
+	for name, variant := range encodings(text) {
 		if !rejectedOrTrue(t, variant) {
 			t.Errorf("%s: not accepted", name)
 		}

@@ -28,7 +28,7 @@ def Arguments.read (given : Arguments) : List String → Except String Arguments
   | "--code" :: path :: rest => if given.code.isSome then throw "--code is given twice" else read { given with code := path } rest
   | "--modulo" :: path :: rest => if given.modulo.isSome then throw "--modulo is given twice" else read { given with modulo := path } rest
   | word :: rest =>
-    if word.startsWith "-" && word != "-" then throw s!"{word} is no flag, or lacks its value"
+    if word.startsWith "-" && word != "-" then throw s!"{word} is no flag here, or lacks its value"
     else if given.file.isSome then throw "there is more than one certificate"
     else read { given with file := word } rest
 
@@ -46,7 +46,7 @@ def readAlist (path : String) : IO Matrix := do
   match parseAlist (← readFile path) with
   | .ok H => return H
   | .error (.noVerdict cause) => throw (.userError s!"{path}: {cause}")
-  | .error (.invalid _ detail) => throw (.userError s!"{path}: not a full alist: {detail}; `ccm export` writes one")
+  | .error (.invalid _ detail) => throw (.userError s!"{path}: not a plain alist: {detail}; `ccm export` converts other files")
 
 def showMatrix (title : String) (H : Matrix) : String := s!"{title}: n={H.columns.length} m={H.rows} sha256={H.digest}"
 
@@ -81,10 +81,10 @@ def run (words : List String) : IO UInt32 := do
     IO.println ("\n".intercalate (verdict :: showClaim claim))
     return status
 
-/-- Help ends with status 2, so that 0 always stands for a valid certificate. -/
+/-- Help takes no other word, so that status 0 with a file always means that it is valid. -/
 def main (words : List String) : IO UInt32 := do
   try
-    let status ← if words.contains "--help" || words.contains "-h" then IO.println usage *> pure 2 else run words
+    let status ← if words == ["--help"] || words == ["-h"] then IO.println usage *> pure 0 else run words
     (← IO.getStdout).flush
     return status
   catch error =>

@@ -5,6 +5,7 @@ package main
 //
 //   - in a block of sh, each line must exit with 0, or with N if its comment has "exit N";
 //   - in a block of console, the one command must print the rest;
+//   - a block of lean stands in a file of the proof, word for word;
 //   - a block of go is a test file of another module, and must pass.
 
 import (
@@ -27,7 +28,7 @@ var (
 	exitNote   = regexp.MustCompile(`#.*\bexit (\d)`)
 	// These lines build or test the project, or need Slurm: .ci/run and
 	// examples/slurm/test.sh run them.
-	elsewhere = regexp.MustCompile(`^(go|git|cd|tar|sbatch|source|\.ci/\w+|ccm merge parts/\S+) `)
+	elsewhere = regexp.MustCompile(`^(go|git|cd|tar|lake|micromamba|export|sbatch|source|\.ci/\w+|ccm merge parts/\S+) `)
 	budget    = regexp.MustCompile(`--frames \S+`)
 )
 
@@ -91,6 +92,8 @@ func runBlock(t *testing.T, dir, language, text string) {
 		if diff := cmp.Diff(want, runLine(t, dir, line)); diff != "" {
 			t.Errorf("%s prints something else:\n%s", line, diff)
 		}
+	case "lean":
+		requireInProof(t, text)
 	case "go":
 		runInAnotherModule(t, text)
 	}
@@ -111,6 +114,9 @@ func runLine(t *testing.T, dir, line string) string {
 	want := 0
 	if note := exitNote.FindStringSubmatch(line); note != nil {
 		want, _ = strconv.Atoi(note[1])
+	}
+	if args, ok := strings.CutPrefix(line, "ccm-verified "); ok {
+		line = strconv.Quote(testenv.Verified(t)) + " " + args
 	}
 	var stderr strings.Builder
 	cmd := exec.CommandContext(t.Context(), "sh", "-ec", line)

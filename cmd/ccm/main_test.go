@@ -23,18 +23,22 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"ccm": main})
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  filepath.Join("testdata", "script"),
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "replace": replace},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status("ccm"), "replace": replace},
 	})
 }
 
-// status N ARGS runs ccm and demands exit status N. It also holds every run to
+// status N ARGS runs the program and demands exit status N. It also holds every run to
 // the rules on streams: no answer means only an error, and an answer has none.
-func status(ts *testscript.TestScript, _ bool, args []string) {
+func status(program string) func(*testscript.TestScript, bool, []string) {
+	return func(ts *testscript.TestScript, _ bool, args []string) { wantStatus(ts, program, args) }
+}
+
+func wantStatus(ts *testscript.TestScript, program string, args []string) {
 	want, err := strconv.Atoi(args[0])
 	ts.Check(err)
 	got := 0
 	var exit *exec.ExitError
-	if err := ts.Exec("ccm", args[1:]...); errors.As(err, &exit) {
+	if err := ts.Exec(program, args[1:]...); errors.As(err, &exit) {
 		got = exit.ExitCode()
 	} else {
 		ts.Check(err)
@@ -43,7 +47,7 @@ func status(ts *testscript.TestScript, _ bool, args []string) {
 	switch {
 	case got != want:
 		ts.Fatalf("exit status %d, want %d", got, want)
-	case got == 2 && (stdout != "" || !strings.HasPrefix(stderr, "ccm: ")):
+	case got == 2 && (stdout != "" || !strings.HasPrefix(stderr, filepath.Base(program)+": ")):
 		ts.Fatalf("a run with no answer must print only an error")
 	case got != 2 && stderr != "":
 		ts.Fatalf("a run with an answer wrote to standard error")

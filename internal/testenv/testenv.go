@@ -1,11 +1,12 @@
 // Package testenv holds what the tests of every package share: a fixed seed
-// for property tests, the -slow flag, and access to the reference data that
-// may lie beside the repository.
+// for property tests, the -slow flag, and access to what may be absent: the
+// reference data beside the repository, and the checker in Lean.
 package testenv
 
 import (
 	"flag"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -54,6 +55,31 @@ func Shared(t testing.TB, name string) string {
 	path := filepath.Join(Root(), "..", "shared", filepath.FromSlash(name))
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("the reference data ../shared/%s is absent", name)
+	}
+	return path
+}
+
+// Verified returns the path of the checker in Lean.
+func Verified(t testing.TB) string {
+	t.Helper()
+	return needLean(t, filepath.Join(Root(), "proof", ".lake", "build", "bin", "ccm-verified"))
+}
+
+// Lake returns the path of Lean's build tool, where the proof is built.
+func Lake(t testing.TB) string {
+	t.Helper()
+	Verified(t)
+	return needLean(t, "lake")
+}
+
+// needLean skips the test without the program, or fails it if CCM_LEAN is set.
+func needLean(t testing.TB, program string) string {
+	t.Helper()
+	path, err := exec.LookPath(program)
+	if err != nil && os.Getenv("CCM_LEAN") != "" {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Skipf("this test needs Lean, and `lake build` in the folder proof: %s is absent", filepath.Base(program))
 	}
 	return path
 }

@@ -35,6 +35,7 @@ var groups = []group{
 	{"reach", reachGroup},
 	{"search", searchGroup},
 	{"matrices", matricesGroup},
+	{"verified", verifiedGroup},
 	{"decode", decodeGroup},
 	{"floor", floorGroup},
 	{"design", designGroup},

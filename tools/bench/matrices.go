@@ -53,23 +53,19 @@ func matricesGroup(b *bench) error {
 	release := b.release
 	b.release = ""
 	defer func() { b.release = release }()
-	if err := b.besideSolver("Tanner, up to (7,2)", "-p 31 --tanner 5,2", 7, 2); err != nil {
-		return err
-	}
-	if err := b.besideSolver("WiMAX 576, up to (8,0)", "--standard wimax-576-1/2", 8, 0); err != nil {
-		return err
+	for _, c := range solverCases {
+		if err := b.besideSolver(c); err != nil {
+			return err
+		}
 	}
 	if err := b.writeBicycle(); err != nil {
 		return err
 	}
 	for _, c := range matrixCases {
-		if c.file != "" {
-			if there, err := b.matrix(c.file); err != nil {
-				return err
-			} else if !there {
-				b.add(row{name: c.name})
-				continue
-			}
+		if there, err := b.prepare(c); err != nil {
+			return err
+		} else if !there {
+			continue
 		}
 		write, check, err := b.writeAndCheck(c.answer, c.command, "matrix.jsonl.gz")
 		if err == nil && c.count != "" && release != "" && b.slow {
@@ -87,6 +83,17 @@ func matricesGroup(b *bench) error {
 		}
 	}
 	return nil
+}
+
+// prepare copies the file of a case. If that is absent, the case gets a row with no figures.
+func (b *bench) prepare(c matrixCase) (there bool, err error) {
+	if c.file == "" {
+		return true, nil
+	}
+	if there, err = b.matrix(c.file); !there {
+		b.add(row{name: c.name})
+	}
+	return there, err
 }
 
 func (b *bench) writeBicycle() error {
@@ -107,22 +114,37 @@ func (b *bench) writeBicycle() error {
 	return nil
 }
 
+// A solverCase is a code that is free up to a class, which a SAT solver can show too.
+type solverCase struct {
+	name, codeFlags string
+	maxA, maxB      int
+}
+
+var solverCases = []solverCase{
+	{"Tanner, up to (7,2)", "-p 31 --tanner 5,2", 7, 2},
+	{"WiMAX 576, up to (8,0)", "--standard wimax-576-1/2", 8, 0},
+}
+
+func (c solverCase) command() string {
+	return fmt.Sprintf("certify --method search %s --up-to %d,%d", c.codeFlags, c.maxA, c.maxB)
+}
+
 // unsatisfiable is the exit status of a SAT solver that has refuted its formula.
 const unsatisfiable answer = 20
 
 // besideSolver has CaDiCaL on the formula of cnf.py as its baseline. Its own times leave out
 // that of starting ccm, and its file is not compressed.
-func (b *bench) besideSolver(name, codeFlags string, maxA, maxB int) error {
+func (b *bench) besideSolver(c solverCase) error {
 	startUp, err := b.measure("ccm", yes, "--version")
 	if err != nil {
 		return err
 	}
-	write, check, err := b.prove(yes, fmt.Sprintf("--method search %s --up-to %d,%d", codeFlags, maxA, maxB), "matrix.jsonl")
+	write, check, err := b.writeAndCheck(yes, c.command(), "matrix.jsonl")
 	if err != nil {
 		return err
 	}
-	write.name = name
-	if write.baseline, err = b.solve(codeFlags, maxA, maxB); err != nil {
+	write.name = c.name
+	if write.baseline, err = b.solve(c.codeFlags, c.maxA, c.maxB); err != nil {
 		return err
 	}
 	if check.baseline = write.baseline; write.baseline != nil {

@@ -21,6 +21,7 @@ type bench struct {
 	slow    bool
 	runs    int    // a group may change it for its own cases
 	sources string // the baselines' folder
+	root    string // of the repository
 	release string // a ccm of an earlier release, or ""
 	dir     string // temporary; programs are built and run here
 	input   []byte // for the programs that are run
@@ -74,8 +75,8 @@ func (b *bench) buildCommand() error {
 	if err != nil {
 		return err
 	}
-	root := string(bytes.TrimSpace(module.output))
-	b.sources = cmp.Or(b.sources, filepath.Join(root, "..", "shared", "baselines"))
+	b.root = string(bytes.TrimSpace(module.output))
+	b.sources = cmp.Or(b.sources, filepath.Join(b.root, "..", "shared", "baselines"))
 	if b.release != "" {
 		// Programs run in another folder, and a wrong path must not read as "not measured".
 		if b.release, err = filepath.Abs(b.release); err != nil {
@@ -85,7 +86,7 @@ func (b *bench) buildCommand() error {
 			return err
 		}
 	}
-	_, err = b.execute(root, yes, "go", "build", "-o", b.program("ccm"), "./cmd/ccm")
+	_, err = b.execute(b.root, yes, "go", "build", "-o", b.program("ccm"), "./cmd/ccm")
 	return err
 }
 

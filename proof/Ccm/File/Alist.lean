@@ -3,7 +3,7 @@ import Ccm.File.Reader
 
 /-!
 Reads a matrix in MacKay's alist format: columns first, counting from 1, with or without zeros as
-padding. It guesses at no other variant.
+padding and the lists of the rows. It guesses at no other variant.
 -/
 
 namespace Ccm.Alist
@@ -25,7 +25,7 @@ def next : Reader Nat := do
 def skipPadding : Reader Unit := do
   repeat skipGaps until !(← takes "0")
 
-/-- The ones of a list for each weight, as its number and their entry, both from 0. -/
+/-- A list for each weight, ascending and counted from 0. -/
 def lists (weights : List Nat) (bound : Nat) : Reader (List (List Nat)) := weights.mapM fun weight => do
   let entries ← (List.range weight).mapM fun _ => next
   let sorted := entries.mergeSort
@@ -43,11 +43,12 @@ def matrix : Reader Matrix := do
     malformed "the weights do not agree with each other, or with their largest"
   limited (columnWeights.sum ≤ 2 ^ 21) s!"the matrix has over {2 ^ 21} ones"
   skipPadding
-  let (columns, rows) := (← lists columnWeights m, ← lists rowWeights n)
-  unless ← atEnd do malformed "data follows the last row"
-  let transposed := columns.zipIdx.foldr (init := Array.replicate m []) fun (column, v) rows =>
+  let columns ← lists columnWeights m
+  let rows := Array.toList <| columns.zipIdx.foldr (init := .replicate m []) fun (column, v) rows =>
     column.foldl (·.modify · (v :: ·)) rows
-  unless transposed.toList == rows do malformed "the lists of the rows are not those of the columns"
+  let agree ← if ← atEnd then pure (rows.map List.length == rowWeights) else (· == rows) <$> lists rowWeights n
+  unless agree do malformed "the rows are not those that the columns list"
+  unless ← atEnd do malformed "data follows the last row"
   return ⟨m, columns⟩
 
 end Alist

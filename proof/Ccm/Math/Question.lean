@@ -5,6 +5,25 @@ import Ccm.Math.Symmetry
 namespace Ccm
 open List
 
+namespace Matrix
+variable {H : Matrix} {S : List Nat}
+
+instance : Decidable (H.IsSet S) := by unfold IsSet; infer_instance
+
+theorem IsSet.mem_subsets (h : H.IsSet S) : S ∈ subsets (range H.columns.length) := by
+  rw [Ccm.mem_subsets, eq_filter_range h.2.1 h.2.2]; exact filter_sublist
+
+theorem exactly_iff {k : Nat} {property : List Nat → Prop} [DecidablePred property] :
+    H.Exactly k property ↔ (subsets (range H.columns.length)).countP (fun S => H.IsSet S ∧ property S) = k := by
+  rw [countP_eq_length_filter]
+  have nodup := (nodup_subsets (@nodup_range H.columns.length)).filter fun S => H.IsSet S ∧ property S
+  have mem (S : List Nat) : S ∈ (subsets (range H.columns.length)).filter (fun S => H.IsSet S ∧ property S) ↔ H.IsSet S ∧ property S := by
+    simpa only [mem_filter, decide_eq_true_eq, and_iff_right_iff_imp] using fun h => h.1.mem_subsets
+  exact ⟨fun ⟨all, size, distinct, has⟩ => size ▸ ((perm_ext_iff_of_nodup nodup distinct).2 fun S => (mem S).trans (has S).symm).length_eq,
+    fun size => ⟨_, size, nodup, mem⟩⟩
+
+end Matrix
+
 structure Question where
   H : Matrix
   kind : Kind
@@ -83,14 +102,11 @@ theorem unordered_hits : Unordered (q.hits · key) := fun _ _ h =>
 theorem exactly {k : Nat} {property : List Nat → Prop} (h : total q.n (fun _ => true) [] (q.hits · key) = k)
     (same : ∀ S, q.H.IsSet S → (q.Files S key ↔ property S)) : q.H.Exactly k property := by
   classical
-  have ascending (S : List Nat) : S <+ range q.n ↔ S.Pairwise (· < ·) ∧ ∀ v ∈ S, v < q.n := by
-    refine ⟨fun sub => ⟨pairwise_lt_range.sublist sub, fun v hv => mem_range.1 (sub.subset hv)⟩, fun ⟨sorted, below⟩ => ?_⟩
-    rw [eq_filter_range sorted below]; exact filter_sublist
-  refine ⟨(subsets (range q.n)).filter (q.Files · key), ?_, (nodup_subsets nodup_range).filter _, fun S => ?_⟩
-  · simp only [total, over, hits, append_nil, filter_eq_self.2 (fun _ _ => rfl), ← countP_eq_sum] at h
-    rw [← countP_eq_length_filter]; omega
-  · simp only [mem_filter, mem_subsets, ascending, decide_eq_true_eq]
-    exact ⟨fun ⟨rest, files⟩ => ⟨⟨files.1, rest⟩, (same S ⟨files.1, rest⟩).1 files⟩,
-      fun ⟨isSet, has⟩ => ⟨isSet.2, (same S isSet).2 has⟩⟩
+  simp only [total, over, hits, append_nil, filter_eq_self.2 (fun _ _ => rfl), ← countP_eq_sum] at h
+  refine Matrix.exactly_iff.2 (Eq.trans (countP_congr fun S mem => ?_) (Int.ofNat_inj.1 h))
+  have sub := mem_subsets.1 mem
+  have isSet (some : S ≠ []) : q.H.IsSet S := ⟨some, pairwise_lt_range.sublist sub, fun v hv => mem_range.1 (sub.subset hv)⟩
+  simp only [decide_eq_true_eq]
+  exact ⟨fun ⟨isSet, has⟩ => (same S isSet).2 has, fun files => ⟨isSet files.1, (same S (isSet files.1)).1 files⟩⟩
 
 end Ccm.Question

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"bytes"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/ccm/ccm/internal/testenv"
+)
+
+// This judges no time. It has the checker in Lean accept every certificate of the benchmark.
+func TestLeanAcceptsTheLargeCertificates(t *testing.T) {
+	testenv.Verified(t)
+	b := bench{ctx: t.Context(), runs: 1}
+	if _, err := b.runGroups(io.Discard, []string{"verified"}); err != nil {
+		t.Fatal(err)
+	}
+	tableI := 0
+	for _, r := range b.rows {
+		if r.own == nil {
+			t.Logf("%s: its matrix in ../shared is absent", r.name)
+			continue
+		}
+		if strings.HasPrefix(r.name, "Table I") {
+			tableI++
+			for _, class := range []string{"(4,8)", "(5,9)", "(6,8)"} {
+				if !bytes.Contains(r.own.output, []byte("class "+class+": count=0 ")) {
+					t.Errorf("%s is not free of %s:\n%s", r.name, class, r.own.output)
+				}
+			}
+		}
+	}
+	if tableI != 5 {
+		t.Errorf("%d codes of Table I are verified", tableI)
+	}
+}
