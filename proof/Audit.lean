@@ -1,6 +1,6 @@
 import Lean
 import Ccm.Guards
-import Main
+import Ccm.Main
 
 /-! Fails the build unless the theorem is the promised one, and nothing of ours has a hole. -/
 
@@ -27,7 +27,7 @@ def holes (info : ConstantInfo) : CommandElabM (List String) := do
 /-- Tests our modules, and what the current file declares. -/
 elab "#audit" : command => do
   let env ← getEnv
-  let modules := (env.header.moduleNames.zip env.header.moduleData).filter fun (name, _) => name.getRoot ∈ [`Ccm, `Main]
+  let modules := (env.header.moduleNames.zip env.header.moduleData).filter fun (name, _) => name.getRoot == `Ccm
   let ours := modules.toList.flatMap (·.2.constants.toList) ++ env.constants.map₂.toList.map (·.2)
   let found ← (ours.filter fun info => env.mainModule != `Audit || (env.getModuleIdxFor? info.name).isSome).flatMapM holes
   unless found.isEmpty do throwError (String.intercalate "\n" found)

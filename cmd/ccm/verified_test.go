@@ -41,11 +41,11 @@ func proofSources(t *testing.T) (texts []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return append(texts, readText(t, filepath.Join(proofFolder, "Main.lean")))
+	return texts
 }
 
 func requireInProof(t *testing.T, text string) {
-	if !slices.ContainsFunc(proofSources(t), func(source string) bool { return strings.Contains(source, text) }) {
+	if !slices.ContainsFunc(proofSources(t), func(source string) bool { return strings.Contains(source, strings.TrimSpace(text)) }) {
 		t.Errorf("no file of the proof has this text:\n%s", text)
 	}
 }
