@@ -18,7 +18,6 @@ def secondGraph {H : Matrix} (first : Graph H) : (modulo : Option Matrix) → Ch
     return fun _ mem => Option.some.inj mem ▸ second
 
 def testSymmetry (p : Plan) (second : ∀ G ∈ p.modulo, Graph G) (g : Permutations) : Checked (Symmetry p.toQuestion) := do
-  require (p.modulo.isSome || g.modulo.isEmpty) "symmetry" "one has rows of a second matrix, and there is none"
   if h : p.graph.isKeptBy g.columns g.rows ∧ p.modulo.attach.all fun G => (second G.1 G.2).isKeptBy g.columns g.modulo then
     return ⟨g.columns, ⟨_, Graph.isKeptBy_spec h.1⟩, fun G mem =>
       have kept := (Option.all_eq_true _ _).1 h.2 ⟨G, mem⟩ (Option.mem_attach ..)

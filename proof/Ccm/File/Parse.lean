@@ -91,14 +91,17 @@ def matrix (key : String) (name : Name) : Reader Matrix := do
   require (H.digest == name.digest) "matrix" "the columns so far are not the matrix that the claim names"
   return H
 
-def symmetries : Reader (List Permutations) := many <| record? "symmetry" do
-  let (columns, rows, modulo) := (← field "{" "columns" numbers, ← field? "," "rows" someNumbers, ← field? "," "modulo" someNumbers)
+def symmetries (header : Header) : Reader (List Permutations) := many (header.matrix.n - 1) "surplus" <| record? "symmetry" do
+  let rows (name : String) := (·.getD #[]) <$> field? "," name someNumbers
+  let g : Permutations := ⟨← field "{" "columns" numbers, ← rows "rows", ← rows "modulo"⟩
   expect ["}"]
-  return ⟨columns, rows.getD #[], modulo.getD #[]⟩
+  require (g.columns.size = header.matrix.n && g.rows.size = header.matrix.m && g.modulo.size = header.modulo.elim 0 (·.m))
+    "symmetry" "it has the wrong number of rows or columns"
+  return g
 
-def case? : Reader (Option (Case Permutations)) := do
+def case? (header : Header) : Reader (Option (Case Permutations)) := do
   let some column ← record? "case" number | return none
-  let symmetries ← symmetries
+  let symmetries ← symmetries header
   return some { column, symmetries, seconds := ← if symmetries.isEmpty then pure #[] else due "then" someNumbers }
 
 def certificate : Reader Certificate := do
@@ -108,7 +111,11 @@ def certificate : Reader Certificate := do
     require (name.n = header.matrix.n) "modulo" "the two matrices have different numbers of columns"
     limited (name.n * name.m ≤ 2 ^ 29) s!"the second matrix has over {2 ^ 29} cells"
     matrix "modulo" name
-  let c : Certificate := ⟨header.claim H modulo, ← symmetries, ← many case?, ← many (record? "witness" someNumbers)⟩
+  let c : Certificate := {
+    claim := header.claim H modulo
+    symmetries := ← symmetries header
+    cases := ← many header.matrix.n "case" (case? header)
+    witnesses := ← many (2 ^ 16) "witness" (record? "witness" someNumbers) }
   let columns := header.matrix.n * (1 + modulo.toList.length)
   let cases := c.cases.foldl (fun sum c => sum + 1 + c.symmetries.length + min 1 c.seconds.size) 0
   due "end" do

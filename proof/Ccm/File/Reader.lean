@@ -106,9 +106,12 @@ def closeRecord : Reader Unit := do
 /-- The value of the next record, if that has this key. -/
 def record? (name : String) (value : Reader α) : Reader (Option α) := field? "{" name (value <* closeRecord)
 
-def many (item : Reader (Option α)) : Reader (List α) := do
+/-- As many as there are. More than `most` break the rule. -/
+def many (most : Nat) (rule : String) (item : Reader (Option α)) : Reader (List α) := do
   let mut items := #[]
-  while let some x ← item do items := items.push x
+  while let some x ← item do
+    require (items.size < most) rule "there are too many records of one kind"
+    items := items.push x
   return items.toList
 
 /-- Runs the reader, and names the line in a refusal. -/
