@@ -49,7 +49,7 @@ func printed(claim *certs.MatrixClaim) string {
 func agree(ctx context.Context, program, text string) (accepted bool, err error) {
 	claim, refusal := certs.Check(ctx, strings.NewReader(text), nil)
 	var stderr strings.Builder
-	cmd := exec.CommandContext(ctx, program, "-")
+	cmd := exec.CommandContext(ctx, program, "-", "--threads", strconv.Itoa(1+len(text)%3))
 	cmd.Stdin, cmd.Stderr = strings.NewReader(text), &stderr
 	stdout, _ := cmd.Output()
 	status := cmd.ProcessState.ExitCode()

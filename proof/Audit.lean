@@ -6,7 +6,7 @@ import Ccm.Main
 
 open Lean Elab Command
 
-example : ∀ (file : ByteArray) (claim : Ccm.Claim), Ccm.verify file = .ok claim → claim.Holds := Ccm.verify_sound
+example : ∀ threads file claim, Ccm.verify threads file = .ok claim → claim.Holds := Ccm.verify_sound
 
 namespace Audit
 

@@ -5,7 +5,7 @@ import Ccm.Verify
 
 open Ccm
 
-def usage := "Usage: ccm-verified FILE [--code ALIST] [--modulo ALIST]
+def usage := "Usage: ccm-verified FILE [--code ALIST] [--modulo ALIST] [--threads N]
 
 Checks a certificate of format version 2, plain or gzip; - is standard input. A theorem in
 Lean says that a claim which it accepts is true. That covers freedom and exact counts for
@@ -13,6 +13,7 @@ each kind of set, distances, also modulo a second matrix, and the use of symmetr
 
   --code ALIST    the claim must be about this matrix
   --modulo ALIST  it must be modulo this one
+  --threads N     at most so many; by default, one for each core
 
 Not proved: that the printed claim and digest are the claim that was checked, the reading
 of an alist, and Lean's compiler and runtime. See docs/verified.md.
@@ -22,11 +23,16 @@ and 2 if there is no verdict."
 
 structure Arguments where
   (file code modulo : Option String := none)
+  threads : Nat := (System.Platform.Internal.getHardwareConcurrency ()).toNat
 
 def Arguments.read (given : Arguments) : List String → Except String Arguments
   | [] => pure given
   | "--code" :: path :: rest => if given.code.isSome then throw "--code is given twice" else read { given with code := path } rest
   | "--modulo" :: path :: rest => if given.modulo.isSome then throw "--modulo is given twice" else read { given with modulo := path } rest
+  | "--threads" :: number :: rest =>
+    match number.toNat? with
+    | some (n + 1) => read { given with threads := n + 1 } rest
+    | _ => throw "--threads takes a number from 1 up"
   | word :: rest =>
     if word.startsWith "-" && word != "-" then throw s!"{word} is no flag here, or lacks its value"
     else if given.file.isSome then throw "there is more than one certificate"
@@ -71,7 +77,7 @@ def run (words : List String) : IO UInt32 := do
   let given ← IO.ofExcept ((Arguments.read {} words).mapError (· ++ "; see --help"))
   let some path := given.file | throw (.userError "no certificate is named; see --help")
   let (code, modulo) := (← given.code.mapM readAlist, ← given.modulo.mapM readAlist)
-  match verify (← readFile path) with
+  match verify given.threads (← readFile path) with
   | .error (.noVerdict cause) => throw (.userError s!"{path}: {cause}")
   | .error (.invalid rule detail) => IO.println s!"INVALID: rule \"{rule}\" is broken: {detail}"; return 1
   | .ok claim =>

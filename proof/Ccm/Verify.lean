@@ -1,6 +1,6 @@
 import Ccm.File.Form
 import Ccm.File.Parse
-import Ccm.Search.Cases
+import Ccm.Search.Threads
 
 /-! The checker, from the bytes of a file to its claim, and the theorem about it. -/
 
@@ -29,7 +29,7 @@ def describe (q : Question) (key : Key) : String :=
   if q.byClass then s!"connected{among} sets of class ({key.a},{key.b})" else s!"connected sets of weight {key.a}"
 
 /-- Tests all that the file holds, and only then counts. What it returns is a proof of the claim. -/
-def check (c : Certificate) : Checked (PLift c.claim.Holds) := do
+def check (threads : Nat) (c : Certificate) : Checked (PLift c.claim.Holds) := do
   let q := c.claim.question
   let graph ← graphOf q.H
   let second ← secondGraph graph q.modulo
@@ -39,14 +39,14 @@ def check (c : Certificate) : Checked (PLift c.claim.Holds) := do
   Form.cases q.n c
   if posed : c.claim.isPosed then
     Form.witnesses p c
-    match counted : p.count symmetries cases with
+    match counted : p.count threads symmetries cases with
     | none => throw (.invalid "case" "some orbit has no case")
-    | some tally =>
+    | some tallies =>
       let whole := p.unit * p.unit
-      match agree : c.claim.counts.find? fun entry => tally.get entry.1 != whole * entry.2 with
-      | some (key, count) => throw (.invalid "claim" s!"there are {tally.get key / whole} {describe q key}, not {count}")
+      match agree : c.claim.counts.find? fun entry => addUp tallies entry.1 != whole * entry.2 with
+      | some (key, count) => throw (.invalid "claim" s!"there are {addUp tallies key / whole} {describe q key}, not {count}")
       | none => return ⟨Claim.holds posed fun entry mem => by
-        have same : tally.get entry.1 = whole * entry.2 := by simpa using List.find?_eq_none.1 agree entry mem
+        have same : addUp tallies entry.1 = whole * entry.2 := by simpa using List.find?_eq_none.1 agree entry mem
         have pos : 0 < whole := Nat.mul_pos factorial_pos factorial_pos
         have total := Plan.count_spec counted entry.1
         rw [same, Int.natCast_mul] at total
@@ -54,16 +54,18 @@ def check (c : Certificate) : Checked (PLift c.claim.Holds) := do
   else throw (.invalid "class" "the lightest sets are codewords or stopping sets")
 
 /-- The function that `ccm-verified` runs. -/
-def verify (file : ByteArray) : Except Refusal Claim :=
-  (parse file).bind fun c => (check c).map fun _ => c.claim
+def verify (threads : Nat) (file : ByteArray) : Except Refusal Claim :=
+  (parse file).bind fun c => (check threads c).map fun _ => c.claim
 
 /-- Whatever the file, a claim that the checker returns is true. -/
-theorem verify_sound (file : ByteArray) (claim : Claim) (accepted : verify file = .ok claim) : claim.Holds := by
+theorem verify_sound (threads : Nat) (file : ByteArray) (claim : Claim) :
+    verify threads file = .ok claim → claim.Holds := by
+  intro accepted
   unfold verify at accepted
   cases parsed : parse file with
   | error => simp [parsed, Except.bind] at accepted
   | ok c =>
-    cases checked : check c with
+    cases checked : check threads c with
     | error => simp [parsed, checked, Except.bind, Except.map] at accepted
     | ok proof =>
       obtain rfl : c.claim = claim := by simpa [parsed, checked, Except.bind, Except.map] using accepted

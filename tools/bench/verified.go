@@ -5,11 +5,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 )
 
 // verifiedGroup has the checker in Lean check the certificates of the group matrices. Its
-// baseline is ccm check on one thread, start-up and all.
+// baseline is ccm check, start-up and all. Both run on every core, and with -slow on one too.
 func verifiedGroup(b *bench) error {
 	program, err := exec.LookPath(filepath.Join(b.root, "proof", ".lake", "build", "bin", "ccm-verified"))
 	if err != nil {
@@ -36,23 +37,31 @@ func verifiedGroup(b *bench) error {
 		} else if !there {
 			continue
 		}
-		r := row{name: c.name, minRatio: 0.1, maxMemory: 2000 * megabyte}
-		if r.own, r.baseline, err = b.checkTwice(c); err != nil {
+		if err := b.checkWithBoth(c); err != nil {
 			return fmt.Errorf("%s: %w", c.name, err)
 		}
-		b.add(r)
 	}
 	return nil
 }
 
-func (b *bench) checkTwice(c matrixCase) (inLean, inGo *sample, err error) {
+func (b *bench) checkWithBoth(c matrixCase) (err error) {
 	const file = "matrix.jsonl.gz"
 	if _, err = b.once("ccm", c.answer, strings.Fields(c.command+" -o "+file)...); err != nil {
-		return nil, nil, err
+		return err
 	}
-	if inGo, err = b.ccm(yes, 1, "check "+file); err != nil {
-		return nil, nil, err
+	rows, threads := []row{{name: c.name}}, []int{runtime.NumCPU(), 1}
+	if b.slow {
+		rows = append(rows, row{name: "on one thread"})
 	}
-	inLean, err = b.measure("ccm-verified", yes, file)
-	return inLean, inGo, err
+	for i, r := range rows {
+		if r.baseline, err = b.ccm(yes, threads[i], "check "+file); err != nil {
+			return err
+		}
+		if r.own, err = b.measure("ccm-verified", yes, fmt.Sprintf("%s --threads %d", file, threads[i])); err != nil {
+			return err
+		}
+		r.minRatio, r.maxMemory = 0.1, 2000*megabyte
+		b.add(r)
+	}
+	return nil
 }

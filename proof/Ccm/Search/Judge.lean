@@ -186,9 +186,12 @@ end Plan
 /-- The sum of the shares of the sets found so far, for each key. -/
 structure Tally where
   sums : Std.HashMap Key Nat := ∅
+  /-- How many subtrees were left to other threads. -/
+  passed : Nat := 0
 
 def Tally.get (tally : Tally) (key : Key) : Nat := tally.sums.getD key 0
-def Tally.add (tally : Tally) (key : Key) (amount : Nat) : Tally := ⟨tally.sums.insert key (tally.get key + amount)⟩
+def Tally.add (tally : Tally) (key : Key) (amount : Nat) : Tally :=
+  { tally with sums := tally.sums.insert key (tally.get key + amount) }
 
 theorem Tally.get_add {tally : Tally} {key other : Key} {amount : Nat} :
     (tally.add other amount).get key = tally.get key + if other = key then amount else 0 := by

@@ -17,6 +17,9 @@ theorem Tabulates.get (h : Tabulates a n f) {u : Nat} (below : u < n) {other : �
 theorem Tabulates.congr (h : Tabulates a n f) (same : ∀ u < n, f u = f' u) : Tabulates a n f' :=
   ⟨h.size, fun u hu => same u hu ▸ h.entry u hu⟩
 
+theorem Tabulates.unique {b : Array α} (h : Tabulates a n f) (h' : Tabulates b n f) : a = b :=
+  Array.ext_getElem? fun u => by have := h.size; have := h'.size; have := h.entry u; have := h'.entry u; grind
+
 theorem Tabulates.replicate {x : α} : Tabulates (Array.replicate n x) n fun _ => x := ⟨by simp, by simp +contextual⟩
 
 @[inline] def change (step : α → α) (a : Array α) (u : Nat) : Array α :=
