@@ -28,7 +28,8 @@ instance : Decidable (H.Connected S) :=
 instance {k : Nat} {property : List Nat → Prop} [DecidablePred property] : Decidable (H.Exactly k property) :=
   decidable_of_iff _ exactly_iff.symm
 
-instance {kind : Kind} {elementaryOnly : Bool} {list : List Class} : Decidable (Claim.classes H kind elementaryOnly list).Holds := by
+instance {kind : Kind} {elementaryOnly : Bool} {list : List Class} :
+    Decidable (Claim.classes H kind elementaryOnly list).Holds := by
   unfold Claim.Holds; infer_instance
 
 instance {property : List Nat → Prop} [DecidablePred property] : Decidable (∀ S, H.IsSet S → property S) :=
@@ -70,16 +71,19 @@ theorem sets : ¬ A.IsSet [] ∧ ¬ A.IsSet [0, 0] ∧ ¬ A.IsSet [1, 0] ∧ ¬ 
 def hamming : Matrix := ⟨3, [[0], [1], [0, 1], [2], [0, 2], [1, 2], [0, 1, 2]]⟩
 
 theorem word : hamming.OfKind [0, 1, 2] .codeword ∧ ¬ hamming.OfKind [0, 1, 3] .codeword := by decide
-theorem stopping : hamming.OfKind [2, 4, 6] .stopping ∧ ¬ hamming.OfKind [2, 4, 6] .codeword ∧ ¬ hamming.Elementary [2, 4, 6] := by decide
+theorem stopping : hamming.OfKind [2, 4, 6] .stopping ∧ ¬ hamming.OfKind [2, 4, 6] .codeword ∧ ¬ hamming.Elementary [2, 4, 6] := by
+  decide
 theorem not_stopping : ¬ hamming.OfKind [2, 6] .stopping := by decide
 
-theorem distance : (Claim.lightest hamming .codeword none 3 7).Holds ∧ (Claim.lightest hamming .codeword none 2 0).Holds := by decide +kernel
-theorem wrong_count : ¬ (Claim.lightest hamming .codeword none 3 6).Holds ∧ ¬ (Claim.lightest hamming .codeword none 3 8).Holds := by decide +kernel
+theorem distance : (Claim.lightest hamming .codeword none 3 7).Holds ∧ (Claim.lightest hamming .codeword none 2 0).Holds := by
+  decide +kernel
+theorem wrong_count : ¬ (Claim.lightest hamming .codeword none 3 6).Holds ∧ ¬ (Claim.lightest hamming .codeword none 3 8).Holds := by
+  decide +kernel
 
 /-- There are 7 words of weight 4, but they are not the lightest. -/
 theorem not_lightest : ¬ (Claim.lightest hamming .codeword none 4 7).Holds := by decide +kernel
 
-/-- Each word is an absorbing set with b = 0. Of those of weight 4, only [0, 1, 3, 6] and the three without column 6 are elementary. -/
+/-- Each word is an absorbing set with b = 0. Three of those of weight 4 are the rows, and so not elementary. -/
 theorem counts : (Claim.classes hamming .absorbing false [⟨2, 0, 0, 0, 0⟩, ⟨4, 0, 7, 4, 7⟩]).Holds ∧
     (Claim.classes hamming .absorbing true [⟨4, 0, 4, 4, 4⟩]).Holds := by decide +kernel
 

@@ -28,7 +28,8 @@ structure Arguments where
 def Arguments.read (given : Arguments) : List String → Except String Arguments
   | [] => pure given
   | "--code" :: path :: rest => if given.code.isSome then throw "--code is given twice" else read { given with code := path } rest
-  | "--modulo" :: path :: rest => if given.modulo.isSome then throw "--modulo is given twice" else read { given with modulo := path } rest
+  | "--modulo" :: path :: rest => if given.modulo.isSome then throw "--modulo is given twice"
+    else read { given with modulo := path } rest
   | "--threads" :: number :: rest =>
     match number.toNat? with
     | some (n + 1) => read { given with threads := n + 1 } rest

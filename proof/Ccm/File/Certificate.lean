@@ -11,7 +11,8 @@ inductive Refusal where
 
 abbrev Checked := Except Refusal
 
-@[macro_inline] def require (ok : Bool) (rule detail : String) : Checked Unit := if ok then pure () else throw (.invalid rule detail)
+@[macro_inline] def require (ok : Bool) (rule detail : String) : Checked Unit :=
+  if ok then pure () else throw (.invalid rule detail)
 
 @[macro_inline] def limited (ok : Bool) (what : String) : Checked Unit :=
   if ok then pure () else throw (.noVerdict s!"beyond the limits: {what}")

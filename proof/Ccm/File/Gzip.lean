@@ -85,7 +85,8 @@ def stored (text : ByteArray) : Bits ByteArray := do
 
 def crc (bytes : ByteArray) (start stop : Nat) : Nat :=
   let step (x : UInt32) := x >>> 1 ^^^ (x &&& 1) * 0xedb88320
-  (~~~bytes.foldl (fun x byte => (step ∘ step ∘ step ∘ step ∘ step ∘ step ∘ step ∘ step) (x ^^^ byte.toUInt32)) (~~~0) start stop).toNat
+  let twice (x : UInt32) := step (step x)
+  (~~~bytes.foldl (fun x byte => twice (twice (twice (twice (x ^^^ byte.toUInt32))))) (~~~0) start stop).toNat
 
 def skipName : (left : Nat) → Bits Unit
   | 0 => damaged

@@ -7,7 +7,8 @@ import Ccm.File.Sha256
 namespace Ccm
 
 def Kind.name : Kind → String
-  | .absorbing => "absorbing" | .leafless => "leafless" | .trapping => "trapping" | .stopping => "stopping" | .codeword => "codeword"
+  | .absorbing => "absorbing" | .leafless => "leafless" | .trapping => "trapping"
+  | .stopping => "stopping" | .codeword => "codeword"
 
 namespace Parse
 open Reader
@@ -47,18 +48,21 @@ def classes : Reader (List Class) := do
     expect ["}"]
     return k
   require (!list.isEmpty && list.all (·.b < 10 ^ 6)) "class" "there is no class, or a b is out of range"
-  require ((list.zip (list.drop 1)).all fun (k, next) => k.a < next.a || k.a = next.a && k.b < next.b) "class" "the classes must ascend"
+  require ((list.zip (list.drop 1)).all fun (k, next) => k.a < next.a || k.a = next.a && k.b < next.b)
+    "class" "the classes must ascend"
   limited (list.size ≤ 2 ^ 16) "the claim has over 65536 classes"
   return list.toList
 
 def header : Reader Header := do
   toRecord
   discard (takes "\uFEFF")
+  if ← atEnd then throw (.noVerdict "not a certificate: the file is empty")
   unless ← sees (key "{" "format" ++ ["\"ccm-certificate\""]) do
     throw (.noVerdict "not a certificate: it does not start with {\"format\":\"ccm-certificate\"")
   let version ← field "," "version" number
   if version != 2 then
-    throw (.noVerdict s!"the certificate has format version {version}, and this checker reads only version 2, which `ccm certify --method search` writes")
+    throw (.noVerdict
+      s!"the certificate has format version {version}, and this checker reads only version 2, which `ccm certify --method search` writes")
   let matrix ← field "," "claim" (field "{" "matrix" name)
   let modulo ← field? "," "modulo" name
   let kind ← field "," "kind" kind
@@ -119,7 +123,8 @@ def certificate : Reader Certificate := do
   let columns := header.matrix.n * (1 + modulo.toList.length)
   let cases := c.cases.foldl (fun sum c => sum + 1 + c.symmetries.length + min 1 c.seconds.size) 0
   due "end" do
-    require ((← field "{" "records" number) = 2 + columns + c.symmetries.length + cases + c.witnesses.length) "end" "the number of records is wrong"
+    require ((← field "{" "records" number) = 2 + columns + c.symmetries.length + cases + c.witnesses.length)
+      "end" "the number of records is wrong"
     expect ["}"]
   require (← atEnd) "end" "data follows the closing record"
   return c

@@ -25,7 +25,8 @@ def atEnd : Reader Bool := return (← read).size ≤ (← get)
 /-- Takes exactly these bytes, if they come next. -/
 def takes (word : String) : Reader Bool := do
   let (text, start) := (← read, ← get)
-  let found := start + word.utf8ByteSize ≤ text.size && word.utf8ByteSize.all fun i below => text[start + i]! == word.getUTF8Byte ⟨i⟩ below
+  let found := start + word.utf8ByteSize ≤ text.size &&
+    word.utf8ByteSize.all fun i below => text[start + i]! == word.getUTF8Byte ⟨i⟩ below
   if found then set (start + word.utf8ByteSize)
   return found
 
@@ -50,7 +51,8 @@ def field? (before name : String) (value : Reader α) : Reader (Option α) := do
 def digits : Reader Nat := do
   let (text, start) := (← read, ← get)
   let stop := scan text Char.isDigit start
-  require (start < stop && stop ≤ start + 2000 && (text[start]! != '0'.toUInt8 || stop = start + 1)) "syntax" "expected a plain number from 0 up"
+  require (start < stop && stop ≤ start + 2000 && (text[start]! != '0'.toUInt8 || stop = start + 1))
+    "syntax" "expected a plain number from 0 up"
   set stop
   return text.foldl (fun x digit => 10 * x + (digit - '0'.toUInt8).toNat) 0 start stop
 
@@ -59,7 +61,7 @@ def number : Reader Nat := do skip isSpace; digits
 def quoted (value : Reader α) : Reader α := do
   expect ["\""]
   let x ← value
-  require (← takes "\"") "syntax" "expected the end of the string"
+  require (← takes "\"") "syntax" "a name has only small letters and digits, and a count only digits"
   return x
 
 def word : Reader String := quoted do

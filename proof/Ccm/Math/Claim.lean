@@ -53,7 +53,8 @@ theorem classes_hold {elementaryOnly : Bool} {list : List Class} (h : (classes H
       fun ⟨c, has⟩ => ⟨isSet.1, ⟨within S c, c.2.2.1, c.2.2.2.1, c.2.2.2.2, nofun⟩, c.1, c.2.1, has⟩⟩
   have answer := forall_mem_flatMap.1 h k mem
   simp only [forall_mem_cons] at answer
-  exact ⟨q.exactly answer.1 fun S isSet => (files .all S isSet).trans (and_iff_left trivial), q.exactly answer.2.1 (files _), q.exactly answer.2.2.1 (files _)⟩
+  exact ⟨q.exactly answer.1 fun S isSet => (files .all S isSet).trans (and_iff_left trivial),
+    q.exactly answer.2.1 (files _), q.exactly answer.2.2.1 (files _)⟩
 
 theorem lightest_holds {modulo : Option Matrix} {weight count : Nat} (posed : kind = .codeword ∨ kind = .stopping)
     (h : (lightest H kind modulo weight count).Answered) : (lightest H kind modulo weight count).Holds := by

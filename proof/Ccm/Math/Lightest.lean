@@ -9,7 +9,8 @@ variable {H G : Matrix} {S : List Nat} {kind : Kind}
 theorem ofKind_iff_bad (h : kind = .codeword ∨ kind = .stopping) : H.OfKind S kind ↔ H.bad kind S = 0 := by
   rcases h with rfl | rfl <;> simp [OfKind, bad, oddChecks, Kind.isBad, Kind.isStopping]
 
-theorem SumOfRows.of_parts {left : Nat → Bool} : G.SumOfRows (S.filter left) → G.SumOfRows (S.filter (!left ·)) → G.SumOfRows S := by
+theorem SumOfRows.of_parts {left : Nat → Bool} :
+    G.SumOfRows (S.filter left) → G.SumOfRows (S.filter (!left ·)) → G.SumOfRows S := by
   rintro ⟨R, sub, all⟩ ⟨R', sub', all'⟩
   refine ⟨R ++ R', append_subset.2 ⟨sub, sub'⟩, fun v => ?_⟩
   have := all v; have := all' v

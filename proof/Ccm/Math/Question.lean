@@ -17,9 +17,11 @@ theorem exactly_iff {k : Nat} {property : List Nat → Prop} [DecidablePred prop
     H.Exactly k property ↔ (subsets (range H.columns.length)).countP (fun S => H.IsSet S ∧ property S) = k := by
   rw [countP_eq_length_filter]
   have nodup := (nodup_subsets (@nodup_range H.columns.length)).filter fun S => H.IsSet S ∧ property S
-  have mem (S : List Nat) : S ∈ (subsets (range H.columns.length)).filter (fun S => H.IsSet S ∧ property S) ↔ H.IsSet S ∧ property S := by
+  have mem (S : List Nat) : S ∈ (subsets (range H.columns.length)).filter (fun S => H.IsSet S ∧ property S) ↔
+      H.IsSet S ∧ property S := by
     simpa only [mem_filter, decide_eq_true_eq, and_iff_right_iff_imp] using fun h => h.1.mem_subsets
-  exact ⟨fun ⟨all, size, distinct, has⟩ => size ▸ ((perm_ext_iff_of_nodup nodup distinct).2 fun S => (mem S).trans (has S).symm).length_eq,
+  exact ⟨fun ⟨all, size, distinct, has⟩ => size ▸ ((perm_ext_iff_of_nodup nodup distinct).2
+    fun S => (mem S).trans (has S).symm).length_eq,
     fun size => ⟨_, size, nodup, mem⟩⟩
 
 end Matrix

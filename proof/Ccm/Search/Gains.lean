@@ -27,7 +27,8 @@ theorem Matrix.bad_change (H : Matrix) (kind : Kind) (such : Nat → Bool) {degr
   | cons c l ih =>
     rw [forall_mem_cons] at mem
     have := ih mem.2
-    simp only [countP_cons, right c mem.1, degree_cons (c := c), Kind.turnsBad.eq_1 _ (H.degree I c + _), Kind.turnsGood.eq_1 _ (H.degree I c + _)]
+    simp only [countP_cons, right c mem.1, degree_cons (c := c), Kind.turnsBad.eq_1 _ (H.degree I c + _),
+      Kind.turnsGood.eq_1 _ (H.degree I c + _)]
     cases H.one c v <;> cases such c <;> grind
 
 namespace Plan
@@ -36,7 +37,8 @@ theorem gain_change {degree : Array Nat} (right : Tabulates degree p.H.rows (p.H
     let lost := Graph.swept p.H (fun c => p.kind.turnsGood (degree.getD c 0)) v u
     let won := Graph.swept p.H (fun c => p.kind.turnsBad (degree.getD c 0)) v u
     p.H.gain p.kind (v :: I) u + lost = p.H.gain p.kind I u + won ∧ lost ≤ p.H.gain p.kind I u := by
-  have (S : List Nat) : p.H.gain p.kind S u = p.H.checks.countP fun c => p.kind.isBad (p.H.degree S c) && p.H.one c u := countP_filter
+  have (S : List Nat) : p.H.gain p.kind S u = p.H.checks.countP fun c => p.kind.isBad (p.H.degree S c) && p.H.one c u :=
+    countP_filter
   simp only [this]
   exact p.H.bad_change p.kind (p.H.one · u) fun c hc => right.get hc
 
@@ -76,7 +78,8 @@ theorem raiseRow_spec {free : Flags} {row gain : Array Nat} {i : Nat} {closers :
   | case3 i gain closers => rw [drop_of_length_le (by grind)]; exact ⟨rfl, h⟩
 
 /-- Brings the gains and the closers up to date with `v`. It lowers first, so no closer comes twice. -/
-def addGains (p : Plan) (free : Flags) (degree : Array Nat) (v : Nat) (gain : Array Nat) (closers : Array Nat) : Array Nat × Array Nat :=
+def addGains (p : Plan) (free : Flags) (degree : Array Nat) (v : Nat) (gain : Array Nat) (closers : Array Nat) :
+    Array Nat × Array Nat :=
   let gain := p.graph.sweep (· - 1) (fun c => p.kind.turnsGood (degree.getD c 0)) v gain
   let closers := closers.foldl (init := .emptyWithCapacity (2 * closers.size + 16)) fun kept u =>
     if 2 ≤ gain.getD u 0 && free.has u then kept.push u else kept

@@ -1,7 +1,6 @@
-import Std.Data.HashMap
 import Ccm.Search.Plan
 
-/-! Tests one set against the definitions, and adds it to the tally if it is wanted. -/
+/-! Tests one set against the definitions. -/
 
 namespace Ccm
 open List
@@ -77,7 +76,8 @@ def Degrees (H : Matrix) (S : List Nat) (degree : Nat → Nat) : Prop := ∀ c <
 
 theorem countAt_eq (right : Degrees H S degree) {property : Nat → Bool} {v : Nat} :
     G.countAt degree property v = (H.checksOf v).countP fun c => property (H.degree S c) := by
-  have (l : List Nat) (k : Nat) : l.foldl (fun k c => if property (degree c) then k + 1 else k) k = k + l.countP fun c => property (degree c) := by
+  have (l : List Nat) (k : Nat) : l.foldl (fun k c => if property (degree c) then k + 1 else k) k =
+      k + l.countP fun c => property (degree c) := by
     induction l generalizing k <;> grind
   rw [countAt, ← Array.foldl_toList, this, column_eq, Nat.zero_add]
   exact countP_congr fun c hc => by rw [right c (Matrix.mem_checksOf.1 hc).1]
@@ -148,7 +148,8 @@ variable (p : Plan) {S : List Nat} {degree : Nat → Nat}
 
 /-- A column on no odd check has more even ones, unless it has none at all. -/
 theorem fully_iff (right : Graph.Degrees p.H S degree) :
-    (!p.hasEmpty && (p.graph.oddList degree S).all fun c => (p.graph.row c).all (p.graph.absorbs degree)) ↔ p.H.FullyAbsorbing S := by
+    (!p.hasEmpty && (p.graph.oddList degree S).all fun c => (p.graph.row c).all (p.graph.absorbs degree)) ↔
+        p.H.FullyAbsorbing S := by
   simp only [Bool.and_eq_true, Bool.not_eq_true', ← Bool.not_eq_true, p.hasEmpty_spec, ← Array.all_toList, all_eq_true,
     (p.graph.oddList_perm right).mem_iff, p.graph.mem_row, p.graph.absorbs_iff right, mem_filter, Matrix.mem_checks]
   refine ⟨fun ⟨heavy, all⟩ v hv => ?_, fun all => ⟨fun ⟨v, hv, zero⟩ => ?_, fun c _ v one => all v (Matrix.below_of_one one)⟩⟩
@@ -170,8 +171,10 @@ theorem judge_spec (right : Graph.Degrees p.H S degree) (nodup : S.Nodup) (withi
   have b : (p.graph.oddList degree S).length = p.H.oddChecks S := by
     rw [(p.graph.oddList_perm right).length_eq, ← countP_eq_length_filter]; rfl
   have wants : p.Wants S ↔ p.graph.isOfKind degree S p.kind ∧
-      ((p.graph.avoids degree (2 < ·) S || !p.elementaryOnly) && p.graph.isConnected S && p.basis.all (reduce · (vector S) != 0)) := by
-    simp only [Bool.and_eq_true, Bool.or_eq_true, p.graph.isOfKind_iff right, elementary, p.graph.isConnected_iff nodup, p.basis_spec]
+      ((p.graph.avoids degree (2 < ·) S || !p.elementaryOnly) && p.graph.isConnected S &&
+          p.basis.all (reduce · (vector S) != 0)) := by
+    simp only [Bool.and_eq_true, Bool.or_eq_true, p.graph.isOfKind_iff right, elementary,
+      p.graph.isConnected_iff nodup, p.basis_spec]
     exact ⟨fun h => ⟨h.ofKind, ⟨by have := h.elementary; grind, h.connected⟩, h.counts⟩,
       fun ⟨a, ⟨b, c⟩, d⟩ => ⟨within, c, a, by grind, d⟩⟩
   rw [wants, judge, ← elementary, ← p.fully_iff right, ← b]
@@ -182,42 +185,5 @@ theorem judge_spec (right : Graph.Degrees p.H S degree) (nodup : S.Nodup) (withi
     cases passes <;> simp
 
 end Plan
-
-/-- The sum of the shares of the sets found so far, for each key. -/
-structure Tally where
-  sums : Std.HashMap Key Nat := ∅
-  /-- How many subtrees were left to other threads. -/
-  passed : Nat := 0
-
-def Tally.get (tally : Tally) (key : Key) : Nat := tally.sums.getD key 0
-def Tally.add (tally : Tally) (key : Key) (amount : Nat) : Tally :=
-  { tally with sums := tally.sums.insert key (tally.get key + amount) }
-
-theorem Tally.get_add {tally : Tally} {key other : Key} {amount : Nat} :
-    (tally.add other amount).get key = tally.get key + if other = key then amount else 0 := by
-  simp only [get, add, Std.HashMap.getD_insert]; grind
-
-def Plan.record (p : Plan) (share : List Nat → Nat) (degree : Array Nat) (S : List Nat) (tally : Tally) : Tally :=
-  match p.judge (degree.getD · 0) S with
-  | none => tally
-  | some verdict =>
-    let amount := share S
-    let add (counts : Bool) (among : Among) (tally : Tally) := if counts then tally.add ⟨S.length, verdict.b, among⟩ amount else tally
-    add verdict.fully .fully (add verdict.elementary .elementary (add true .all tally))
-
-theorem Plan.record_spec (p : Plan) {share : List Nat → Nat} {degree : Array Nat} {S : List Nat} {tally : Tally} {key : Key}
-    (right : Tabulates degree p.H.rows (p.H.degree S)) (nodup : S.Nodup) (some : S ≠ [])
-    (within : p.H.bad p.kind S < p.limit S.length) :
-    (p.record share degree S tally).get key = tally.get key + share S * p.hits S key := by
-  have spec := p.judge_spec (degree := (degree.getD · 0)) (fun c hc => right.get hc) nodup within
-  rw [record, Question.hits]
-  split <;> rename_i verdict <;> simp only [verdict] at spec
-  · simp [Question.Files, spec]
-  · rename_i v
-    obtain ⟨wants, b, elementary, fully⟩ := spec
-    obtain ⟨a, b', among⟩ := key
-    have files : p.Files S ⟨a, b', among⟩ ↔ S.length = a ∧ v.b = b' ∧ among.Has p.H S := by simp [Question.Files, some, wants, b]
-    clear b verdict
-    cases among <;> simp only [Among.Has, ← elementary, ← fully] at files <;> simp only [files] <;> grind [Tally.get_add, bit]
 
 end Ccm

@@ -30,7 +30,8 @@ variable (p : Plan) (gain : Array Nat) (free : Flags)
 
 /-- Adds what the free ones of some columns have above the level. -/
 def surplus (help : Nat) (level : Int) (columns : Array Nat) (start : Int) : Int :=
-  columns.foldl (init := start) fun acc u => if p.exceeds gain free help level u then acc + (p.profitOf gain help u - level) else acc
+  columns.foldl (init := start) fun acc u =>
+    if p.exceeds gain free help level u then acc + (p.profitOf gain help u - level) else acc
 
 def insert (x : Int) : List Int → List Int
   | y :: l => if y < x then y :: insert x l else x :: y :: l
@@ -76,7 +77,8 @@ theorem profitOf_eq {I : List Nat} {v : Nat} (gains : Tabulates gain p.n (p.H.ga
   rw [profitOf, gains.get below, Graph.size_column, Matrix.profit]
 
 theorem surplus_eq {l : Array Nat} {acc : Int} :
-    p.surplus gain free help level l acc = acc + sum l.toList fun u => if free.has u then max 0 (p.profitOf gain help u - level) else 0 := by
+    p.surplus gain free help level l acc =
+        acc + sum l.toList fun u => if free.has u then max 0 (p.profitOf gain help u - level) else 0 := by
   rw [surplus, ← Array.foldl_toList]
   induction l.toList generalizing acc with
   | nil => simp
@@ -98,7 +100,8 @@ theorem bad_le_surplus (enough : (T.length - 1) * p.shared ≤ help) (high : p.k
   have each : ∀ u ∈ T, above u = max 0 (profit u - level) := fun u hu => by
     simp only [above, picks.free u hu, if_true, profitOf_eq gains (picks.below u hu), profit]
   have closers : sum T above ≤ sum node.closers.toList above :=
-    sum_le_of_subset (by grind) picks.nodup fun u hu ne => Array.mem_toList_iff.2 <| valid.closers u (picks.free u hu) <| Nat.le_of_not_lt fun low => by
+    sum_le_of_subset (by grind) picks.nodup fun u hu ne => Array.mem_toList_iff.2 <| valid.closers u (picks.free u hu) <|
+        Nat.le_of_not_lt fun low => by
       have : profit u ≤ _ := Kind.profit_mono (g' := 1) (Matrix.need_le_help p.shared_spec picks.nodup enough wants.ofKind hu)
         (valid.lightest u (picks.free u hu)) (by omega)
       have := each u hu; omega

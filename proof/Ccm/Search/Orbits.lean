@@ -32,7 +32,8 @@ theorem isPermutation_spec {n : Nat} {images : Array Nat} (h : isPermutation n i
     simp [image, show i < images.size from below]
   refine ⟨this ▸ (perm_ext_iff_of_nodup nodup nodup_range).2 fun u => ⟨fun hu => mem_range.2 (below u hu), fun hu => ?_⟩,
     fun u hu => by grind [image]⟩
-  have count := length_le_countP (m := range n) (p := (· ∈ images.toList)) nodup fun u hu => ⟨mem_range.2 (below u hu), decide_eq_true hu⟩
+  have count := length_le_countP (m := range n) (p := (· ∈ images.toList)) nodup
+    fun u hu => ⟨mem_range.2 (below u hu), decide_eq_true hu⟩
   rw [Array.length_toList, h.1] at count
   exact of_decide_eq_true (countP_eq_length.1 (Nat.le_antisymm countP_le_length (by rwa [length_range])) u hu)
 
@@ -119,7 +120,8 @@ structure Respects (symmetries : List (Symmetry q)) (free : Flags) (I : List Nat
 theorem unordered_factor {unit size : Nat} {inK : Nat → Bool} : Unordered (factor unit size inK ·) :=
   fun _ _ h => by simp only [factor, h.countP_eq]
 
-theorem unordered_times {f g : List Nat → Nat} (hf : Unordered (f ·)) (hg : Unordered (g ·)) : Unordered fun S => (f S * g S : Nat) := by
+theorem unordered_times {f g : List Nat → Nat} (hf : Unordered (f ·)) (hg : Unordered (g ·)) :
+    Unordered fun S => (f S * g S : Nat) := by
   simpa only [Int.natCast_mul] using hf.mul hg
 
 /-- The rule "orbit". -/
@@ -127,7 +129,8 @@ theorem Orbit.of_spec {p : Plan} {symmetries : List (Symmetry p.toQuestion)} {fr
     {share : List Nat → Nat} (h : Orbit.of symmetries free v = some K) (respects : Respects symmetries free I share)
     (fresh : ∀ u, free.has u → u < p.n ∧ u ∉ I) (unordered : Unordered (share ·)) :
     free.has v ∧ (∀ u, K.after.has u → free.has u) ∧ Respects symmetries K.after I share ∧ ∀ key,
-      total p.n free.has I (p.value (fun S => p.unit * share S) key) = total p.n K.after.has I (p.value (fun S => p.unit * share S) key) +
+      total p.n free.has I (p.value (fun S => p.unit * share S) key) =
+        total p.n K.after.has I (p.value (fun S => p.unit * share S) key) +
         total p.n (without free.has v) (v :: I) (p.value (fun S => factor p.unit K.size K.has S * share S) key) := by
   have gathered := gather_spec (symmetries := symmetries) (steps := free.bytes.size * symmetries.length + 1) (v := v) (queue := [v])
     (found := []) (free := free) (start := free.has) (by simp +contextual [Joined]) nodup_nil (fun _ h => h) (by simp)

@@ -35,7 +35,8 @@ def splitNeighbours (s : Flags × Work) : Flags × Work :=
 
 /-- False if the settled checks leave a column of check `c` too few even ones. -/
 def canStayBad (c : Nat) : Bool :=
-  node.set.all fun v => !(p.graph.column v).contains c || p.kind.need (p.graph.column v).size + p.settledAt node v ≤ (p.graph.column v).size
+  node.set.all fun v => !(p.graph.column v).contains c ||
+    p.kind.need (p.graph.column v).size + p.settledAt node v ≤ (p.graph.column v).size
 
 /-- Counts the solutions that are larger than the set. It is right with any `steps`, and fast with enough. -/
 def grow (steps : Nat) (node : Node) (free : Flags) (w : Work) : Work :=
@@ -47,7 +48,8 @@ def grow (steps : Nat) (node : Node) (free : Flags) (w : Work) : Work :=
     match p.chooseCloser node free w.gain outlook with
     | some v => let s := p.split enter node outlook (free, w) v; grow steps node s.1 s.2
     | none =>
-      match (p.chooseCheck node free w.gain w.degree).filter fun c => p.kind.isBad (w.degree.getD c 0) && !node.settled.contains c with
+      match (p.chooseCheck node free w.gain w.degree).filter fun c =>
+        p.kind.isBad (w.degree.getD c 0) && !node.settled.contains c with
       | none => (p.splitNeighbours enter node outlook (free, w)).2
       | some c =>
         let s := p.splitRow enter node outlook (free, w) c
@@ -211,7 +213,8 @@ theorem grow_spec {steps : Nat} {free : Flags} {W : Nat → Work} (enters : p.En
     simp only [same]
     exact leads.grown (ih enters (valid.mono leads.less) some leads.at_)
   | none =>
-  cases chosen : (p.chooseCheck node free gain degree).filter fun c => p.kind.isBad (degree.getD c 0) && !node.settled.contains c with
+  cases chosen : (p.chooseCheck node free gain degree).filter fun c =>
+    p.kind.isBad (degree.getD c 0) && !node.settled.contains c with
   | none => exact neighbours
   | some c =>
   have ⟨next, same, leads, out⟩ := splitRow_spec (start := (free, W)) enters valid sees c _ (.refl at_)

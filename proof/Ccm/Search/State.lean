@@ -1,4 +1,4 @@
-import Ccm.Search.Judge
+import Ccm.Search.Tally
 
 /-!
 A state of the search has three parts. A `Node` is what goes with the columns that are in, and `Flags`

@@ -35,17 +35,18 @@ def count : Option (List Tally) :=
   -- Each thread has its own tables. Together they take at most about 500 MB, unless there is only one.
   let bytes := 100 * (p.n + p.H.rows) + 16 * p.graph.columns.foldl (· + ·.size) 0
   let threads := max 1 (min (min threads 256) (2 ^ 29 / bytes))
-  let crew : Crew := ⟨threads, p.depthOfTop threads symmetries cases + 1⟩
-  let tasks := (range threads).map fun t => Task.spawn fun _ => p.copy.walk crew t symmetries cases
+  let depth := p.depthOfTop threads symmetries cases
+  let tasks := (range threads).map fun t => Task.spawn fun _ => p.copy.walk ⟨threads, depth + 1⟩ t symmetries cases
   if tasks.any (·.get.2) then none else some (tasks.map (·.get.1.tally))
 
 theorem count_spec {p : Plan} {threads symmetries cases tallies} (h : p.count threads symmetries cases = some tallies) (key : Key) :
     addUp tallies key = (p.unit * p.unit : Nat) * total p.n (fun _ => true) [] (p.hits · key) := by
-  unfold count at h; extract_lets _ running crew tasks at h
+  unfold count at h; extract_lets _ running depth tasks at h
   have pos : 0 < running := Nat.le_max_left ..
   simp only [Option.ite_none_left_eq_some, Option.some.injEq, tasks, copy_eq, Task.spawn, any_map, map_map, Bool.not_eq_true] at h
   have covered := any_eq_false.1 h.1 0 (mem_range.2 pos)
-  rw [← walk_spec (crew := crew) (ts := range running) (Bool.eq_false_iff.2 covered) (by simp [Crew.Staffs, crew, pos]), ← h.2]
+  rw [← walk_spec (crew := ⟨running, depth + 1⟩) (ts := range running) (Bool.eq_false_iff.2 covered)
+    (by simp [Crew.Staffs, pos]), ← h.2]
   unfold addUp tallied
   induction range running <;> simp_all
 

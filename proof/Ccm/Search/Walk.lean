@@ -50,7 +50,8 @@ def descend : (depth : Nat) → Node → Flags → Work → Work
   | 0, _, _, w => w
   | depth + 1, node, free, w =>
     let free := if p.elementaryOnly then p.barFull w.degree (p.graph.column (node.set.headD 0)) free else free
-    p.grow (fun node v free w => p.enter crew t (descend depth) node v free w) (p.graph.columns.size + p.graph.rows.size) node free w
+    p.grow (fun node v free w => p.enter crew t (descend depth) node v free w)
+      (p.graph.columns.size + p.graph.rows.size) node free w
 
 variable {p crew} {ts : List Nat} {node : Node} {free : Flags} {W : Nat → Work} {v : Nat} {below : Nat → Node → Flags → Work → Work}
 
@@ -66,7 +67,8 @@ theorem visit_spec {counts : Nat → Bool} (once : sum ts (fun t => bit (counts 
   let degree := each (· + 1) old (p.graph.column v)
   let set := v :: node.set
   let bad := p.badWith degree v node.bad
-  let tally (t : Nat) := if counts t && bad < p.limit (node.size + 1) then p.record node.share degree set (W t).tally else (W t).tally
+  let tally (t : Nat) :=
+    if counts t && bad < p.limit (node.size + 1) then p.record node.share degree set (W t).tally else (W t).tally
   have right : Tabulates degree p.H.rows (p.H.degree set) :=
     (tables.degree.each p.graph.nodup_column).congr fun c _ => by simp only [Graph.mem_column, set, Matrix.degree_cons]; grind
   have back {degree : Array Nat} (h : Tabulates degree p.H.rows (p.H.degree set)) :
@@ -89,7 +91,8 @@ theorem visit_spec {counts : Nat → Bool} (once : sum ts (fun t => bit (counts 
   by_cases small : node.size + 1 + 1 < p.limits.size <;> simp only [visit, small, if_true, if_false, gains, degrees]
   · let added := p.addGains (free.clear v) degree v gain node.closers
     have ⟨gains, closes⟩ := addGains_spec right tables.gain (fun u hu => (old.fresh u hu).1) old.closers
-    have ⟨after, grown⟩ := grows { node with set, size := node.size + 1, bad, closers := added.2 } (⟨added.1, degree, tally ·⟩) rfl rfl
+    have ⟨after, grown⟩ := grows { node with set, size := node.size + 1, bad, closers := added.2 }
+      (⟨added.1, degree, tally ·⟩) rfl rfl
       { old with
         nodup, size := sized, bad := bad_eq
         fresh := fun u hu => ⟨(old.fresh u hu).1, not_mem_cons_of_ne_of_not_mem (less u hu).2 (old.fresh u hu).2⟩
