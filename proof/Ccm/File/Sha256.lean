@@ -8,7 +8,9 @@ def primes : List Nat := (List.range' 2 310).filter fun n => (List.range' 2 16).
 
 /-- The first 32 bits of the fraction of the `k`-th root. -/
 def rootBits (k n : Nat) : UInt32 :=
-  .ofNat <| (List.range 36).foldr (fun i x => if (x + 2 ^ i) ^ k ≤ n * 2 ^ (32 * k) then x + 2 ^ i else x) 0
+  -- Newton's method comes down to the whole part of the root, and then stays.
+  let scaled := n <<< (32 * k)
+  .ofNat <| Nat.repeat (fun x => min x (((k - 1) * x + scaled / x ^ (k - 1)) / k)) 7 (1 <<< (33 + n.log2 / k))
 
 def constants : Array UInt32 := (primes.map (rootBits 3)).toArray
 
