@@ -110,9 +110,9 @@ func (b *bench) runGroups(w io.Writer, names []string) (missed bool, err error) 
 		return false, err
 	}
 	fmt.Fprintf(w, "%s, %s/%s, %d logical cores.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-	runs := b.runs
+	runs, release := b.runs, b.release
 	for _, g := range chosen {
-		b.rows, b.runs = nil, runs
+		b.rows, b.runs, b.release = nil, runs, release
 		if failure := cmp.Or(g.run(b), b.ctx.Err()); failure != nil {
 			err = errors.Join(err, fmt.Errorf("%s: %w", g.name, failure))
 			if b.ctx.Err() != nil {

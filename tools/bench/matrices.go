@@ -52,7 +52,6 @@ func tableCase(p int, labels string) matrixCase {
 func matricesGroup(b *bench) error {
 	release := b.release
 	b.release = ""
-	defer func() { b.release = release }()
 	for _, c := range solverCases {
 		if err := b.besideSolver(c); err != nil {
 			return err

@@ -22,7 +22,7 @@ type bench struct {
 	runs    int    // a group may change it for its own cases
 	sources string // the baselines' folder
 	root    string // of the repository
-	release string // a ccm of an earlier release, or ""
+	release string // a ccm of an earlier release, or ""; a group may clear it too
 	dir     string // temporary; programs are built and run here
 	input   []byte // for the programs that are run
 

@@ -52,7 +52,6 @@ func searchGroup(b *bench) error {
 	// Here the release is the baseline, and is run once.
 	release := b.release
 	b.release = ""
-	defer func() { b.release = release }()
 	for _, c := range searchCases {
 		r, err := b.search(c, release)
 		if err != nil {

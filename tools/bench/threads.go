@@ -18,9 +18,7 @@ func threadsGroup(b *bench) error {
 			return err
 		}
 	}
-	release := b.release
 	b.release = "" // which would take days
-	defer func() { b.release = release }()
 	for _, c := range []searchCase{
 		{name: "10GBASE-T, up to (10,10)", file: ethernet, args: "--up-to 10,10"},
 		{name: "PEG 504, up to (13,5)", file: peg, args: "--up-to 13,5"},

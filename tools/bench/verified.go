@@ -24,9 +24,7 @@ func verifiedGroup(b *bench) error {
 	if err := b.writeBicycle(); err != nil {
 		return err
 	}
-	release := b.release
 	b.release = ""
-	defer func() { b.release = release }()
 	var cases []matrixCase
 	for _, c := range solverCases {
 		cases = append(cases, matrixCase{name: c.name, command: c.command()})
