@@ -192,6 +192,10 @@ func TestTheCheckersAgree(t *testing.T) {
 	for _, f := range forgeries {
 		forged = append(forged, f.file.String())
 	}
+	// A missing case must be seen before the count, which here would not end.
+	long := hugeClaim(60, 30, func(v int) string { return fmt.Sprintf("%d,%d,%d", v%10, 10+v*7%10, 20+v/6) },
+		`"kind":"trapping","classes":[{"a":30,"b":30,`+noSets+`}]`)
+	forged = append(forged, long.splice(len(long)-1, 1).String())
 	for _, name := range matrixSamples {
 		text := matrixSample(t, name).String()
 		valid = slices.AppendSeq(valid, maps.Values(encodings(text)))

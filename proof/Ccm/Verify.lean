@@ -38,7 +38,7 @@ def check (threads : Nat) (c : Certificate) : Checked (PLift c.claim.Holds) := d
   let cases ← c.cases.mapM fun case => return { case with symmetries := ← case.symmetries.mapM (testSymmetry p second) }
   Form.cases q.n c
   if posed : c.claim.isPosed then
-    Form.witnesses p c
+    Form.witnesses q.n p c
     match counted : p.count threads symmetries cases with
     | none => throw (.invalid "case" "some orbit has no case")
     | some tallies =>

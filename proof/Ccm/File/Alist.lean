@@ -1,5 +1,6 @@
 import Ccm.File.Gzip
 import Ccm.File.Reader
+import Ccm.Search.Graph
 
 /-!
 Reads a matrix in MacKay's alist format: columns first, counting from 1, with or without zeros as
@@ -29,7 +30,7 @@ def skipPadding : Reader Unit := do
 def lists (weights : List Nat) (bound : Nat) : Reader (List (List Nat)) := weights.mapM fun weight => do
   let entries ← (List.range weight).mapM fun _ => next
   let sorted := entries.mergeSort
-  unless sorted.all (fun x => 0 < x && x ≤ bound) && (sorted.zip sorted.tail).all fun (x, y) => x < y do
+  unless ascends (bound + 1) 1 sorted do
     malformed s!"a list must have {weight} different numbers from 1 to {bound}"
   skipPadding
   return sorted.map (· - 1)
@@ -41,11 +42,10 @@ def matrix : Reader Matrix := do
   let (columnWeights, rowWeights) := (← (List.range n).mapM fun _ => next, ← (List.range m).mapM fun _ => next)
   unless columnWeights.all (· ≤ mostInColumn) && rowWeights.all (· ≤ mostInRow) && columnWeights.sum = rowWeights.sum do
     malformed "the weights do not agree with each other, or with their largest"
-  limited (columnWeights.sum ≤ 2 ^ 21) s!"the matrix has over {2 ^ 21} ones"
+  limited (columnWeights.sum ≤ maxOnes) s!"the matrix has over {maxOnes} ones"
   skipPadding
   let columns ← lists columnWeights m
-  let rows := Array.toList <| columns.zipIdx.foldr (init := .replicate m []) fun (column, v) rows =>
-    column.foldl (·.modify · (v :: ·)) rows
+  let rows := (Graph.transpose m n (columns.map List.toArray).toArray).toList
   let agree ← if ← atEnd then pure (rows.map List.length == rowWeights) else (· == rows) <$> lists rowWeights n
   unless agree do malformed "the rows are not those that the columns list"
   unless ← atEnd do malformed "data follows the last row"

@@ -23,6 +23,11 @@ def maxBytes : Nat := 2 ^ 27
 /-- The most rows or columns in a matrix, and so the most numbers in a list. -/
 def maxSide : Nat := 2 ^ 20
 
+def maxOnes : Nat := 2 ^ 21
+
+/-- The most classes in a claim, and so the most witnesses. -/
+def maxClasses : Nat := 2 ^ 16
+
 /-- A symmetry as the file gives it. -/
 structure Permutations where
   (columns rows modulo : Array Nat)

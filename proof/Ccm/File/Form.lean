@@ -49,6 +49,8 @@ def cases (n : Nat) (c : Certificate) : Checked Unit := do
       held := held + second.countP fun least => least != v && used[least]!
       limited (held ≤ 2 ^ 20) s!"the orbits of the second cases have over {2 ^ 20} columns"
     done := done.set! first[v]! true
+  -- The count would show this too, but only at its end.
+  require (first.all (done[·]!)) "case" "some orbit has no case"
 
 def inPairs : List Nat → Bool
   | x :: y :: rest => x = y && inPairs rest
@@ -58,12 +60,12 @@ def orthogonal {H G : Matrix} (first : Graph H) (second : Graph G) : Checked Uni
   require (second.rows.all fun row => inPairs (row.flatMap first.column).toList.mergeSort) "modulo"
     "a row of the second matrix is no codeword of the first"
 
-def witnesses (p : Plan) (c : Certificate) : Checked Unit := do
+def witnesses (n : Nat) (p : Plan) (c : Certificate) : Checked Unit := do
   let due := c.claim.counts.filter fun (key, count) => key.among = .all && count != 0
   require (due.length = c.witnesses.length) "witness" s!"there are {c.witnesses.length}, and {due.length} are due"
   for (key, _) in due, witness in c.witnesses do
     let degree (check : Nat) := witness.countP fun v => (p.graph.column v).binSearchContains check (· < ·)
-    require (witness.size = key.a && ascends p.n 0 witness.toList && (p.judge degree witness.toList).any (·.b = key.b)) "witness"
+    require (witness.size = key.a && ascends n 0 witness.toList && (p.judge degree witness.toList).any (·.b = key.b)) "witness"
       s!"that of {key.a} columns is not a set of the class that is due"
 
 end Ccm.Form

@@ -50,7 +50,7 @@ def classes : Reader (List Class) := do
   require (!list.isEmpty && list.all (·.b < 10 ^ 6)) "class" "there is no class, or a b is out of range"
   require ((list.zip (list.drop 1)).all fun (k, next) => k.a < next.a || k.a = next.a && k.b < next.b)
     "class" "the classes must ascend"
-  limited (list.size ≤ 2 ^ 16) "the claim has over 65536 classes"
+  limited (list.size ≤ maxClasses) s!"the claim has over {maxClasses} classes"
   return list.toList
 
 def header : Reader Header := do
@@ -90,7 +90,7 @@ def matrix (key : String) (name : Name) : Reader Matrix := do
   for _ in [0:name.n] do
     let column ← due key numbers
     (columns, ones) := (columns.push column.toList, ones + column.size)
-    limited (ones ≤ 2 ^ 21) s!"a matrix has over {2 ^ 21} ones"
+    limited (ones ≤ maxOnes) s!"a matrix has over {maxOnes} ones"
   let H : Matrix := ⟨name.m, columns.toList⟩
   require (H.digest == name.digest) "matrix" "the columns so far are not the matrix that the claim names"
   return H
@@ -119,7 +119,7 @@ def certificate : Reader Certificate := do
     claim := header.claim H modulo
     symmetries := ← symmetries header
     cases := ← many header.matrix.n "case" (case? header)
-    witnesses := ← many (2 ^ 16) "witness" (record? "witness" someNumbers) }
+    witnesses := ← many maxClasses "witness" (record? "witness" someNumbers) }
   let columns := header.matrix.n * (1 + modulo.toList.length)
   let cases := c.cases.foldl (fun sum c => sum + 1 + c.symmetries.length + min 1 c.seconds.size) 0
   due "end" do

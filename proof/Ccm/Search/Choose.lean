@@ -17,8 +17,6 @@ def chooseCloser (outlook : List Horizon) : Option Nat :=
   if outlook.any (·.blind) then none
   else outlook.findSome? fun h => p.bestCloser free gain h.help node.closers 0 h.filler none
 
-def settledAt (v : Nat) : Nat := node.settled.countP (p.graph.column v).contains
-
 /-- About eight for each branch of a split on the check. -/
 def costOf (c : Nat) (mayStayBad : Bool) : Nat :=
   let row := p.graph.row c

@@ -28,6 +28,9 @@ structure Work where
   degree : Array Nat
   tally : Tally
 
+/-- How many checks of `v` are settled. -/
+def Plan.settledAt (p : Plan) (node : Node) (v : Nat) : Nat := node.settled.countP (p.graph.column v).contains
+
 structure Node.Valid (node : Node) (p : Plan) (free : Nat → Bool) : Prop where
   nodup : node.set.Nodup
   size : node.size = node.set.length
