@@ -116,21 +116,8 @@ func (r *request) search(ctx context.Context, c *code.Code, form *code.Blocks, c
 	return search.New(ctx, c, form, search.Target{Kind: r.Kind, Elementary: r.Elementary, Classes: classes}, options)
 }
 
-// hopelessSearch is about three years' work for one thread, in steps.
-const hopelessSearch = 1e15
-
-// refuseHopeless refuses a search that would take each thread of each shard years.
 func (r *request) refuseHopeless(ctx context.Context, s *search.Search) error {
-	threads := min(parallel.Threads(r.Threads), parallel.Threads(0)) * r.shards
-	if s.Steps()/float64(threads) <= hopelessSearch {
-		return ctx.Err()
-	}
-	years, format := 3*s.Steps()/float64(threads)/hopelessSearch, "%.0e"
-	if years < 1000 {
-		format = "%.0f"
-	}
-	return fmt.Errorf("the classes are beyond the limits: a search for them takes about %.0e steps, or "+format+" years on %s; ask for smaller sets",
-		s.Steps(), years, prose.Plural(threads, "thread"))
+	return s.RefuseHopeless(ctx, min(parallel.Threads(r.Threads), parallel.Threads(0))*r.shards)
 }
 
 func (r *request) separableCensus(ctx context.Context, c *code.SCB) (work *census, err error) {

@@ -2,9 +2,11 @@ package search
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/internal/search/internal/tanner"
 )
 
@@ -30,6 +32,22 @@ func (s *Search) Estimate(ctx context.Context) float64 {
 
 // Steps guesses the length of a search from New, in steps of some 100 ns.
 func (s *Search) Steps() float64 { return s.steps }
+
+// hopeless is about three years' work for one thread, in steps.
+const hopeless = 1e15
+
+// RefuseHopeless returns an error if the search would take each of so many threads years.
+func (s *Search) RefuseHopeless(ctx context.Context, threads int) error {
+	if s.steps/float64(threads) <= hopeless {
+		return ctx.Err()
+	}
+	years, format := 3*s.steps/float64(threads)/hopeless, "%.0e"
+	if years < 1000 {
+		format = "%.0f"
+	}
+	return fmt.Errorf("the classes are beyond the limits: a search for them takes about %.0e steps, or "+format+" years on %s; ask for smaller sets",
+		s.steps, years, prose.Plural(threads, "thread"))
+}
 
 // sample is Estimate for any search. In a deep one single descents nearly all end early,
 // and so miss its bulk; this follows so many nodes of each level to the next.

@@ -46,6 +46,19 @@ type Graph struct {
 
 // New prepares a matrix.
 func New(ctx context.Context, h *code.Matrix, z int, target Target) (*Graph, error) {
+	return prepare(h, z, target, func(g *Graph) (bool, error) { return g.survey(ctx) })
+}
+
+// Like stands for every matrix that has the weights of h and at least the girth, which is 6 or more.
+// It is for making shapes, and h itself, which need not have that girth, cannot be searched.
+func Like(h *code.Matrix, z, girth int, target Target) (*Graph, error) {
+	return prepare(h, z, target, func(g *Graph) (bool, error) {
+		g.Shared = 1
+		return girth <= 6, nil
+	})
+}
+
+func prepare(h *code.Matrix, z int, target Target, survey func(*Graph) (triangles bool, err error)) (*Graph, error) {
 	g := &Graph{H: h, Z: z, Target: target}
 	for a := range g.MaxB {
 		g.MaxB[a] = -1
@@ -65,7 +78,7 @@ func New(ctx context.Context, h *code.Matrix, z int, target Target) (*Graph, err
 	if err := memory.Need("a search", 32*int64(h.N())+48*int64(h.M())+8*int64(h.Ones())); err != nil {
 		return nil, err
 	}
-	triangles, err := g.survey(ctx)
+	triangles, err := survey(g)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,301 @@
+package shifts
+
+// Backtracking chooses a column at a time. Whether a set is of a class depends on its own columns
+// alone, so whole columns with a set, or a cycle, are the beginning of no matrix without one. A
+// twin of the last column takes its candidates from those that the last one had, in order.
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/ccm/ccm/design/internal/journal"
+	"github.com/ccm/ccm/design/internal/sieve"
+	"github.com/ccm/ccm/internal/parallel"
+)
+
+// The limits of backtracking.
+const (
+	maxTreeSize   = 1 << 12 // so that a product of two residues is small
+	maxCandidates = 1 << 24 // of one column, before any is ruled out
+)
+
+// A tree is the matrices of one size with fewer sets than a bound. It is immutable.
+type tree struct {
+	*form
+	units
+	plan  *sieve.Plan
+	tiers int
+	z     int32
+	bound Spectrum
+}
+
+// A candidate is the varying shifts of a column as digits, and then a bit that says it leads.
+type candidate uint32
+
+// A node has the columns before its depth.
+type node struct {
+	shifts    sieve.Shifts
+	depth     int
+	inherited []candidate // if the column before is a twin
+}
+
+// canBacktrack reports whether the size is within the limits.
+func (f *form) canBacktrack(z int) bool {
+	return z <= maxTreeSize && !slices.ContainsFunc(f.varying, func(edges []int32) bool {
+		return math.Pow(float64(z), float64(len(edges))) > maxCandidates
+	})
+}
+
+func (f *form) newTree(plan *sieve.Plan, tiers, z int, bound Spectrum) *tree {
+	return &tree{f, newUnits(f.Start(z), z), plan, tiers, int32(z), bound}
+}
+
+// root has the fixed shifts and those of the forest.
+func (t *tree) root() node {
+	shifts := t.Start(int(t.z))
+	for _, e := range t.Free() {
+		shifts[e] = 0
+	}
+	for _, e := range slices.Concat(t.varying...) {
+		shifts[e] = sieve.Unknown
+	}
+	return node{shifts: shifts}
+}
+
+func (t *tree) set(shifts sieve.Shifts, depth int, c candidate) {
+	digits := int32(c >> 1)
+	for _, e := range slices.Backward(t.varying[depth]) {
+		shifts[e], digits = digits%t.z, digits/t.z
+	}
+}
+
+// A climber goes through a tree on one thread.
+type climber struct {
+	*tree
+	sieve *sieve.Sieve
+	limit int64 // of its steps
+	best  *Choice
+
+	shifts   sieve.Shifts
+	depth    int
+	found    []candidate
+	counts   []int32
+	values   []int32
+	standing []standing // of each value
+	sets     []Spectrum // of each value
+}
+
+func (t *tree) newClimber(ctx context.Context, limit int64) *climber {
+	return &climber{tree: t, sieve: t.plan.NewSieve(ctx, int(t.z)), limit: limit, standing: make([]standing, t.z), sets: make([]Spectrum, t.z)}
+}
+
+func (c *climber) stopped() bool {
+	return c.best.free() || c.sieve.Err() != nil || c.sieve.Steps() > c.limit
+}
+
+// children returns the nodes below one. Below the last column there are none, and a matrix
+// that is better than any before becomes the best.
+func (c *climber) children(n node) (children []node) {
+	c.shifts, c.depth, c.found = append(c.shifts[:0], n.shifts...), n.depth, nil
+	for d, column := range c.columns {
+		c.sieve.In[column] = d <= n.depth
+	}
+	switch {
+	case len(c.varying[n.depth]) == 0:
+		if edges := c.Columns[c.columns[n.depth]]; len(edges) > 0 {
+			c.sift(edges[0], 0, append(c.values[:0], c.shifts[edges[0]]))
+		}
+	case n.inherited == nil:
+		c.generate(0, 0)
+	default:
+		c.filter(n.inherited)
+	}
+	// Equal columns make a 4-cycle, unless they have just one edge.
+	twins, distinct := c.twins[n.depth], c.plan.Girth > 4 && len(c.varying[n.depth]) > 0 && len(c.Columns[c.columns[n.depth]]) > 1
+	for i, column := range c.found {
+		if column&1 == 0 || distinct && len(c.found)-i <= twins {
+			continue
+		}
+		child := node{shifts: slices.Clone(n.shifts), depth: n.depth + 1}
+		if c.set(child.shifts, n.depth, column); twins > 0 {
+			child.inherited = c.found[i:]
+		}
+		children = append(children, child)
+	}
+	c.sieve.Charge(len(children) * (20 + len(n.shifts)))
+	return children
+}
+
+// generate tries all values of the column's varying edges from the i-th on.
+func (c *climber) generate(i int, digits int32) {
+	e := c.varying[c.depth][i]
+	c.counts = c.sieve.Cycles(c.shifts, e, c.counts)
+	if i == len(c.varying[c.depth])-1 {
+		c.sift(e, digits, sieve.Allowed(c.values[:0], c.counts))
+		return
+	}
+	for _, x := range sieve.Allowed(nil, c.counts) {
+		if c.shifts[e] = x; !c.stopped() {
+			c.generate(i+1, digits*c.z+x)
+		}
+	}
+	c.shifts[e] = sieve.Unknown
+}
+
+// filter tries the candidates, together where they differ only in their last shift.
+func (c *climber) filter(candidates []candidate) {
+	edges := c.varying[c.depth]
+	for len(candidates) > 0 && !c.stopped() {
+		digits, same := int32(candidates[0]>>1)/c.z, 1
+		for same < len(candidates) && int32(candidates[same]>>1)/c.z == digits {
+			same++
+		}
+		group, last := candidates[:same], edges[len(edges)-1]
+		candidates = candidates[same:]
+		c.set(c.shifts, c.depth, group[0])
+		c.shifts[last] = sieve.Unknown
+		if slices.ContainsFunc(edges[:len(edges)-1], func(e int32) bool {
+			c.counts = c.sieve.Cycles(c.shifts, e, c.counts)
+			return c.counts[c.shifts[e]] > 0
+		}) {
+			continue
+		}
+		c.counts, c.values = c.sieve.Cycles(c.shifts, last, c.counts), c.values[:0]
+		for _, column := range group {
+			if x := int32(column>>1) % c.z; c.counts[x] == 0 {
+				c.values = append(c.values, x)
+			}
+		}
+		c.sift(last, digits, c.values)
+	}
+}
+
+// sift finds the values of the column's last edge that may be in a least matrix within the bound.
+func (c *climber) sift(e, digits int32, values []int32) {
+	last, bound, before := c.depth == len(c.columns)-1, c.bound, c.shifts[e]
+	if c.best != nil {
+		bound = c.best.Sets
+	}
+	defer func() { c.shifts[e], c.values = before, values }()
+	values = slices.DeleteFunc(values, func(x int32) bool {
+		c.shifts[e], c.sets[x] = x, c.sets[x][:0]
+		c.standing[x] = c.standingOf(c.sieve, c.shifts, c.depth)
+		return c.standing[x] == never || c.standing[x] == follows && c.twins[c.depth] == 0
+	})
+	if len(values) == 0 {
+		return
+	}
+	for _, x := range c.sieve.Sift(c.shifts, e, values, c.tiers, func(hit *sieve.Hit) bool {
+		c.sets[hit.Value] = c.sets[hit.Value].add(hit)
+		return c.sets[hit.Value].compare(bound) < 0
+	}) {
+		column := candidate(digits*c.z+x) << 1
+		if c.standing[x] == leads {
+			column |= 1
+		}
+		if c.shifts[e] = x; last {
+			c.best = better(c.best, &Choice{slices.Clone(c.shifts), slices.Clone(c.sets[x])})
+		} else {
+			c.found = append(c.found, column)
+		}
+	}
+}
+
+func (c *climber) descend(n node) {
+	for _, child := range c.children(n) {
+		if !c.stopped() {
+			c.descend(child)
+		}
+	}
+}
+
+// sampled is how many nodes of each depth an estimate follows to the next.
+const sampled = 32
+
+// within reports whether going through the tree seems to take no more than so many steps. It
+// takes at most a twentieth of them itself.
+func (t *tree) within(ctx context.Context, budget int64) (steps float64, within bool, err error) {
+	c, random := t.newClimber(ctx, budget/20), rand.New(rand.NewPCG(1, 2))
+	for level, width := []node{t.root()}, 1.0; len(level) > 0; {
+		var next []node
+		children, each := 0, width/float64(len(level))
+		for _, n := range level {
+			before := c.sieve.Steps()
+			for _, child := range c.children(n) {
+				if children++; len(next) < sampled {
+					next = append(next, child)
+				} else if i := random.IntN(children); i < sampled {
+					next[i] = child
+				}
+			}
+			c.best = nil
+			if steps += float64(each * float64(c.sieve.Steps()-before)); steps > float64(budget) || c.stopped() {
+				return steps, false, c.sieve.Err()
+			}
+		}
+		level, width = next, each*float64(children)
+	}
+	return steps, true, nil
+}
+
+// The pieces that a tree is cut into, unless it is small: so many for each shard, and in all.
+const piecesPerShard, fewestPieces, mostPieces = 32, 1000, 1 << 18
+
+// errEnough ends a cut.
+var errEnough = errors.New("there are enough pieces")
+
+// cut returns nodes, in order, below which lie all the matrices.
+func (t *tree) cut(ctx context.Context, threads, shards int) (pieces []node, err error) {
+	enough := min(max(fewestPieces, piecesPerShard*shards), mostPieces)
+	pieces = []node{t.root()}
+	for depth := 0; depth < len(t.columns)-1 && len(pieces) < enough; depth++ {
+		var next []node
+		err := parallel.Ordered(ctx, threads, len(pieces), func(ctx context.Context) func(int) ([]node, error) {
+			c := t.newClimber(ctx, math.MaxInt64)
+			return func(i int) ([]node, error) { return c.children(pieces[i]), c.sieve.Err() }
+		}, func(i int, children []node) error {
+			if next = append(next, children...); len(next) < mostPieces {
+				return nil
+			}
+			next = append(next, pieces[i+1:]...)
+			return errEnough
+		})
+		if pieces = next; err != nil && !errors.Is(err, errEnough) {
+			return nil, err
+		}
+	}
+	return pieces, nil
+}
+
+// backtrack returns the best matrix in the problem's share of a tree, or nil if there is none.
+// Among equals it is the first.
+func (p *Problem) backtrack(ctx context.Context, t *tree) (best *Choice, err error) {
+	p.Begins(int(t.z), true)
+	all, err := t.cut(ctx, p.Journal.Threads, p.Shard.Count)
+	if err != nil {
+		return nil, err
+	}
+	var pieces []node
+	for i, piece := range all {
+		// Every shard takes a small tree whole, or one of many would never find a matrix.
+		if p.Shard.Owns(i) || len(all) < p.Shard.Count {
+			pieces = append(pieces, piece)
+		}
+	}
+	found, err := journal.Do(ctx, p.Journal, journal.Work[Choice]{
+		Tasks: len(pieces), Valid: p.usable(int(t.z)), Final: (*Choice).free,
+		Finished: func(done int, _ *Choice) { p.Progress(done, len(pieces)) },
+		Run: func(ctx context.Context, i int) (*Choice, error) {
+			c := t.newClimber(ctx, math.MaxInt64)
+			c.descend(pieces[i])
+			return c.best, c.sieve.Err()
+		},
+	})
+	for _, choice := range found {
+		best = better(best, choice)
+	}
+	return best, err
+}

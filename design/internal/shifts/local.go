@@ -1,0 +1,120 @@
+package shifts
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ccm/ccm/design/internal/journal"
+	"github.com/ccm/ccm/design/internal/sieve"
+)
+
+// The walks share the steps, in rounds of one leg each. Their number is fixed, so that threads
+// change nothing. Legs grow, so that an easy problem ends soon and a long one keeps few.
+const (
+	walks      = len(temperatures)
+	firstLeg   = 1e4
+	longestLeg = 1e7
+	mostRounds = 1000
+)
+
+// run takes the walks on until one has no sets, all are over, or the steps are spent.
+func (p *Problem) run(ctx context.Context, y *way, all []walk, steps int64) ([]walk, error) {
+	spent, length := int64(0), int64(firstLeg)
+	for round := uint64(0); spent < steps && slices.ContainsFunc(all, func(w walk) bool { return !y.over(&w) }); round++ {
+		leg, shown := min(length, (steps-spent)/int64(walks)+1), spent
+		legs, err := journal.Do(ctx, p.Journal, journal.Work[walk]{
+			Tasks: len(all), Valid: p.usableWalk(y), Final: func(w *walk) bool { return w.Best.free() },
+			Finished: func(_ int, w *walk) {
+				if w != nil {
+					shown += w.Spent
+					p.Progress(int(min(shown, steps)), int(steps))
+				}
+			},
+			Run: func(ctx context.Context, i int) (*walk, error) {
+				if y.over(&all[i]) {
+					return nil, nil
+				}
+				return p.newWalker(ctx, y, all[i], i, round).leg(leg)
+			},
+		})
+		if err != nil {
+			return nil, err
+		}
+		for i, w := range legs {
+			if w == nil {
+				continue
+			}
+			if all[i], spent = *w, spent+max(w.Spent, 1); w.Best.free() {
+				return all, nil
+			}
+		}
+		length = min(2*length, max(longestLeg, steps/int64(walks*mostRounds)))
+	}
+	return all, nil
+}
+
+func (p *Problem) usableWalk(y *way) func(*walk) bool {
+	return func(w *walk) bool {
+		return p.Fits(w.Shifts, y.z) && p.usable(y.z)(w.Best) && w.Tiers >= 0 && w.Tiers <= y.plan.Tiers() && (w.Best != nil || w.Tiers == 0)
+	}
+}
+
+func bestOf(all []walk) (best *Choice) {
+	for _, w := range all {
+		best = better(best, w.Best)
+	}
+	return best
+}
+
+// wander looks for a free matrix from the shifts, or from none. It returns the best of each walk
+// that has reached the girth, whose sets are counted only as far as the walk has come.
+func (p *Problem) wander(ctx context.Context, z int, from sieve.Shifts, steps int64) ([]Choice, error) {
+	return journal.Once(p.Journal, p.allUsable(z), func() (found []Choice, err error) {
+		plan, err := p.planFor(ctx, false)
+		if err != nil {
+			return nil, err
+		}
+		p.Begins(z, false)
+		all, err := p.run(ctx, &way{plan: plan, z: z}, slices.Repeat([]walk{{Shifts: from}}, walks), steps)
+		for _, w := range all {
+			if w.Best != nil {
+				found = append(found, *w.Best)
+			}
+		}
+		slices.SortStableFunc(found, func(c, d Choice) int { return c.Sets.compare(d.Sets) })
+		return found, err
+	})
+}
+
+func (p *Problem) allUsable(z int) func(*[]Choice) bool {
+	return func(all *[]Choice) bool {
+		return !slices.ContainsFunc(*all, func(c Choice) bool { return !p.Fits(c.Shifts, z) })
+	}
+}
+
+// polished is how many of the walks' bests are polished.
+const polished = 4
+
+// fewest is wander for the best matrix, free or not, with all its sets counted. It is nil if no
+// walk reaches the girth.
+func (p *Problem) fewest(ctx context.Context, z int, from sieve.Shifts, steps int64) (*Choice, error) {
+	found, err := p.wander(ctx, z, from, steps)
+	if err != nil || len(found) == 0 {
+		return nil, err
+	} else if found[0].free() {
+		return &found[0], nil
+	}
+	return journal.Once(p.Journal, func(c **Choice) bool { return p.usable(z)(*c) }, func() (*Choice, error) {
+		plan, err := p.planFor(ctx, true)
+		if err != nil {
+			return nil, err
+		}
+		var all []walk
+		for _, c := range found[:min(len(found), polished)] {
+			all = append(all, walk{Shifts: c.Shifts, Tiers: plan.Tiers()})
+		}
+		p.Begins(z, false)
+		all, err = p.run(ctx, &way{plan: plan, z: z, strict: true, patience: 20 + 4*len(p.Free())}, all, steps/4+1)
+		return bestOf(all), err
+	})
+}

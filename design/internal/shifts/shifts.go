@@ -1,0 +1,118 @@
+// Package shifts chooses the shifts of a base graph: by backtracking where that can finish, and
+// otherwise by a local search. Both ask package sieve which values a choice leaves.
+//
+// Every decision counts steps and not seconds, so a result depends on neither the threads nor
+// the machine.
+package shifts
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/ccm/ccm/design/internal/journal"
+	"github.com/ccm/ccm/design/internal/sieve"
+	"github.com/ccm/ccm/internal/search"
+	"github.com/ccm/ccm/internal/shard"
+)
+
+// A Problem is what the shifts must do, and how hard to try. Its calls must not overlap.
+type Problem struct {
+	*sieve.Graph
+	Girth  int
+	Target search.Target
+	MaxZ   int // the largest size that is asked about
+
+	Seed uint64
+	// Steps, of some 100 ns, is the budget of one search at one size.
+	Steps int64
+	// Exhaustive and Local each rule out the other method.
+	Exhaustive, Local bool
+	// Shard is the share of the backtracking to do.
+	Shard shard.Shard
+
+	Journal *journal.Journal
+	// Begins hears of each search, and Progress of how much of it is done.
+	Begins   func(z int, exhaustive bool)
+	Progress func(done, total int)
+
+	// skipRigid leaves out of a local search the sets that no shift can remove.
+	skipRigid bool
+	// accepts, if not nil, is a further condition on a result. It is safe for concurrent use.
+	accepts func(context.Context, sieve.Shifts) (bool, error)
+
+	minimal, whole *sieve.Plan
+}
+
+// planFor returns the plan that counts, or the quicker one that only tells which matrices are free.
+func (p *Problem) planFor(ctx context.Context, counts bool) (plan *sieve.Plan, err error) {
+	kept := &p.minimal
+	if counts {
+		kept = &p.whole
+	}
+	if *kept == nil {
+		// A set that contains a rigid one need not be rigid.
+		*kept, err = sieve.NewPlan(ctx, p.Graph, p.Girth, p.MaxZ, p.Target, !counts && !p.skipRigid, p.Journal.Threads)
+	}
+	return *kept, err
+}
+
+// A Choice is all the shifts, and the sets that the search has counted in their matrix.
+type Choice struct {
+	Shifts sieve.Shifts `json:"shifts"`
+	Sets   Spectrum     `json:"sets,omitempty"`
+}
+
+// free reports whether there is a choice, and it has no sets.
+func (c *Choice) free() bool { return c != nil && len(c.Sets) == 0 }
+
+// better returns the choice with fewer sets, or among equals the first. Either may be nil.
+func better(c, d *Choice) *Choice {
+	if c == nil || d != nil && d.Sets.compare(c.Sets) < 0 {
+		return d
+	}
+	return c
+}
+
+// usable returns the test of a stored choice, which may be nil.
+func (p *Problem) usable(z int) func(*Choice) bool {
+	return func(c *Choice) bool { return c == nil || p.Fits(c.Shifts, z) }
+}
+
+// A Spectrum has the classes that have sets, ascending.
+type Spectrum []Count
+
+// A Count is the sets of a class, by its place among the target's. It is whole once all are found.
+type Count struct {
+	Class int     `json:"class"`
+	Sets  float64 `json:"sets"`
+}
+
+func (s Spectrum) add(hit *sieve.Hit) Spectrum {
+	i := len(s)
+	for i > 0 && s[i-1].Class > hit.Class {
+		i--
+	}
+	if i == 0 || s[i-1].Class != hit.Class {
+		return slices.Insert(s, i, Count{hit.Class, hit.Sets})
+	}
+	s[i-1].Sets += hit.Sets
+	return s
+}
+
+// compare puts first the spectrum with fewer sets of the smallest class in which they differ. A
+// count that is still growing is equal to the next whole number once it is close to it.
+func (s Spectrum) compare(t Spectrum) int {
+	return slices.CompareFunc(s, t, func(c, d Count) int {
+		if c.Class != d.Class || math.Abs(c.Sets-d.Sets) < 0.25 {
+			return d.Class - c.Class
+		}
+		return int(math.Copysign(1, c.Sets-d.Sets))
+	})
+}
+
+// anySet is more than no sets, and fewer than any. everySet is more than any matrix has.
+var (
+	anySet   = Spectrum{{Class: math.MaxInt32}}
+	everySet = Spectrum{{Class: -1}}
+)

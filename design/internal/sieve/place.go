@@ -1,0 +1,371 @@
+package sieve
+
+// A shape is placed a node at a time, in every numbering. The symbolic placement has the
+// unknown shift x in its positions. When a cycle closes only at some x, its nodes are copied to the
+// concrete placement for that value, which finishes the shape. Two positions that are equal as
+// sums are equal at every x, so the symbolic placement loses nothing; and the concrete one
+// checks each node again, so it invents nothing.
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/ccm/ccm/internal/search"
+)
+
+// maxTimes bounds the coefficient of x in a position, as each node adds at most one.
+const maxTimes = search.MaxPatternNodes + 1
+
+// A position is t + k·x in a block of rows or of columns, with t reduced.
+type position struct{ block, t, k int32 }
+
+// A port is a check of a node.
+type port struct {
+	position
+	id int32 // its place among the members
+}
+
+type placement struct {
+	symbolic bool
+	size     int
+	nodes    [search.MaxPatternNodes]position
+	ports    [search.MaxPatternNodes][]port
+	path     [search.MaxPatternNodes]*search.Pattern
+	members  []uint16 // the nodes on each check, as bits
+}
+
+// A pair is two edges of one column.
+type pair struct{ first, second int32 }
+
+type tables struct {
+	weight []int    // of each column that is in, and 0 for the others
+	pairs  [][]pair // for two rows
+	// meet has, for two rows and the second's t less the first's plus Z, one more than the first
+	// edge of the column on both checks. Without 4-cycles there is at most one. The pairs with the
+	// unknown edge are there only while that is bound.
+	meet []uint16
+}
+
+func (s *Sieve) allocate() {
+	rows := len(s.Rows)
+	s.tables = tables{make([]int, len(s.Columns)), make([][]pair, rows*rows), make([]uint16, 2*rows*rows*s.Z)}
+	for _, edges := range s.Columns {
+		for _, e := range edges {
+			for _, f := range edges {
+				if at := int(s.Edges[e].Row)*rows + int(s.Edges[f].Row); e != f {
+					s.pairs[at] = append(s.pairs[at], pair{e, f})
+				}
+			}
+		}
+	}
+	s.symbolic = placement{symbolic: true, members: make([]uint16, (2*maxTimes+1)*rows*s.Z)}
+	s.concrete = placement{members: make([]uint16, rows*s.Z)}
+}
+
+func (s *Sieve) slot(first, second, difference int32) int32 {
+	return (first*int32(len(s.Rows))+second)*2*s.z + s.z + difference
+}
+
+// enter puts two edges of a column into the table, both ways round, or with on=0 takes them out.
+func (s *Sieve) enter(e, f int32, on uint16) {
+	r, q, d := s.Edges[e].Row, s.Edges[f].Row, s.shifts[e]-s.shifts[f]
+	other := d - s.z
+	if d < 0 {
+		other = d + s.z
+	}
+	s.meet[s.slot(r, q, d)], s.meet[s.slot(q, r, -d)] = on*uint16(e+1), on*uint16(f+1)
+	if d != 0 {
+		s.meet[s.slot(r, q, other)], s.meet[s.slot(q, r, -other)] = on*uint16(e+1), on*uint16(f+1)
+	}
+}
+
+func (s *Sieve) enterKnown(on uint16) {
+	for c, edges := range s.Columns {
+		if s.weight[c] = 0; !s.In[c] {
+			continue
+		}
+		s.weight[c] = len(edges)
+		s.Charge(2 * len(edges) * len(edges))
+		for i, e := range edges {
+			for _, f := range edges[:i] {
+				if e != s.unknown && f != s.unknown {
+					s.enter(e, f, on)
+				}
+			}
+		}
+	}
+}
+
+func (s *Sieve) enterUnknown(on uint16) {
+	for _, f := range s.Columns[s.Edges[s.unknown].Column] {
+		if s.work += 4; f != s.unknown {
+			s.enter(s.unknown, f, on)
+		}
+	}
+}
+
+func (s *Sieve) fill()  { s.enterKnown(1) }
+func (s *Sieve) empty() { s.enterKnown(0) }
+
+func (s *Sieve) bind(x int32) {
+	s.shifts[s.unknown], s.hit.Value = x, x
+	s.enterUnknown(1)
+}
+
+func (s *Sieve) unbind() {
+	s.enterUnknown(0)
+	s.shifts[s.unknown] = 0
+}
+
+// add places a column, if it shares just the checks that the pattern has.
+func (s *Sieve) add(p *placement, pattern *search.Pattern, v position) bool {
+	s.work += 12
+	ports, joins, seen := p.ports[p.size][:0], 0, uint16(0)
+	for _, e := range s.Columns[v.block] {
+		c := port{position: position{s.Edges[e].Row, v.t - s.shifts[e], v.k}}
+		c.t += c.t >> 31 & s.z
+		if c.id = c.block*s.z + c.t; p.symbolic {
+			c.k -= s.times(e)
+			c.id += (c.k + maxTimes) * int32(len(s.Rows)) * s.z
+		}
+		if members := p.members[c.id]; members != 0 {
+			if members&seen != 0 || !slices.Contains(pattern.Joins, members) {
+				return false
+			}
+			joins, seen = joins+1, seen|members
+		}
+		ports = append(ports, c)
+	}
+	// A heavier column that is there already has failed by now.
+	if joins != len(pattern.Joins) || len(ports) == 1 && slices.Contains(p.nodes[:p.size], v) {
+		return false
+	}
+	for i := range ports {
+		p.members[ports[i].id] |= 1 << p.size
+	}
+	p.nodes[p.size], p.ports[p.size], p.path[p.size] = v, ports, pattern
+	p.size++
+	return true
+}
+
+func (p *placement) remove() {
+	p.size--
+	for i := range p.ports[p.size] {
+		p.members[p.ports[p.size][i].id] &^= 1 << p.size
+	}
+}
+
+// times is the coefficient of x in the shift of an edge.
+func (s *Sieve) times(e int32) int32 {
+	if e == s.unknown {
+		return 1
+	}
+	return 0
+}
+
+// across returns the column that an edge joins to a check.
+func (s *Sieve) across(p *placement, c *port, e int32) position {
+	v := position{s.Edges[e].Column, c.t + s.shifts[e] - s.z, c.k}
+	if v.t += v.t >> 31 & s.z; p.symbolic {
+		v.k += s.times(e)
+	}
+	return v
+}
+
+// start places the first node at position 0 of each block, which leaves out the shifts of a set.
+func (s *Sieve) start(p *placement, trees []*search.Pattern) {
+	for _, root := range trees {
+		for c, weight := range s.weight {
+			if s.In[c] && weight == root.Weight {
+				s.try(p, root, position{block: int32(c)})
+			}
+		}
+	}
+}
+
+// try goes on from a column, if it fits the pattern, and reports whether it does.
+func (s *Sieve) try(p *placement, pattern *search.Pattern, v position) bool {
+	if !s.add(p, pattern, v) {
+		return false
+	}
+	if s.work >= s.look {
+		s.poll()
+	}
+	switch {
+	case s.err != nil:
+	case len(pattern.Next) > 0 && p.symbolic:
+		s.growSymbolic(pattern)
+	case len(pattern.Next) > 0:
+		s.growConcrete(pattern)
+	case p.symbolic:
+		p.remove()
+		for _, x := range s.values {
+			s.at(x, pattern, v)
+		}
+		return true
+	case s.alive[s.hit.Value]:
+		s.hit.Sets, s.hit.Columns = float64(s.Z)/float64(pattern.Symmetries), s.hit.Columns[:0]
+		for _, u := range p.nodes[:p.size] {
+			s.hit.Columns = append(s.hit.Columns, u.block*s.z+u.t)
+		}
+		s.report()
+	}
+	p.remove()
+	return true
+}
+
+// portsOf returns the checks of a node, among which are those with these members.
+func (p *placement) portsOf(members uint16) []port {
+	return p.ports[bits.TrailingZeros16(members)%search.MaxPatternNodes]
+}
+
+// spread tries each column on the one check that a pattern joins.
+func (s *Sieve) spread(p *placement, pattern *search.Pattern, c *port) {
+	from := p.nodes[bits.TrailingZeros16(pattern.Joins[0])%search.MaxPatternNodes]
+	for _, e := range s.Rows[c.block] {
+		if v := s.across(p, c, e); s.weight[v.block] == pattern.Weight && v != from {
+			s.try(p, pattern, v)
+		}
+	}
+}
+
+func (s *Sieve) growConcrete(parent *search.Pattern) {
+	p := &s.concrete
+	for _, pattern := range parent.Next {
+		if s.work += 4; !s.alive[s.hit.Value] {
+			return
+		}
+		firsts := p.portsOf(pattern.Joins[0])
+		for i := range firsts {
+			c := &firsts[i]
+			if p.members[c.id] != pattern.Joins[0] {
+				continue
+			}
+			if len(pattern.Joins) == 1 {
+				s.spread(p, pattern, c)
+				continue
+			}
+			seconds := p.portsOf(pattern.Joins[1])
+			s.work += int64(len(seconds))
+			for j := range seconds {
+				d := &seconds[j]
+				if p.members[d.id] != pattern.Joins[1] {
+					continue
+				}
+				if e := int32(s.meet[s.slot(c.block, d.block, d.t-c.t)]) - 1; e >= 0 && s.weight[s.Edges[e].Column] == pattern.Weight {
+					s.try(p, pattern, s.across(p, c, e))
+				}
+			}
+		}
+	}
+}
+
+func (s *Sieve) growSymbolic(parent *search.Pattern) {
+	p := &s.symbolic
+	for _, pattern := range parent.Next {
+		if s.work += 4; s.left == 0 {
+			return
+		}
+		firsts := p.portsOf(pattern.Joins[0])
+		for i := range firsts {
+			c := &firsts[i]
+			if p.members[c.id] != pattern.Joins[0] {
+				continue
+			}
+			if len(pattern.Joins) == 1 {
+				s.spread(p, pattern, c)
+				continue
+			}
+			seconds := p.portsOf(pattern.Joins[1])
+			for j := range seconds {
+				if d := &seconds[j]; p.members[d.id] == pattern.Joins[1] {
+					s.close(pattern, c, d)
+				}
+			}
+		}
+	}
+}
+
+// close tries each column that is on two symbolic checks at some x.
+func (s *Sieve) close(pattern *search.Pattern, c, d *port) {
+	p, unknown := &s.symbolic, s.Edges[s.unknown]
+	pairs := s.pairs[int(c.block)*len(s.Rows)+int(d.block)]
+	if s.work += 2; c.k == d.k { // then only a pair with the unknown edge depends on x
+		if e := int32(s.meet[s.slot(c.block, d.block, d.t-c.t)]) - 1; e >= 0 && s.weight[s.Edges[e].Column] == pattern.Weight {
+			s.closeMore(pattern, s.across(p, c, e))
+		}
+		if c.block != unknown.Row && d.block != unknown.Row {
+			return
+		}
+	}
+	s.work += int64(len(pairs))
+	for _, pair := range pairs {
+		if c.k == d.k && pair.first != s.unknown && pair.second != s.unknown || s.weight[s.Edges[pair.first].Column] != pattern.Weight {
+			continue
+		}
+		if v, u := s.across(p, c, pair.first), s.across(p, d, pair.second); u == v {
+			s.closeMore(pattern, v)
+		} else {
+			s.equate(pattern, v, u)
+		}
+	}
+}
+
+// closeMore is for a column that is on two of the pattern's checks at every x. It may reach
+// the others only at some.
+func (s *Sieve) closeMore(pattern *search.Pattern, v position) {
+	p := &s.symbolic
+	if s.try(p, pattern, v) {
+		return
+	}
+	for _, members := range pattern.Joins[2:] {
+		var images []position
+		for _, c := range p.portsOf(members) {
+			for _, e := range s.Columns[v.block] {
+				if s.work++; p.members[c.id] == members && s.Edges[e].Row == c.block {
+					images = append(images, s.across(p, &c, e))
+				}
+			}
+		}
+		if !slices.Contains(images, v) {
+			for _, u := range images {
+				s.equate(pattern, v, u)
+			}
+			return
+		}
+	}
+}
+
+// equate tries column v at each x that makes it column u of the same block.
+func (s *Sieve) equate(pattern *search.Pattern, v, u position) {
+	if s.work += 4; v.k == u.k {
+		return
+	}
+	for x, step := s.solve(v.k-u.k, u.t-v.t); x < s.z; x += step {
+		s.at(x, pattern, v)
+	}
+}
+
+// at goes on from the symbolic placement and one more column, at one value.
+func (s *Sieve) at(x int32, pattern *search.Pattern, v position) {
+	if !s.alive[x] {
+		return
+	}
+	value := func(u position) position {
+		if u.k != 0 {
+			u.t, u.k = s.reduce(u.t+u.k*x), 0
+		}
+		return u
+	}
+	from, to := &s.symbolic, &s.concrete
+	s.bind(x)
+	for to.size < from.size && s.add(to, from.path[to.size], value(from.nodes[to.size])) {
+	}
+	if to.size == from.size {
+		s.try(to, pattern, value(v))
+	}
+	for to.size > 0 {
+		to.remove()
+	}
+	s.unbind()
+}
