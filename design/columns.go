@@ -9,6 +9,8 @@ import (
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design/internal/hypergraph"
+	"github.com/ccm/ccm/design/internal/journal"
+	"github.com/ccm/ccm/internal/search"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -36,6 +38,26 @@ type ColumnOptions struct {
 	Steps int
 	// Want, if not 0, is the number of column groups at which to stop.
 	Want int
+	// Part, if not nil, keeps the progress.
+	Part *Part
+
+	// Only ChooseColumns takes the rest.
+	Kind       config.Kind
+	Elementary bool
+	Keep       *Keep // block columns that must stay
+}
+
+// ofSeparable reports whether the options are ones that Columns takes.
+func (o ColumnOptions) ofSeparable() bool {
+	return o.Kind == config.Absorbing && !o.Elementary && o.Keep == nil
+}
+
+func (o ColumnOptions) task(code []byte, target search.Target) task {
+	return task{"columns", code, target, fmt.Sprintf("method %s, seed %d, %d steps, %d wanted", cmp.Or(o.Method, LocalSearch), o.Seed, o.Steps, o.Want)}
+}
+
+func (o ColumnOptions) job(want int, j *journal.Journal, watched Options) hypergraph.Job {
+	return hypergraph.Job{Seed: o.Seed, Want: want, Steps: o.Steps, Journal: j, Progress: watched.Progress}
 }
 
 // A ColumnChoice is a code that an exact count has shown free of the classes.
@@ -60,14 +82,18 @@ func Columns(ctx context.Context, c *code.SCB, classes []config.Class, options C
 	if err != nil {
 		return nil, err
 	}
+	if !options.ofSeparable() {
+		return nil, errors.New("only ChooseColumns takes a kind of set, or columns to keep")
+	}
 	forbidden, err := forbiddenSets(ctx, c, classes, options.Options)
 	if err != nil {
 		return nil, err
 	}
-	chosen, err := choose(forbidden, ctx, hypergraph.Job{
-		Seed: options.Seed, Want: cmp.Or(options.Want, c.Groups()), Steps: options.Steps,
-		Threads: options.Threads, Progress: options.Progress,
-	})
+	j, watched, err := options.Part.whole(ctx, options.task(fmt.Append(nil, c.P(), c.RSF(), c.CSF()), search.Target{Classes: distinctClasses(classes)}), options.Options)
+	if err != nil {
+		return nil, err
+	}
+	chosen, err := choose(forbidden, ctx, options.job(cmp.Or(options.Want, c.Groups()), j, watched))
 	if errors.Is(err, hypergraph.ErrTooSlow) {
 		return nil, fmt.Errorf("greedy cutting of %d column groups is out of reach for these classes: use another method, or fewer candidates", c.Groups())
 	} else if err != nil {

@@ -28,6 +28,8 @@ const (
 	cheapNodes = 8
 )
 
+var errTooManySets = errors.New("the code has too many sets of these classes to list: ask for fewer classes, choose better rows, or give a shorter CSF of candidates")
+
 // forbiddenSets returns the hypergraph whose vertices are the positions of c's
 // column groups.
 func forbiddenSets(ctx context.Context, c *code.SCB, classes []config.Class, options Options) (*hypergraph.Graph, error) {
@@ -42,8 +44,7 @@ func forbiddenSets(ctx context.Context, c *code.SCB, classes []config.Class, opt
 	if c.Groups() > hypergraph.MaxVertices {
 		return nil, fmt.Errorf("%d column groups are too many to choose among: give a CSF of at most %d candidates", c.Groups(), hypergraph.MaxVertices)
 	}
-	classes = slices.Compact(slices.SortedFunc(slices.Values(classes), config.Class.Compare))
-	classes = slices.DeleteFunc(classes, func(class config.Class) bool { return class.Impossible(len(c.RSF())) != "" })
+	classes = slices.DeleteFunc(distinctClasses(classes), func(class config.Class) bool { return class.Impossible(len(c.RSF())) != "" })
 	l := &groupLister{code: c, job: counting.Job(options), builder: hypergraph.NewBuilder(c.Groups(), c.CSF() == nil)}
 	var g *hypergraph.Graph
 	err := l.list(ctx, classes)
@@ -51,7 +52,7 @@ func forbiddenSets(ctx context.Context, c *code.SCB, classes []config.Class, opt
 		g, err = l.builder.Build(ctx)
 	}
 	if errors.Is(err, hypergraph.ErrTooLarge) {
-		err = errors.New("the code has too many sets of these classes to list: ask for fewer classes, choose better rows, or give a shorter CSF of candidates")
+		err = errTooManySets
 	}
 	return g, err
 }

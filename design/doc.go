@@ -1,6 +1,7 @@
-// Package design chooses the rows (the RSF) and the columns (the CSF) of a
-// separable circulant-based code so that it has no absorbing sets of given
-// classes, and finds the classes that no choice of rows avoids.
+// Package design makes codes that have no sets of given classes. For any quasi-cyclic code it
+// chooses the shifts of a base graph ([Lift]), changes a few of them ([Repair]), and shortens
+// ([ChooseColumns]). For a separable code it also chooses the rows, and finds the classes that no
+// choice of rows avoids.
 //
 // Every search is bounded and reproducible: its answer depends on its
 // arguments, and never on the number of threads.

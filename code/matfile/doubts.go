@@ -29,10 +29,12 @@ func (p *parser) doubtShape(t *table, z int) {
 	}
 }
 
+// mostEdges is the largest number that is taken for the edges of a block of a protograph.
+const mostEdges = 6
+
 // mayBeProtograph reports whether the entries are as small as counts of edges are,
 // and too small for shifts at the size z.
 func (t *table) mayBeProtograph(z int) bool {
-	const mostEdges = 6
 	most := int(t.largest())
 	return most <= mostEdges && 2*most < z && t.find(isNegative) < 0 && t.noneEmpty()
 }

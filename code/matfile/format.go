@@ -63,7 +63,7 @@ func ParseFormat(name string) (Format, error) {
 	return "", fmt.Errorf("unknown format %q: the formats are %s", name, strings.Join(names, ", "))
 }
 
-const noProtograph = "counts edges and gives no shifts, so it stands for many codes: lift it, and give the shifts"
+const noProtograph = "counts edges and gives no shifts, so it stands for many codes: choose its shifts, as 'ccm design lift' does"
 
 // FormatOf returns the format in which to write a file, by its extension:
 // .alist, .qc, .mtx or .mm, .dense or .txt, .mat and .npz. A final .gz is ignored.

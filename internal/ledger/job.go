@@ -28,19 +28,20 @@ type Job struct {
 	Kind       config.Kind `json:"kind,omitempty"`
 	Elementary bool        `json:"elementary,omitempty"`
 	Engine     string      `json:"engine,omitempty"` // of a search, unless it is the plain one
+	Design     string      `json:"design,omitempty"` // the other arguments of a choice of shifts or columns
 }
 
 // version returns the earliest that can hold the job, so that a program which would
 // misread it refuses it, and no other does.
 func (j *Job) version() int {
-	if j != nil && (j.Kind != config.Absorbing || j.Elementary || j.Engine != "") {
+	if j != nil && (j.Kind != config.Absorbing || j.Elementary || j.Engine != "" || j.Design != "") {
 		return 2
 	}
 	return 1
 }
 
 func (j *Job) validate() error {
-	if len(j.Classes) == 0 || j.Pieces < 0 || j.Top < 0 || j.R < 0 {
+	if len(j.Classes) == 0 && j.Design == "" || j.Pieces < 0 || j.Top < 0 || j.R < 0 {
 		return errors.New("its job has no class, or a negative number")
 	}
 	for i, class := range j.Classes {
@@ -68,6 +69,8 @@ func (j *Job) differs(want *Job) error {
 		how = fmt.Sprintf("its classes are %s, not %s", prose.Abridge(j.Classes, 12), prose.Abridge(want.Classes, 12))
 	case j.Method != want.Method:
 		how = fmt.Sprintf("its method is %.20q, not %.20q", j.Method, want.Method)
+	case j.Design != want.Design:
+		how = fmt.Sprintf("it is for %.200q, not %.200q", j.Design, want.Design)
 	case j.Engine != want.Engine:
 		how = fmt.Sprintf("its search is by %.20q, not %.20q; run each shard with the same --method", cmp.Or(j.Engine, "plain"), cmp.Or(want.Engine, "plain"))
 	case j.R != want.R:

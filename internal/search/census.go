@@ -105,19 +105,29 @@ func (t *Sum) Tally() *counting.Tally {
 	return wide
 }
 
+// Pieces divides the search. Each thread calls start once, and with what that returns visits one
+// set of each orbit in a piece, which it must not keep. The sets are void if the context has ended.
+func (s *Search) Pieces(ctx context.Context) (n int, start func(context.Context) func(piece int, visit func(*Set))) {
+	pieces := s.pieces(ctx)
+	return len(pieces), func(ctx context.Context) func(int, func(*Set)) {
+		w := s.tree.NewWalker(ctx)
+		return func(piece int, visit func(*Set)) { w.Walk(tanner.Route{Piece: pieces[piece], Visit: visit}) }
+	}
+}
+
 // List visits one set of each orbit under the shift, one at a time and in a fixed order, until
 // visit fails. The sets are the caller's to keep.
 func (s *Search) List(ctx context.Context, job counting.Job, visit func(Set) error) error {
-	pieces := s.pieces(ctx)
-	meter := parallel.NewMeter(len(pieces), job.Progress)
-	return parallel.Ordered(ctx, job.Threads, len(pieces), func(ctx context.Context) func(int) ([]Set, error) {
-		w := s.tree.NewWalker(ctx)
+	pieces, start := s.Pieces(ctx)
+	meter := parallel.NewMeter(pieces, job.Progress)
+	return parallel.Ordered(ctx, job.Threads, pieces, func(ctx context.Context) func(int) ([]Set, error) {
+		walk := start(ctx)
 		return func(task int) (sets []Set, err error) {
 			defer meter.Tick()
-			w.Walk(tanner.Route{Piece: pieces[task], Visit: func(set *Set) {
+			walk(task, func(set *Set) {
 				sets = append(sets, *set)
 				sets[len(sets)-1].Columns = slices.Clone(set.Columns)
-			}})
+			})
 			return sets, ctx.Err()
 		}
 	}, func(_ int, sets []Set) error {

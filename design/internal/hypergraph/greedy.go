@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/ccm/ccm/design/internal/journal"
 	"github.com/ccm/ccm/internal/parallel"
 )
 
@@ -13,9 +14,9 @@ import (
 // ascending order, and the same set for any number of threads.
 type Job struct {
 	Seed     uint64
-	Want     int // the size at which to stop; positive
-	Steps    int // of a local search; 0 for a budget that suits the hypergraph
-	Threads  int
+	Want     int              // the size at which to stop; positive
+	Steps    int              // of a local search; 0 for a budget that suits the hypergraph
+	Journal  *journal.Journal // of a local search, which also gives its threads
 	Progress func(done, total int)
 }
 

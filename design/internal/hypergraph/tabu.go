@@ -6,9 +6,10 @@ package hypergraph
 
 import (
 	"context"
-	"errors"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/ccm/ccm/design/internal/journal"
 	"github.com/ccm/ccm/internal/parallel"
 )
 
@@ -25,14 +26,16 @@ const (
 	strayOdds = 200
 )
 
-var errReached = errors.New("the wanted size is reached")
-
 // Search returns the largest independent set that a tabu search meets.
 func (g *Graph) Search(ctx context.Context, job Job) (best []int, err error) {
 	job.Want = min(job.Want, g.n)
 	meter := parallel.NewMeter(walks*walkTicks, job.Progress)
-	err = parallel.Ordered(ctx, job.Threads, walks, func(ctx context.Context) func(int) ([]int, error) {
-		return func(walk int) ([]int, error) {
+	all, err := journal.Do(ctx, job.Journal, journal.Work[[]int]{
+		Tasks: walks, Final: func(found *[]int) bool { return len(*found) == job.Want },
+		Valid: func(found *[]int) bool {
+			return !slices.ContainsFunc(*found, func(v int) bool { return v < 0 || v >= g.n })
+		},
+		Run: func(ctx context.Context, walk int) (*[]int, error) {
 			w := walker{random: rand.New(rand.NewPCG(job.Seed, uint64(walk))), meter: meter, steps: job.Steps / walks}
 			if job.Steps == 0 {
 				w.steps, w.maxWork = defaultStepsPerVertex*g.n, defaultWork
@@ -50,19 +53,14 @@ func (g *Graph) Search(ctx context.Context, job Job) (best []int, err error) {
 					start = append(start, orbits[orbit]...)
 				}
 			}
-			return w.run(ctx, g, start[:min(len(start), job.Want)], job.Want), ctx.Err()
-		}
-	}, func(_ int, found []int) error {
-		if len(found) > len(best) {
-			best = found
-		}
-		if len(best) == job.Want {
-			return errReached
-		}
-		return nil
+			found := w.run(ctx, g, start[:min(len(start), job.Want)], job.Want)
+			return &found, ctx.Err()
+		},
 	})
-	if errors.Is(err, errReached) {
-		err = nil
+	for _, found := range all {
+		if found != nil && len(*found) > len(best) {
+			best = *found
+		}
 	}
 	return best, err
 }

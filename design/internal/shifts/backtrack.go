@@ -49,8 +49,12 @@ func (f *form) canBacktrack(z int) bool {
 	})
 }
 
-func (f *form) newTree(plan *sieve.Plan, tiers, z int, bound Spectrum) *tree {
-	return &tree{f, newUnits(f.Start(z), z), plan, tiers, int32(z), bound}
+// newTree returns nil if the fixed shifts have a short cycle.
+func (f *form) newTree(ctx context.Context, plan *sieve.Plan, tiers, z int, bound Spectrum) (*tree, error) {
+	if s := plan.NewSieve(ctx, z); !s.HasGirth(f.Start(z)) || s.Err() != nil {
+		return nil, s.Err()
+	}
+	return &tree{f, newUnits(f.Start(z), z), plan, tiers, int32(z), bound}, nil
 }
 
 // root has the fixed shifts and those of the forest.
@@ -217,8 +221,8 @@ const sampled = 32
 
 // within reports whether going through the tree seems to take no more than so many steps. It
 // takes at most a twentieth of them itself.
-func (t *tree) within(ctx context.Context, budget int64) (steps float64, within bool, err error) {
-	c, random := t.newClimber(ctx, budget/20), rand.New(rand.NewPCG(1, 2))
+func (t *tree) within(ctx context.Context, budget int64) (bool, error) {
+	c, random, steps := t.newClimber(ctx, budget/20), rand.New(rand.NewPCG(1, 2)), 0.0
 	for level, width := []node{t.root()}, 1.0; len(level) > 0; {
 		var next []node
 		children, each := 0, width/float64(len(level))
@@ -233,12 +237,12 @@ func (t *tree) within(ctx context.Context, budget int64) (steps float64, within 
 			}
 			c.best = nil
 			if steps += float64(each * float64(c.sieve.Steps()-before)); steps > float64(budget) || c.stopped() {
-				return steps, false, c.sieve.Err()
+				return false, c.sieve.Err()
 			}
 		}
 		level, width = next, each*float64(children)
 	}
-	return steps, true, nil
+	return true, nil
 }
 
 // The pieces that a tree is cut into, unless it is small: so many for each shard, and in all.

@@ -25,7 +25,6 @@ type Answer struct {
 // An outcome is that of going through a tree, if that was affordable.
 type outcome struct {
 	Finished bool    `json:"finished"`
-	Steps    int64   `json:"steps"` // as estimated
 	Best     *Choice `json:"best,omitempty"`
 }
 
@@ -33,14 +32,15 @@ type outcome struct {
 type Lifter struct {
 	*Problem
 	form *form
-	// Rigid says that some sets are there whatever the free shifts are.
-	Rigid bool
+	// Rigid, if not nil, is a set of a matrix of GenericSize whose sums vanish at every size.
+	Rigid *Rigid
 }
 
 // NewLifter prepares the searches.
-func NewLifter(p *Problem, rigid bool) *Lifter {
-	p.skipRigid = rigid
-	return &Lifter{p, newForm(p.Graph), rigid}
+func NewLifter(ctx context.Context, p *Problem) (*Lifter, error) {
+	rigid, err := p.rigidAtEverySize(ctx)
+	p.skipRigid = rigid != nil
+	return &Lifter{p, newForm(p.Graph), rigid}, err
 }
 
 // exhaust looks for the best matrix with fewer sets than the bound. With a nil bound it looks at the girth alone.
@@ -55,19 +55,17 @@ func (l *Lifter) exhaust(ctx context.Context, z int, bound Spectrum, budget int6
 		if err != nil {
 			return o, err
 		}
-		t := l.form.newTree(plan, plan.Tiers(), z, bound)
+		t, err := l.form.newTree(ctx, plan, plan.Tiers(), z, bound)
+		if o.Finished = true; t == nil {
+			return o, err
+		}
 		if bound == nil {
 			t.tiers, t.bound = 0, anySet
 		}
-		if s := plan.NewSieve(ctx, z); !s.HasGirth(t.root().shifts) || s.Err() != nil {
-			return outcome{Finished: true}, s.Err()
-		}
-		if o.Finished = true; budget > 0 {
-			var steps float64
-			if steps, o.Finished, err = t.within(ctx, budget); err != nil || !o.Finished {
+		if budget > 0 {
+			if o.Finished, err = t.within(ctx, budget); err != nil || !o.Finished {
 				return o, err
 			}
-			o.Steps = int64(steps)
 		}
 		o.Best, err = l.backtrack(ctx, t)
 		return o, err
@@ -91,44 +89,84 @@ func (l *Lifter) Free(ctx context.Context, z int) (Answer, error) {
 	return Answer{Z: z, NoneFree: o.Finished}, err
 }
 
+// shortcut returns a free matrix from a short local search or from the first branches, or nil.
+func (l *Lifter) shortcut(ctx context.Context, z int, steps int64) (*Choice, error) {
+	if l.Local || l.skipRigid || !l.form.canBacktrack(z) {
+		return nil, nil
+	}
+	return journal.Once(l.Journal, func(c **Choice) bool { return l.usable(z)(*c) }, func() (*Choice, error) {
+		found, err := l.wander(ctx, z, nil, steps/32+1)
+		if err != nil {
+			return nil, err
+		} else if len(found) > 0 && found[0].free() {
+			return &found[0], nil
+		}
+		plan, err := l.planFor(ctx, false)
+		if err != nil {
+			return nil, err
+		}
+		t, err := l.form.newTree(ctx, plan, plan.Tiers(), z, anySet)
+		if t == nil {
+			return nil, err
+		}
+		return l.dive(ctx, t, steps/2)
+	})
+}
+
+// best returns the matrix with the fewest sets that a local search finds, or nil if none has the girth.
+func (l *Lifter) best(ctx context.Context, z int, from sieve.Shifts, steps int64) (*Choice, error) {
+	found, err := l.wander(ctx, z, from, steps+1)
+	if err != nil || len(found) == 0 {
+		return nil, err
+	} else if found[0].free() && !l.skipRigid {
+		return &found[0], nil
+	}
+	best, err := l.polish(ctx, z, found, steps/4)
+	return &best, err
+}
+
 // quickWalk is the steps of a local search that only has to give backtracking a bound.
 const quickWalk = 2e5
 
 // Fewest goes on from an answer of Free that has no shifts, to the best matrix that it can find.
 func (l *Lifter) Fewest(ctx context.Context, a Answer) (Answer, error) {
 	var best *Choice
-	done := func(proved bool, err error) (Answer, error) {
-		if a.Proved = proved; best != nil {
-			a.Shifts = best.Shifts
-		}
-		return a, err
-	}
-	steps, from := l.Steps, sieve.Shifts(nil)
+	var err error
 	if a.NoneFree {
-		first, err := l.exhaust(ctx, a.Z, nil, l.budget())
-		if err != nil || first.Finished && first.Best == nil {
-			return done(true, err)
+		best, a.Proved, err = l.bestOfNoneFree(ctx, a.Z)
+	} else {
+		if best, err = l.shortcut(ctx, a.Z, l.Steps); err == nil && best == nil {
+			best, err = l.best(ctx, a.Z, nil, l.Steps)
 		}
-		if steps /= 4; first.Best != nil {
-			from = first.Best.Shifts
-		}
-		bound := everySet
-		if !l.Rigid { // whose sets a walk does not count
-			if best, err = l.fewest(ctx, a.Z, from, min(steps+1, quickWalk)); err != nil {
-				return a, err
-			}
-		}
-		if best != nil {
-			bound = best.Sets
-		}
-		o, err := l.exhaust(ctx, a.Z, bound, l.Steps)
-		if best = better(best, o.Best); err != nil || o.Finished {
-			return done(true, err)
-		}
+		a.Proved = best.free()
 	}
-	found, err := l.fewest(ctx, a.Z, from, steps+1)
-	best = better(best, found)
-	return done(best.free() && !l.Rigid, err)
+	if best != nil {
+		a.Shifts = best.Shifts
+	}
+	return a, err
+}
+
+// bestOfNoneFree is for a size at which backtracking could finish, so it may again with a looser bound.
+func (l *Lifter) bestOfNoneFree(ctx context.Context, z int) (best *Choice, proved bool, err error) {
+	first, err := l.exhaust(ctx, z, nil, l.budget())
+	if err != nil || first.Finished && first.Best == nil {
+		return nil, true, err
+	}
+	from, bound := sieve.Shifts(nil), everySet
+	if first.Best != nil {
+		from = first.Best.Shifts
+	}
+	if best, err = l.best(ctx, z, from, min(l.Steps, quickWalk)); err != nil {
+		return nil, false, err
+	} else if best != nil {
+		bound = best.Sets
+	}
+	o, err := l.exhaust(ctx, z, bound, l.Steps)
+	if err != nil || o.Finished {
+		return better(best, o.Best), true, err
+	}
+	found, err := l.best(ctx, z, from, l.Steps/4)
+	return better(best, found), false, err
 }
 
 // rigidSizes and rigidSteps bound the search for a size so small that a rigid set folds into another class.
@@ -138,7 +176,7 @@ const rigidSizes, rigidSteps = 32, 1e6
 // size below which all are ruled out.
 func (l *Lifter) Least(ctx context.Context, first int, proved func(below int)) (Answer, error) {
 	last, budget := l.MaxZ, l.budget()
-	if l.Rigid {
+	if l.skipRigid {
 		last, budget = min(last, rigidSizes), min(l.Steps, rigidSteps)
 	}
 	below := first
@@ -153,7 +191,7 @@ func (l *Lifter) Least(ctx context.Context, first int, proved func(below int)) (
 		}
 		proved(below + 1)
 	}
-	if l.Rigid || below > last {
+	if l.skipRigid || below > last {
 		return Answer{Below: below}, nil
 	}
 	return l.descend(ctx, below)
@@ -166,11 +204,17 @@ const patientMisses = 3
 func (l *Lifter) descend(ctx context.Context, below int) (Answer, error) {
 	a := Answer{Below: below}
 	try := func(z int, steps int64) (bool, error) {
-		found, err := l.wander(ctx, z, nil, steps+1)
-		if err != nil || len(found) == 0 || !found[0].free() {
+		choice, err := l.shortcut(ctx, z, steps)
+		if err == nil && choice == nil {
+			var found []Choice
+			if found, err = l.wander(ctx, z, nil, steps+1); len(found) > 0 {
+				choice = &found[0]
+			}
+		}
+		if err != nil || !choice.free() {
 			return false, err
 		}
-		a.Z, a.Shifts, a.Proved = z, found[0].Shifts, true
+		a.Z, a.Shifts, a.Proved = z, choice.Shifts, true
 		return true, nil
 	}
 	for z, steps := below, l.Steps/64; ; z, steps = min(z+z/4+1, l.MaxZ), min(steps+steps/2, l.Steps) {
@@ -181,7 +225,7 @@ func (l *Lifter) descend(ctx context.Context, below int) (Answer, error) {
 		}
 	}
 	for stride := a.Z / 16; stride > 1; {
-		if found := a.Z-stride >= below; !found {
+		if a.Z-stride < below {
 			stride /= 2
 		} else if found, err := try(a.Z-stride, l.Steps/16); err != nil {
 			return a, err
@@ -200,7 +244,7 @@ func (l *Lifter) descend(ctx context.Context, below int) (Answer, error) {
 // First returns the answer that an unsharded search gives, from those of all its shards.
 func (l *Lifter) First(answers []Answer) Answer {
 	order := slices.Concat(l.form.varying...)
-	return slices.MinFunc(answers, func(a, b Answer) int {
+	first := slices.MinFunc(answers, func(a, b Answer) int {
 		if a.Shifts == nil || b.Shifts == nil {
 			return len(b.Shifts) - len(a.Shifts)
 		}
@@ -209,4 +253,8 @@ func (l *Lifter) First(answers []Answer) Answer {
 		}
 		return slices.CompareFunc(order, order, func(e, _ int32) int { return int(a.Shifts[e] - b.Shifts[e]) })
 	})
+	for _, a := range answers {
+		first.Below, first.NoneFree = min(first.Below, a.Below), first.NoneFree && a.NoneFree
+	}
+	return first
 }

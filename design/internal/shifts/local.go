@@ -70,7 +70,7 @@ func bestOf(all []walk) (best *Choice) {
 // that has reached the girth, whose sets are counted only as far as the walk has come.
 func (p *Problem) wander(ctx context.Context, z int, from sieve.Shifts, steps int64) ([]Choice, error) {
 	return journal.Once(p.Journal, p.allUsable(z), func() (found []Choice, err error) {
-		plan, err := p.planFor(ctx, false)
+		plan, err := p.planFor(ctx, p.skipRigid)
 		if err != nil {
 			return nil, err
 		}
@@ -95,26 +95,58 @@ func (p *Problem) allUsable(z int) func(*[]Choice) bool {
 // polished is how many of the walks' bests are polished.
 const polished = 4
 
-// fewest is wander for the best matrix, free or not, with all its sets counted. It is nil if no
-// walk reaches the girth.
-func (p *Problem) fewest(ctx context.Context, z int, from sieve.Shifts, steps int64) (*Choice, error) {
-	found, err := p.wander(ctx, z, from, steps)
-	if err != nil || len(found) == 0 {
-		return nil, err
-	} else if found[0].free() {
-		return &found[0], nil
-	}
-	return journal.Once(p.Journal, func(c **Choice) bool { return p.usable(z)(*c) }, func() (*Choice, error) {
+// polish goes on from the first few choices, and returns the best matrix, with all its sets counted.
+func (p *Problem) polish(ctx context.Context, z int, from []Choice, steps int64) (Choice, error) {
+	return journal.Once(p.Journal, p.usable(z), func() (Choice, error) {
 		plan, err := p.planFor(ctx, true)
 		if err != nil {
-			return nil, err
+			return Choice{}, err
 		}
 		var all []walk
-		for _, c := range found[:min(len(found), polished)] {
+		for _, c := range from[:min(len(from), polished)] {
 			all = append(all, walk{Shifts: c.Shifts, Tiers: plan.Tiers()})
 		}
 		p.Begins(z, false)
-		all, err = p.run(ctx, &way{plan: plan, z: z, strict: true, patience: 20 + 4*len(p.Free())}, all, steps/4+1)
-		return bestOf(all), err
+		if all, err = p.run(ctx, &way{plan: plan, z: z, strict: true, patience: 20 + 4*len(p.Free())}, all, steps+1); err != nil {
+			return Choice{}, err
+		}
+		if best := bestOf(all); best != nil {
+			return *best, nil
+		}
+		return Choice{}, journal.ErrDamaged // only a stored start can fail to be accepted
+	})
+}
+
+// An attempt is what came of one of several short searches.
+type attempt struct {
+	Best  *Choice `json:"best,omitempty"`
+	Spent int64   `json:"spent"`
+}
+
+const attemptsPerRound = 8
+
+// firstFree makes so many attempts, or fewer if the steps run out. It returns the first free matrix, or nil.
+func (p *Problem) firstFree(ctx context.Context, z, attempts int, steps int64, run func(context.Context, int) (*attempt, error)) (*Choice, error) {
+	return journal.Once(p.Journal, func(c **Choice) bool { return p.usable(z)(*c) }, func() (*Choice, error) {
+		for first, spent := 0, int64(0); first < attempts && spent < steps; first += attemptsPerRound {
+			round, err := journal.Do(ctx, p.Journal, journal.Work[attempt]{
+				Tasks: min(attemptsPerRound, attempts-first),
+				Valid: func(a *attempt) bool { return p.usable(z)(a.Best) },
+				Final: func(a *attempt) bool { return a.Best.free() },
+				Run:   func(ctx context.Context, i int) (*attempt, error) { return run(ctx, first+i) },
+			})
+			if err != nil {
+				return nil, err
+			}
+			for _, a := range round {
+				if a == nil {
+					return nil, journal.ErrDamaged
+				} else if spent += a.Spent; a.Best.free() {
+					return a.Best, nil
+				}
+			}
+			p.Progress(int(min(spent, steps)), int(steps))
+		}
+		return nil, nil
 	})
 }

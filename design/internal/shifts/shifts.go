@@ -36,7 +36,8 @@ type Problem struct {
 	Begins   func(z int, exhaustive bool)
 	Progress func(done, total int)
 
-	// skipRigid leaves out of a local search the sets that no shift can remove.
+	// skipRigid leaves out of a local search the sets that no shift can remove. It then needs the plan that
+	// counts, as a set with a rigid part need not be rigid.
 	skipRigid bool
 	// accepts, if not nil, is a further condition on a result. It is safe for concurrent use.
 	accepts func(context.Context, sieve.Shifts) (bool, error)
@@ -51,8 +52,7 @@ func (p *Problem) planFor(ctx context.Context, counts bool) (plan *sieve.Plan, e
 		kept = &p.whole
 	}
 	if *kept == nil {
-		// A set that contains a rigid one need not be rigid.
-		*kept, err = sieve.NewPlan(ctx, p.Graph, p.Girth, p.MaxZ, p.Target, !counts && !p.skipRigid, p.Journal.Threads)
+		*kept, err = sieve.NewPlan(ctx, p.Graph, p.Girth, max(p.MaxZ, GenericSize), p.Target, !counts, p.Journal.Threads)
 	}
 	return *kept, err
 }

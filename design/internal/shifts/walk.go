@@ -6,7 +6,9 @@ package shifts
 // than now by more than a random slack.
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -28,7 +30,7 @@ type walk struct {
 type way struct {
 	plan *sieve.Plan
 	z    int
-	// strict takes all classes at once, and no move that is worse by the smallest class that it changes.
+	// strict counts all sets of all classes, rigid or not, and takes no move that is worse by the smallest class that it changes.
 	strict bool
 	// patience, unless it is 0, ends a walk after so many moves without a new best.
 	patience int
@@ -63,7 +65,7 @@ type walker struct {
 }
 
 // temperatures has the odds of the walks, which differ since no one value suits every problem.
-var temperatures = [...]int{4, 3, 6, 2, 4, 3, 10, 5}
+var temperatures = [...]int{4, 8, 2, 6, 3, 10, 4, 2}
 
 func (p *Problem) newWalker(ctx context.Context, y *way, from walk, number int, leg uint64) *walker {
 	from.Shifts = slices.Clone(from.Shifts)
@@ -141,7 +143,7 @@ func (w *walker) reachGirth(steps int64) bool {
 
 // count adds a hit to a tally, unless it is left out.
 func (w *walker) count(t *tally, hit *sieve.Hit, e int32) bool {
-	if w.skipRigid {
+	if w.skipRigid && !w.strict {
 		if e >= 0 {
 			defer func(before int32) { w.Shifts[e] = before }(w.Shifts[e])
 			w.Shifts[e] = hit.Value
@@ -170,6 +172,15 @@ func (w *walker) list() {
 	})
 }
 
+func (w *walker) accepted() (accepted bool) {
+	if w.failed() || w.accepts == nil {
+		return w.err == nil
+	}
+	w.sieve.Charge(100 * len(w.Edges) * w.z)
+	accepted, w.err = w.accepts(w.ctx, w.Shifts)
+	return accepted
+}
+
 // arrive takes on more classes while the matrix has no sets, and notes a new best.
 func (w *walker) arrive() {
 	for !w.failed() {
@@ -177,10 +188,8 @@ func (w *walker) arrive() {
 		if !more && w.Best != nil && w.now.sets.compare(w.Best.Sets) >= 0 {
 			return
 		}
-		if accepted := w.accepts == nil; !accepted {
-			if accepted, w.err = w.accepts(w.ctx, w.Shifts); !accepted {
-				return
-			}
+		if !w.accepted() {
+			return
 		}
 		if !more {
 			w.Best, w.Idle = &Choice{slices.Clone(w.Shifts), slices.Clone(w.now.sets)}, 0
@@ -210,11 +219,11 @@ func (w *walker) pick() int32 {
 // weigh returns the cost of a set of each class, in orbits of the newest tier. One of an earlier tier
 // costs more where the newest has many, or the walk would trade them and never come back.
 func (w *walker) weigh() func(class int) float64 {
-	if w.Tiers == 0 {
+	if w.Tiers == 0 || w.Best == nil {
 		return func(int) float64 { return 0 }
 	}
 	newest, _ := w.plan.Span(w.Tiers - 1)
-	unit, heavy := 1/float64(w.z), 1.0
+	unit, heavy := 1/float64(w.z), 3.0
 	for _, count := range w.Best.Sets {
 		heavy += float64(count.Sets * unit / 4)
 	}
@@ -225,6 +234,9 @@ func (w *walker) weigh() func(class int) float64 {
 		return unit
 	}
 }
+
+// tolerance is less than any real difference of two costs, and more than their rounding.
+const tolerance = 1.0 / (1 << 20)
 
 // longMove is the steps past which a move tries fewer values next time.
 const longMove = 5e6
@@ -250,7 +262,7 @@ func (w *walker) move() {
 	for _, count := range w.now.sets {
 		w.now.cost += float64(count.Sets * weight(count.Class))
 	}
-	limit := w.now.cost + float64(w.slack()) + 1e-6
+	limit := w.now.cost + float64(w.slack()) + tolerance
 	values = w.sieve.Sift(w.Shifts, e, values, w.Tiers, func(hit *sieve.Hit) bool {
 		t := &w.tallies[hit.Value]
 		if !w.count(t, hit, e) {
@@ -278,5 +290,5 @@ func (w *walker) compare(t, u *tally) int {
 	if w.strict {
 		return t.sets.compare(u.sets)
 	}
-	return Spectrum{{Sets: float64(t.cost * 1e3)}}.compare(Spectrum{{Sets: float64(u.cost * 1e3)}})
+	return cmp.Compare(math.Round(t.cost/tolerance), math.Round(u.cost/tolerance))
 }

@@ -36,6 +36,18 @@ func NewGraph(base *code.Base) *Graph {
 	return g
 }
 
+// Freed returns the graph with every shift free but those of some columns.
+func (g *Graph) Freed(kept []int) *Graph {
+	freed := *g
+	freed.Given = slices.Repeat(Shifts{Unknown}, len(g.Edges))
+	for _, column := range kept {
+		for _, e := range g.Columns[column] {
+			freed.Given[e] = g.Given[e]
+		}
+	}
+	return &freed
+}
+
 // IsFree reports whether the shift of an edge is to be chosen.
 func (g *Graph) IsFree(e int32) bool { return g.Given[e] == Unknown }
 
@@ -122,7 +134,9 @@ func (g *Graph) Sums(shifts Shifts, z int, columns []int32) (sums []Sum) {
 	size := int32(z)
 	check := func(v, e int32) int32 { return g.Edges[e].Row*size + (v%size+size-shifts[e])%size }
 	var reached []arrival
-	find := func(check int32) int { return slices.IndexFunc(reached, func(a arrival) bool { return a.check == check }) }
+	find := func(check int32) int {
+		return slices.IndexFunc(reached, func(a arrival) bool { return a.check == check })
+	}
 	for left := slices.Clone(columns); len(left) > 0; {
 		var path Sum
 		i, by := 0, int32(-1)

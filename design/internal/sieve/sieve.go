@@ -19,7 +19,7 @@ type Sieve struct {
 
 	ctx  context.Context
 	err  error
-	work int64 // in units of some 2 ns
+	work int64 // in units of some 5 ns
 	look int64 // the work at which to look at the context
 
 	// The question at hand.
@@ -58,12 +58,12 @@ func (p *Plan) NewSieve(ctx context.Context, z int) *Sieve {
 }
 
 // workPerStep makes a step take some 100 ns.
-const workPerStep = 50
+const workPerStep = 20
 
 // Steps returns the work so far, which is the same on every machine.
 func (s *Sieve) Steps() int64 { return s.work / workPerStep }
 
-// Charge adds the caller's own work, in units of some 2 ns.
+// Charge adds the caller's own work, in units of some 5 ns.
 func (s *Sieve) Charge(work int) {
 	if s.work += int64(work); s.work >= s.look {
 		s.poll()

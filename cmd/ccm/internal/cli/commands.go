@@ -13,7 +13,7 @@ import (
 // addCommands lists every command, by what a user does with it.
 func addCommands(root *cobra.Command, s *session.Session) {
 	design := designcmd.Design()
-	add(design, designcmd.Rows(s), designcmd.Columns(s), designcmd.Unavoidable(s))
+	add(design, designcmd.Lift(s), designcmd.Repair(s), designcmd.Rows(s), designcmd.Columns(s), designcmd.Unavoidable(s))
 
 	addGroup(root, "Prove",
 		provecmd.Certify(s), provecmd.Check(s), provecmd.Count(s), provecmd.Distance(s), provecmd.Configs(s),

@@ -12,6 +12,7 @@ const (
 	Simulation
 	CountPart
 	RowsPart
+	DesignPart
 	Floor
 	SetList
 	Certificate
@@ -30,6 +31,7 @@ var kindNames = [kindCount]string{
 	Simulation:  "a simulation result",
 	CountPart:   "a count or a part of one",
 	RowsPart:    "a part of a row search",
+	DesignPart:  "a part of a search for shifts or columns",
 	Floor:       "a floor estimate",
 	SetList:     "a list of sets",
 	Certificate: "a certificate",
@@ -54,7 +56,9 @@ func (k Kind) asInput() string {
 
 // resumed reports whether a job reads the file that it writes. What it cannot
 // recognise there may be its own checkpoint, damaged.
-func (k Kind) resumed() bool { return k == Simulation || k == CountPart || k == RowsPart }
+func (k Kind) resumed() bool {
+	return k == Simulation || k == CountPart || k == RowsPart || k == DesignPart
+}
 
 // ofOneJob reports whether only the same job may replace a result. Certificates,
 // lists and matrices are not among these, since released scripts write several to one name.

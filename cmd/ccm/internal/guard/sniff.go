@@ -147,6 +147,8 @@ func kindOfFormat(name string) Kind {
 		return CountPart
 	case "rows-part":
 		return RowsPart
+	case "design-part":
+		return DesignPart
 	case "floor":
 		return Floor
 	case "certificate":

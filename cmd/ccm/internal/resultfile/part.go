@@ -17,7 +17,7 @@ const (
 	partRemark  = "This is work in progress and no answer: use 'ccm merge'."
 )
 
-// A Part holds a shard of a count or of a row search. None of its top-level
+// A Part holds a shard of a count or of a design. None of its top-level
 // keys is one that an answer has.
 type Part struct {
 	storedHead
@@ -27,15 +27,19 @@ type Part struct {
 	// Sum covers the rest as ccm writes it, so that a changed digit cannot change an answer.
 	Sum string `json:"sha256"`
 
-	Count *verify.Part     `json:"-"` // for CountFormat
-	Rows  *design.RowsPart `json:"-"` // for RowsFormat
+	Count  *verify.Part     `json:"-"` // for CountFormat
+	Rows   *design.RowsPart `json:"-"` // for RowsFormat
+	Design *design.Part     `json:"-"` // for DesignFormat
 }
 
 func newPartFile(format string, s shard.Shard) (f *Part, err error) {
 	f = &Part{storedHead: storedHead{format, 1}, Remark: partRemark}
-	if format == CountFormat {
+	switch format {
+	case CountFormat:
 		f.Count, err = verify.NewPart(s.Index, max(s.Count, 1))
-	} else {
+	case DesignFormat:
+		f.Design, err = design.NewPart(s.Index, max(s.Count, 1))
+	default:
 		f.Rows, err = design.NewRowsPart(s.Index, max(s.Count, 1))
 	}
 	return f, err
@@ -43,9 +47,12 @@ func newPartFile(format string, s shard.Shard) (f *Part, err error) {
 
 // snapshot returns the file with its part as that stands.
 func (f Part) snapshot() (_ Part, err error) {
-	if f.Count != nil {
+	switch {
+	case f.Count != nil:
 		f.Content, err = f.Count.MarshalJSON()
-	} else {
+	case f.Design != nil:
+		f.Content, err = f.Design.MarshalJSON()
+	default:
 		f.Content, err = f.Rows.MarshalJSON()
 	}
 	return f, err
@@ -89,7 +96,7 @@ func (f *Part) Write(w io.Writer) error {
 	return json.NewEncoder(w).Encode(sealed)
 }
 
-// Part returns a part of a count or of a row search, finished or not.
+// Part returns a part of a count or of a design, finished or not.
 func (stored File) Part() (*Part, error) {
 	f := new(Part)
 	var content json.Unmarshaler
@@ -100,8 +107,11 @@ func (stored File) Part() (*Part, error) {
 	case RowsFormat:
 		f.Rows = new(design.RowsPart)
 		content = f.Rows
+	case DesignFormat:
+		f.Design = new(design.Part)
+		content = f.Design
 	default:
-		return nil, fmt.Errorf("its format is %.40q, which is no part of a count or a row search", stored.Format)
+		return nil, fmt.Errorf("its format is %.40q, which is no part of a count or a design", stored.Format)
 	}
 	if stored.Version < 1 || stored.Version > partVersion {
 		return nil, fmt.Errorf("the part has version %d, and this program reads versions 1 to %d", stored.Version, partVersion)

@@ -1,5 +1,5 @@
 // Package resultfile reads the JSON files that -o writes, whatever their format,
-// and keeps the parts of counts and row searches, whose format it defines.
+// and keeps the parts of counts and of designs, whose format it defines.
 package resultfile
 
 import (
@@ -19,6 +19,7 @@ const (
 	SimulationFormat = "ccm-simulation"
 	CountFormat      = "ccm-count-part"
 	RowsFormat       = "ccm-rows-part"
+	DesignFormat     = "ccm-design-part"
 )
 
 const maxStoredSize = 256 << 20

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/code/matfile"
@@ -46,20 +47,48 @@ func (f *Files) Claim(s *session.Session) (err error) {
 	return err
 }
 
+type sizeJSON struct {
+	N    int      `json:"n"`
+	M    int      `json:"m"`
+	K    *int     `json:"k,omitempty"` // absent, with the rate, where the rank is out of reach
+	Rate *float64 `json:"rate,omitempty"`
+}
+
+// sizeOf takes a dimension of -1 for one that is not known.
+func sizeOf(c *code.Code, dimension int) *sizeJSON {
+	size := &sizeJSON{N: c.N(), M: c.M()}
+	if dimension >= 0 {
+		rate := float64(dimension) / float64(c.N())
+		size.K, size.Rate = &dimension, &rate
+	}
+	return size
+}
+
+func (size *sizeJSON) rows() [][]string {
+	rows := [][]string{view.Row("length n", size.N), view.Row("checks m", size.M)}
+	if size.K != nil {
+		rows = append(rows, view.Row("dimension k", *size.K), view.Row("rate", fmt.Sprintf("%.4f", *size.Rate)))
+	}
+	return rows
+}
+
 // writeChosen writes the files that are asked for, and returns a note on each.
 // It replaces neither file until it has the content of both.
-func writeChosen(ctx context.Context, s *session.Session, f *Files, c *code.SCB, classes []config.Class) (notes []string, err error) {
+func writeChosen(ctx context.Context, s *session.Session, f *Files, c *code.Code, classes []config.Class, sets flags.Sets) (notes []string, err error) {
 	err = f.matrix.Write(ctx, func(w io.Writer) error {
 		if w != nil {
 			format, _ := matfile.FormatOf(string(f.Matrix))
-			file, err := matfile.FileOf(ctx, code.FromLabels(c), format)
+			file, err := matfile.FileOf(ctx, c, format)
 			if err != nil {
-				return fmt.Errorf("--matrix for the code (%v): %w", c, err)
+				return fmt.Errorf("--matrix for the chosen code: %w", err)
 			}
 			if err := matfile.Write(w, file); err != nil {
 				return err
 			}
 			notes = append(notes, fmt.Sprintf("The %d by %d matrix is in %s, as %v.", file.Matrix.M(), file.Matrix.N(), f.Matrix, file.Format))
+			if !c.ByLabels() {
+				notes = append(notes, file.Notes...)
+			}
 		}
 		if *f.Certificate == "" {
 			return nil
@@ -67,8 +96,9 @@ func writeChosen(ctx context.Context, s *session.Session, f *Files, c *code.SCB,
 		notes = append(notes, fmt.Sprintf("The certificate is in %s.", f.Certificate))
 		options, stop := s.VerifyOptions("certifying")
 		defer stop()
+		options.Kind, options.Elementary = sets.Kind, sets.Elementary
 		return f.certificate.Write(ctx, func(w io.Writer) error {
-			_, err := verify.Certify(ctx, c, classes, w, options)
+			_, err := verify.CertifyCode(ctx, c, classes, w, options)
 			return err
 		})
 	})

@@ -2,6 +2,7 @@ package designcmd
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 
@@ -21,29 +22,29 @@ func Columns(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "columns CODE CLASSES",
 		Short: "Find many column groups that are free of some classes",
-		Long: `Choose as many of the code's column groups as the method can, such that no
-connected absorbing set of the classes is left, and confirm that by an exact count.
-A code with a CSF, or a separable code in a file, offers only its own groups.
+		Long: `Shorten a quasi-cyclic code: choose as many of its column groups, or block columns, as
+the method can, such that no connected set of the classes is left, and confirm that by an
+exact count. A code with a CSF, or in a file, offers only its own groups.
 
-The methods are local (a tabu search), cut (greedy cutting) and add (adding in
-random order). The same seed and steps give the same answer on any number of threads.
+The methods are local (a tabu search), cut (greedy cutting) and add (adding in random order).
 
-` + flags.CodeHelp + "\n" + flags.ClassHelp + `
+` + flags.CodeHelp + "\n" + flags.ClassHelp + "\n" + flags.KindHelp + "\n\n" + resumeHelp + `
 
 Exit status: 0 found, 1 fewer groups were found than --want asks for, 2 no answer.`,
 		Example: `  ccm design columns -p 79 --rsf 0,1,3,4 --up-to 6,4
   ccm design columns -p 79 --rsf 0,1,3,4 --up-to 6,4 --want 32 -o proof.jsonl --matrix h.alist
-  ccm design columns --code h.alist 4,8 5,9 --method cut`,
+  ccm design columns --code h.alist 4,8 5,9 --method cut
+  ccm design columns --standard wifi-1944-5/6 4,2 5,2 --keep parity`,
 	}
-	codeFlags, classFlags := flags.AddCode(cmd), flags.AddClasses(cmd)
+	codeFlags, classFlags, sets := flags.AddCode(cmd), flags.AddClasses(cmd), flags.AddSets(cmd)
 	var options design.ColumnOptions
 	var method flags.Text
 	seed := 1
 	cmd.Flags().Var(&method, "method", "choose by method `M`: local (the default), cut or add")
 	cmd.Flags().Var(flags.Bounded(&options.Want, 1, math.MaxInt), "want", "stop at `N` column groups")
-	cmd.Flags().Var(flags.Bounded(&seed, 0, math.MaxInt), "seed", "the seed `S` of the random choices")
+	addSeed(cmd, &seed)
 	cmd.Flags().Var(flags.Bounded(&options.Steps, 1, math.MaxInt), "steps", "let the local search make `N` swaps (default: a few seconds' worth)")
-	files := AddFiles(cmd)
+	keep, files := flags.AddKeep(cmd, "remove none of these block columns"), AddFiles(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
 		c, err := codeFlags.Load(ctx, s)
@@ -54,61 +55,64 @@ Exit status: 0 found, 1 fewer groups were found than --want asks for, 2 no answe
 		if err != nil {
 			return err
 		}
-		classes, err := query.Possible(c.Code)
+		query.Kind = sets.Kind
+		classes, err := verify.Certifiable(c.Code, query)
 		if err != nil {
-			return flags.IfNotSeparable(err, "so it has no column groups to choose among")
+			return err
 		}
 		if err := files.Claim(s); err != nil {
 			return err
 		}
-		scb, _ := c.SCB() // Possible has found it
-		if err := config.CheckLimits(len(scb.RSF()), classes); err != nil && *files.Certificate != "" {
-			return fmt.Errorf("%w; so there is no certificate: leave out -o", err)
-		}
-		bar := s.Progress("choosing columns")
-		options.Options = design.Options{Threads: s.Threads, Progress: bar.Update}
 		options.Method, options.Seed = cmp.Or(design.ColumnMethod(method), design.LocalSearch), uint64(seed)
-		choice, err := design.ChooseColumns(ctx, c.Code, classes, options)
-		bar.Stop()
-		if err != nil {
-			return err
-		}
-		result := designedColumnsOf(choice, options, c.Notes)
-		if result.Reached {
-			notes, err := writeChosen(ctx, s, files, choice.Code, classes)
-			if err != nil {
+		options.Kind, options.Elementary, options.Keep = sets.Kind, sets.Elementary, keep.Keep
+		var choice *design.ColumnReport
+		// A released script may follow an interrupted choice with another.
+		return longSearch{bar: s.Progress("choosing columns"), replaces: true,
+			search: func(ctx context.Context, part *design.Part, o design.Options) (err error) {
+				options.Options, options.Part = o, part
+				choice, err = design.ChooseColumns(ctx, c.Code, classes, options)
 				return err
-			}
-			result.Notes = append(result.Notes, notes...)
-		} else if files.given() {
-			result.Notes = append(result.Notes, "No file is written, since the wanted number is not reached.")
-		}
-		return s.Verdict(result.Reached, result, func() { printDesignedColumns(s, result, classes) })
+			},
+			report: func(ctx context.Context) error {
+				result := designedColumnsOf(choice, options, c.Notes)
+				if result.Reached {
+					notes, err := writeChosen(ctx, s, files, choice.Shortened, classes, *sets)
+					if err != nil {
+						return err
+					}
+					result.Notes = append(result.Notes, notes...)
+				} else if files.given() {
+					result.Notes = append(result.Notes, "No file is written, since the wanted number is not reached.")
+				}
+				return s.Verdict(result.Reached, result, func() { printDesignedColumns(s, result, classes) })
+			},
+		}.run(ctx, s, files)
 	}
 	return cmd
 }
 
 type designedColumnsJSON struct {
-	P          int                 `json:"p"`
-	RSF        []int               `json:"rsf"`
-	CSF        []int               `json:"csf"`
-	Groups     int                 `json:"groups"`
-	Candidates int                 `json:"candidates"`
-	Want       int                 `json:"want,omitempty"`
-	Reached    bool                `json:"reached"`
-	N          int                 `json:"n"`
-	M          int                 `json:"m"`
-	K          *int                `json:"k,omitempty"` // absent, with the rate, where the rank is out of reach
-	Rate       *float64            `json:"rate,omitempty"`
-	Method     design.ColumnMethod `json:"method"`
-	Seed       uint64              `json:"seed"`
-	Steps      int                 `json:"steps,omitempty"`
-	Forbidden  []forbiddenJSON     `json:"forbidden"`
-	Free       bool                `json:"free"`
-	Connected  bool                `json:"connected"`
-	Classes    []view.Count        `json:"classes"`
-	FileGroups [][]int             `json:"file_columns,omitempty"` // the file's columns in each chosen group
-	Notes      []string            `json:"notes"`
+	P          int   `json:"p,omitempty"`
+	RSF        []int `json:"rsf,omitempty"`
+	CSF        []int `json:"csf,omitempty"`
+	Z          int   `json:"z"`
+	Blocks     []int `json:"blocks,omitempty"` // where there is no CSF
+	Groups     int   `json:"groups"`
+	Candidates int   `json:"candidates"`
+	Want       int   `json:"want,omitempty"`
+	Reached    bool  `json:"reached"`
+	*sizeJSON
+	Method         design.ColumnMethod `json:"method"`
+	Seed           uint64              `json:"seed"`
+	Steps          int                 `json:"steps,omitempty"`
+	Forbidden      []forbiddenJSON     `json:"forbidden"`
+	Free           bool                `json:"free"`
+	Connected      bool                `json:"connected"`
+	Kind           config.Kind         `json:"kind"`
+	ElementaryOnly bool                `json:"elementary_only"`
+	Classes        []view.Count        `json:"classes"`
+	FileGroups     [][]int             `json:"file_columns,omitempty"` // the file's columns in each chosen group
+	Notes          []string            `json:"notes"`
 }
 
 type forbiddenJSON struct {
@@ -116,25 +120,26 @@ type forbiddenJSON struct {
 	Count  int `json:"count,string"`
 }
 
-func (f forbiddenJSON) String() string { return fmt.Sprintf("%d of %d groups", f.Count, f.Groups) }
+func (f forbiddenJSON) String() string {
+	return fmt.Sprintf("%d of %s", f.Count, prose.Plural(f.Groups, "group"))
+}
 
 func designedColumnsOf(choice *design.ColumnReport, options design.ColumnOptions, notes []string) designedColumnsJSON {
-	chosen := choice.Code
-	counts := view.CountsOf(view.CodeOf(chosen), &verify.Report{Results: choice.Counts, Notes: choice.Notes}, notes...)
+	counts, groups := view.CountsOf(view.Code{}, &verify.Report{Results: choice.Counts, Notes: choice.Notes}, notes...), choice.Shortened.N()/choice.Z
 	d := designedColumnsJSON{
-		P: chosen.P(), RSF: chosen.RSF(), CSF: choice.CSF, Groups: chosen.Groups(), Candidates: choice.Candidates,
-		Want: options.Want, Reached: chosen.Groups() >= options.Want, N: chosen.N(), M: chosen.M(),
+		CSF: choice.CSF, Z: choice.Z, Blocks: choice.Blocks, Groups: groups, Candidates: choice.Candidates,
+		Want: options.Want, Reached: groups >= options.Want, sizeJSON: sizeOf(choice.Shortened, choice.Dimension),
 		Method: options.Method, Seed: options.Seed, Steps: options.Steps, Forbidden: []forbiddenJSON{},
-		Free: counts.Free, Connected: true, Classes: counts.Classes, FileGroups: choice.Kept, Notes: counts.Notes,
+		Free: counts.Free, Connected: true, Kind: options.Kind, ElementaryOnly: options.Elementary,
+		Classes: counts.Classes, FileGroups: choice.Kept, Notes: counts.Notes,
+	}
+	if choice.Code != nil {
+		d.P, d.RSF = choice.Code.P(), choice.Code.RSF()
 	}
 	for groups, count := range choice.Forbidden {
 		if count > 0 {
 			d.Forbidden = append(d.Forbidden, forbiddenJSON{groups, count})
 		}
-	}
-	if k := choice.Dimension; k >= 0 {
-		rate := float64(k) / float64(d.N)
-		d.K, d.Rate = &k, &rate
 	}
 	return d
 }
@@ -144,9 +149,12 @@ func printDesignedColumns(s *session.Session, d designedColumnsJSON, classes []c
 	if !d.Reached {
 		verdict = fmt.Sprintf("SHORT of %d", d.Want)
 	}
-	s.Linef("%s: %d of %s (p=%d, RSF %s) with no connected %s.\n",
-		verdict, d.Groups, prose.Plural(d.Candidates, "column group"), d.P, prose.Labels(d.RSF), view.SetsOf(classes, prose.Or))
-	rows := [][]string{view.Row("CSF", prose.Join(d.CSF, ","))}
+	name, rows := fmt.Sprint("Z=", d.Z), [][]string{view.Row("block columns", prose.Join(d.Blocks, ","))}
+	if d.CSF != nil {
+		name, rows = fmt.Sprintf("p=%d, RSF %s", d.P, prose.Labels(d.RSF)), [][]string{view.Row("CSF", prose.Join(d.CSF, ","))}
+	}
+	s.Linef("%s: %d of %s (%s) with no %s.\n", verdict, d.Groups, prose.Plural(d.Candidates, "column group"), name,
+		connectedSets(flags.Sets{Kind: d.Kind, Elementary: d.ElementaryOnly}, classes))
 	if d.FileGroups != nil {
 		var firsts []int
 		for _, group := range d.FileGroups {
@@ -154,10 +162,7 @@ func printDesignedColumns(s *session.Session, d designedColumnsJSON, classes []c
 		}
 		rows = append(rows, view.Row("their first columns in the file", prose.Join(firsts, ",")))
 	}
-	rows = append(rows, view.Row("length n", d.N), view.Row("checks m", d.M))
-	if d.K != nil {
-		rows = append(rows, view.Row("dimension k", *d.K), view.Row("rate", fmt.Sprintf("%.4f", *d.Rate)))
-	}
+	rows = append(rows, d.rows()...)
 	forbidden := "none"
 	if len(d.Forbidden) > 0 {
 		forbidden = prose.And(d.Forbidden)
@@ -167,5 +172,5 @@ func printDesignedColumns(s *session.Session, d designedColumnsJSON, classes []c
 	if d.Groups < d.Candidates && (d.Want == 0 || !d.Reached) {
 		confirmed += " It is not proved to be the largest."
 	}
-	view.PrintCountNotes(s, append([]string{confirmed}, d.Notes...))
+	view.Counts{ElementaryOnly: d.ElementaryOnly}.PrintNotes(s, append([]string{confirmed}, d.Notes...))
 }

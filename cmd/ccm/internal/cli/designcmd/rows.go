@@ -182,7 +182,7 @@ func reportRows(ctx context.Context, s *session.Session, q *rowsRequest, c *desi
 	if err != nil {
 		return err
 	}
-	notes, err := writeChosen(ctx, s, q.files, chosen, q.classes)
+	notes, err := writeChosen(ctx, s, q.files, code.FromLabels(chosen), q.classes, flags.Sets{})
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -32,10 +33,10 @@ type mergeRequest struct {
 func Merge(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "merge FILE...",
-		Short: "Join the shards of a simulation, a count or a row search",
+		Short: "Join the shards of a simulation, a count, or a search for rows or shifts",
 		Long: `Join the files that --shard with -o wrote, in any order, and print what the command
 prints without --shard. Shards that are repeated, unfinished or of different jobs
-are refused. A count or a row search needs every shard; a simulation says which
+are refused. A count or a search needs every shard; a simulation says which
 are missing.
 
 Exit status: that of the command without --shard; 2 no answer.`,
@@ -45,7 +46,7 @@ Exit status: that of the command without --shard; 2 no answer.`,
 		Args: flags.FileArgument(true),
 	}
 	q := &mergeRequest{files: designcmd.AddFiles(cmd), all: flags.AddAll(cmd)}
-	cmd.Flag("output").Usage = "write to `FILE` what -o does without --shard: the whole simulation or count, or the certificate of the chosen rows"
+	cmd.Flag("output").Usage = "write to `FILE` what -o does without --shard: the whole simulation or count, or the certificate of the chosen code"
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		q.paths = args
 		for _, path := range args {
@@ -56,8 +57,10 @@ Exit status: that of the command without --shard; 2 no answer.`,
 		switch {
 		case q.format == resultfile.RowsFormat:
 			err = designcmd.MergeRows(cmd.Context(), s, q.parts, q.files, *q.all)
+		case q.format == resultfile.DesignFormat:
+			err = designcmd.MergeLifts(cmd.Context(), s, q.parts, q.files)
 		case q.files.Matrix != "":
-			err = errors.New("only a row search chooses a code: leave out --matrix")
+			err = errors.New("only a search for rows or shifts chooses a code: leave out --matrix")
 		case q.format == resultfile.CountFormat:
 			err = provecmd.MergeCounts(cmd.Context(), s, q.parts, q.files.Certificate, *q.all)
 		default:
@@ -76,8 +79,8 @@ func (q *mergeRequest) add(r io.Reader) error {
 	switch {
 	case err != nil:
 		return err
-	case stored.Format != resultfile.SimulationFormat && stored.Format != resultfile.CountFormat && stored.Format != resultfile.RowsFormat:
-		return fmt.Errorf("its format is %.40q, which is no part of a simulation, a count or a row search", stored.Format)
+	case !slices.Contains([]string{resultfile.SimulationFormat, resultfile.CountFormat, resultfile.RowsFormat, resultfile.DesignFormat}, stored.Format):
+		return fmt.Errorf("its format is %.40q, which is no part of a simulation, a count or a design", stored.Format)
 	case q.format != "" && stored.Format != q.format:
 		return fmt.Errorf("the part belongs to another job: its format is %q, but that of %s is %q", stored.Format, q.paths[0], q.format)
 	}

@@ -1,0 +1,168 @@
+package designcmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/design"
+)
+
+// A liftRequest is the flags of design lift.
+type liftRequest struct {
+	*shiftFlags
+	base           *flags.Base
+	z, maxZ, girth int
+	method         liftMethod
+	files          *Files
+	shard          *flags.Shard
+}
+
+// Lift is ccm design lift.
+func Lift(s *session.Session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lift --base JxL|FILE [--lift Z] --girth G CLASSES",
+		Short: "Choose the shifts of a base graph, for a girth and no sets of some classes",
+		Long: `With --lift, find shifts for circulants of that size at which the code has the girth
+and no connected set of the classes; or else those with the fewest sets, smallest class first.
+Without it, look for the smallest size, and say whether every smaller one is ruled out.
+An exact count confirms the matrix. With no class, only the girth counts.
+
+` + flags.BaseHelp + "\n" + flags.ClassHelp + "\n" + flags.KindHelp + "\n\n" + resumeHelp + `
+With --shard the search is exhaustive, -o names the part for 'ccm merge', and there is no answer yet.
+
+Exit status: 0 a free matrix is found, 1 none is found or the request cannot be met, 2 no answer.`,
+		Example: `  ccm design lift --base 3x5 --girth 8 --kind leafless --elementary --up-to 8,3
+  ccm design lift --base 4x36 --lift 256 --girth 6 --up-to 8,4 --matrix h.qc -o proof.jsonl
+  ccm design lift --base 3x6 --girth 10`,
+	}
+	q, set := &liftRequest{base: flags.AddBase(cmd), girth: 6}, cmd.Flags()
+	set.Var(flags.Bounded(&q.z, 1, 1<<26), "lift", "the circulant size `Z` (default: the smallest that is found)")
+	set.Var(flags.Bounded(&q.maxZ, 1, 1<<26), "max-lift", "without --lift, try no size over `Z` (default 4096)")
+	set.Var(flags.AnyInt(&q.girth), "girth", "allow no cycle shorter than `G`")
+	q.shiftFlags = addShiftFlags(cmd, "1000000000, or a fifth of that at each size without --lift")
+	set.Var(&q.method, "method", "search by method `M`: auto (the default), exhaustive or local")
+	q.files, q.shard = AddFiles(cmd), flags.AddShard(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return q.run(cmd.Context(), s, args) }
+	return cmd
+}
+
+// A liftMethod is --method.
+type liftMethod struct{ flags.Text }
+
+func (m *liftMethod) Words() []string {
+	return []string{"auto", string(design.Exhaustive), string(design.Local)}
+}
+
+func (m *liftMethod) method() design.LiftMethod {
+	if m.Text == "auto" {
+		return ""
+	}
+	return design.LiftMethod(m.Text)
+}
+
+func (q *liftRequest) check(query config.Query) error {
+	switch {
+	case q.z != 0 && q.maxZ != 0:
+		return errors.New("--lift names one size and --max-lift a range: give only one")
+	case q.shard.Given() && *q.files.Certificate == "":
+		return flags.ErrNoPartFile
+	case q.shard.Given() && q.files.Matrix != "":
+		return errors.New("a shard chooses no code: give --matrix to 'ccm merge'")
+	case q.shard.Given() && q.method.method() == design.Local:
+		return errors.New("--shard splits the exhaustive search: for several local ones, give each its own --seed")
+	case !q.shard.Given() && query.Empty() && *q.files.Certificate != "":
+		return errNothingToCertify
+	}
+	return nil
+}
+
+var errNothingToCertify = errors.New("no class is given, so there is nothing to certify: name some, or leave out -o")
+
+func (q *liftRequest) run(ctx context.Context, s *session.Session, args []string) error {
+	query, err := q.classes.Optional(args)
+	if err == nil {
+		err = q.check(query)
+	}
+	if err != nil {
+		return err
+	}
+	base, notes, err := q.base.Load(ctx, s)
+	if err != nil {
+		return err
+	}
+	query.Kind = q.sets.Kind
+	classes, err := query.Every(heaviestColumn(base), config.EveryB)
+	if err != nil {
+		return err
+	}
+	bar := s.Progress("preparing")
+	defer bar.Stop()
+	options := func(part *design.Part, o design.Options) design.LiftOptions {
+		return design.LiftOptions{ShiftOptions: q.options(part, o), Girth: q.girth, Z: q.z, MaxZ: q.maxZ, Method: q.method.method(),
+			Trying: func(z int, exhaustive bool, below int) {
+				if bar.Label(fmt.Sprintf("Z=%d, searching", z)); exhaustive {
+					bar.Label(fmt.Sprintf("Z=%d, trying every matrix", z))
+				}
+				if q.z == 0 && below > 1 && !q.shard.Given() {
+					s.Proved(fmt.Sprintf("every size below %d is ruled out", below))
+				}
+			}}
+	}
+	if q.shard.Given() {
+		share := longSearch{bar: bar, search: func(ctx context.Context, part *design.Part, o design.Options) error {
+			return design.ShareLift(ctx, base, classes, options(part, o))
+		}}
+		if _, err := share.keep(ctx, s, *q.files.Certificate, q.shard.Shard); err != nil {
+			return err
+		}
+		return view.ReportShard(s, q.shard.Shard, string(*q.files.Certificate))
+	}
+	if err := q.files.Claim(s); err != nil {
+		return err
+	}
+	var lifting *design.Lifting
+	return longSearch{bar: bar,
+		search: func(ctx context.Context, part *design.Part, o design.Options) (err error) {
+			lifting, err = design.Lift(ctx, base, classes, options(part, o))
+			return err
+		},
+		report: func(ctx context.Context) error { return reportLift(ctx, s, q.files, lifting, notes) },
+	}.run(ctx, s, q.files)
+}
+
+func heaviestColumn(base *code.Base) int {
+	weights := make([]int, base.N())
+	for _, c := range base.Circulants() {
+		weights[c.Column]++
+	}
+	return slices.Max(weights)
+}
+
+// MergeLifts does what design lift --method exhaustive does without --shard.
+func MergeLifts(ctx context.Context, s *session.Session, shards []*resultfile.Part, files *Files) error {
+	if err := files.Claim(s); err != nil {
+		return err
+	}
+	var parts []*design.Part
+	for _, f := range shards {
+		parts = append(parts, f.Design)
+	}
+	bar := s.Progress("confirming")
+	lifting, err := design.MergeLifts(ctx, design.Options{Threads: s.Threads, Progress: bar.Update}, parts...)
+	if bar.Stop(); err != nil {
+		return err
+	} else if len(lifting.Classes) == 0 && *files.Certificate != "" {
+		return errNothingToCertify
+	}
+	return reportLift(ctx, s, files, lifting, nil)
+}

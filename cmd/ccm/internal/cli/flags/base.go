@@ -1,0 +1,55 @@
+package flags
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/code/matfile"
+)
+
+// BaseHelp explains --base in a command's help.
+const BaseHelp = `--base JxL has a circulant in each of J rows and L columns of blocks. A FILE is a table with *
+for a shift to choose, a number for a fixed one, -1 for a zero block and sums such as 0+* for
+parallel edges; or it is a protograph, with the number of edges in each block.`
+
+// Base is --base.
+type Base struct{ Text }
+
+// AddBase adds --base.
+func AddBase(cmd *cobra.Command) *Base {
+	b := new(Base)
+	cmd.Flags().Var(b, "base", "the base graph: `JxL`, such as 3x6, or a file, or - for standard input")
+	return b
+}
+
+var fullBase = regexp.MustCompile(`^([0-9]+) ?[xX×] ?([0-9]+)$`)
+
+// Load returns the base graph, and what was assumed in reading it.
+func (b *Base) Load(ctx context.Context, s *session.Session) (base *code.Base, notes []string, err error) {
+	if b.Text == "" {
+		return nil, nil, errors.New("no base graph is given: use --base JxL, such as 3x6, or --base FILE")
+	}
+	if size := fullBase.FindStringSubmatch(string(b.Text)); size != nil {
+		sides, err := ParseList(size[1] + "," + size[2])
+		if err != nil {
+			return nil, nil, fmt.Errorf("--base: %w", err)
+		}
+		base, err = code.FullBase(sides[0], sides[1])
+		return base, nil, err
+	}
+	err = s.Read(string(b.Text), "reading", func(r io.Reader) (err error) {
+		base, notes, err = matfile.ReadBase(ctx, r)
+		return err
+	})
+	for i, note := range notes {
+		notes[i] = "On reading the file: " + note + "."
+	}
+	return base, notes, err
+}

@@ -1,0 +1,175 @@
+package matfile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/ccm/ccm/code"
+)
+
+// The limits of a file of a base graph, which is refused before it is all in memory as a table.
+const (
+	maxBaseSide  = 1 << 12
+	maxBaseTerms = 1 << 14
+)
+
+// A baseCell is the terms of an entry, each a number or code.FreeShift. A zero block has none.
+type baseCell []int
+
+type baseRow struct {
+	line  int32
+	cells []baseCell
+}
+
+// ReadBase reads a base graph as text, which may be compressed with gzip. It also returns what it has assumed.
+//
+// An entry is * or ? for a free shift, a number for a fixed one, or -1, - or . for a zero block.
+// Parallel edges are joined by + or &. A table with no free shift is either numbers up to 6 alone,
+// which count the edges, or else the shifts of a code, of which only the places are kept.
+// A first line may give the size, and then Z.
+func ReadBase(ctx context.Context, r io.Reader) (base *code.Base, notes []string, err error) {
+	data, err := readAll(ctx, r)
+	if err == nil {
+		err = refuseForeign(data)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if at := slices.IndexFunc(containers, func(c container) bool { return c.is(data) }); at >= 0 {
+		return nil, nil, errors.New("a base graph is read only from plain text: save it as a table")
+	}
+	text, err := plainText(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, err := scanBase(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, sized, notes, err := withoutSize(rows)
+	if err != nil {
+		return nil, nil, err
+	}
+	marked, counts := false, !sized
+	for _, row := range rows {
+		if len(row.cells) != len(rows[0].cells) {
+			return nil, nil, errorAt(row.line, "this row has %d entries, but that of line %d has %d", len(row.cells), rows[0].line, len(rows[0].cells))
+		}
+		for _, cell := range row.cells {
+			marked, counts = marked || slices.Contains(cell, code.FreeShift), counts && len(cell) == 1 && cell[0] <= mostEdges
+		}
+	}
+	var circulants []code.Circulant
+	for i, row := range rows {
+		for j, cell := range row.cells {
+			if !marked && counts {
+				cell = make(baseCell, cell[0])
+			}
+			for _, shift := range cell {
+				if circulants = append(circulants, code.Circulant{Row: i, Column: j, Shift: shift}); !marked {
+					circulants[len(circulants)-1].Shift = code.FreeShift
+				}
+			}
+		}
+	}
+	if !marked && counts {
+		notes = append(notes, "took each entry as the number of circulants in its block; to fix shifts, write them and mark the others with *")
+	} else if !marked {
+		notes = append(notes, "took only the places of the shifts, and all of them as free; to keep some, mark the others with *")
+	}
+	base, err = code.NewBase(len(rows), len(rows[0].cells), circulants)
+	return base, notes, err
+}
+
+var baseFrame = strings.NewReplacer("[", " ", "]", " ", "{", " ", "}", " ", "|", " ", `"`, " ")
+
+func scanBase(text string) (rows []baseRow, err error) {
+	terms := 0
+	for l := (lines{rest: text}); l.next(); {
+		line := strings.TrimRight(baseFrame.Replace(l.text[len(opening.FindString(l.text)):]), " \t,;")
+		// A semicolon ends a row, unless it is all that parts the entries.
+		if !strings.Contains(line, ",") && !slices.ContainsFunc(strings.SplitN(line, ";", 3), func(part string) bool { return len(baseTokens(part)) > 1 }) {
+			line = strings.ReplaceAll(line, ";", ",")
+		}
+		for part := range strings.SplitSeq(line, ";") {
+			row := baseRow{line: l.number}
+			for _, token := range baseTokens(part) {
+				cell, ok := parseBaseCell(token)
+				if !ok {
+					return nil, errorAt(l.number, "%s is no entry of a base graph: expected * for a free shift, a whole number, -1 for a zero block, or a sum such as 0+*", quote(token))
+				}
+				if row.cells, terms = append(row.cells, cell), terms+max(len(cell)-1, 0); len(row.cells) > maxBaseSide || len(rows) > maxBaseSide+1 || terms > maxBaseTerms {
+					return nil, errorAt(l.number, "the base graph is beyond the limits of %d rows, as many columns and %d circulants", maxBaseSide, maxBaseTerms)
+				}
+			}
+			if row.cells != nil {
+				rows = append(rows, row)
+			}
+		}
+	}
+	if rows == nil {
+		return nil, errors.New("the file holds no base graph")
+	}
+	return rows, nil
+}
+
+// baseTokens returns the entries of a row, and no more than one past the limit. An empty one between commas is a zero block.
+func baseTokens(row string) (tokens []string) {
+	row = spacedPlus.ReplaceAllString(row, "+")
+	parts := strings.FieldsSeq(row)
+	if strings.Contains(row, ",") {
+		parts = strings.SplitSeq(row, ",")
+	}
+	for part := range parts {
+		if tokens = append(tokens, strings.TrimSpace(part)); len(tokens) > maxBaseSide {
+			break
+		}
+	}
+	return tokens
+}
+
+func parseBaseCell(token string) (cell baseCell, ok bool) {
+	if x, ok := entry(token); token == "" || token == "." || ok && x == zeroBlock {
+		return nil, true
+	} else if ok { // which may have a plus in its exponent
+		return baseCell{int(x)}, true
+	}
+	for term := range strings.SplitSeq(strings.ReplaceAll(token, "&", "+"), "+") {
+		x, ok := number(term)
+		switch {
+		case len(cell) > maxBaseTerms:
+			return nil, false
+		case term == "*" || term == "?":
+			cell = append(cell, code.FreeShift)
+		case ok && x >= 0:
+			cell = append(cell, int(x))
+		default:
+			return nil, false
+		}
+	}
+	return cell, true
+}
+
+// withoutSize drops a first row that gives the size, and reports whether that has a Z. It is
+// then the header of a .qc file, whose puncturing row is dropped too.
+func withoutSize(rows []baseRow) (_ []baseRow, hasZ bool, notes []string, err error) {
+	first, rest := rows[0], rows[1:]
+	if len(rest) == 0 || len(first.cells) < 2 || len(first.cells) > 3 || slices.ContainsFunc(first.cells, func(c baseCell) bool { return len(c) != 1 || c[0] < 1 }) {
+		return rows, false, nil, nil
+	}
+	a, b, width, hasZ := first.cells[0][0], first.cells[1][0], len(rest[0].cells), len(first.cells) == 3
+	notes = []string{fmt.Sprintf("took line %d as the size of the base graph", first.line)}
+	switch {
+	case a == width && b == len(rest), b == width && a == len(rest):
+		return rest, hasZ, notes, nil
+	case hasZ && a == width && b == len(rest)-1 && !slices.ContainsFunc(rest[b].cells, func(c baseCell) bool { return len(c) != 1 || c[0] != 0 && c[0] != 1 }):
+		return rest[:b], true, append(notes, fmt.Sprintf("left out line %d, a puncturing pattern", rest[b].line)), nil
+	case width != len(first.cells):
+		return nil, false, nil, errorAt(first.line, "this line gives the size %d by %d, but %d rows of %d entries follow it", a, b, len(rest), width)
+	}
+	return rows, false, nil, nil
+}

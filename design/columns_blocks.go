@@ -1,0 +1,185 @@
+package design
+
+// This is columns_forbidden.go for any quasi-cyclic code and any kind of set: the vertices are
+// its block columns, and the sets come from a search of its Tanner graph.
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/design/internal/hypergraph"
+	"github.com/ccm/ccm/design/internal/journal"
+	"github.com/ccm/ccm/internal/parallel"
+	"github.com/ccm/ccm/internal/search"
+)
+
+// listingTasks is how many parts of a listing are kept apart.
+const listingTasks = 256
+
+// blocksOfSets returns, without repeats, the block columns in which each set lies.
+func blocksOfSets(ctx context.Context, c *code.Code, form *code.Blocks, target search.Target, j *journal.Journal, options Options) ([][]int, error) {
+	valid := func(all *[][]int) bool {
+		return !slices.ContainsFunc(*all, func(blocks []int) bool {
+			return len(blocks) == 0 || len(blocks) > search.MaxNodes || !slices.IsSorted(blocks) || blocks[0] < 0 || blocks[len(blocks)-1] >= c.N()/form.Z
+		})
+	}
+	return journal.Once(j, valid, func() (all [][]int, err error) {
+		s, err := search.New(ctx, c, form, target, search.Options{Threads: options.Threads, Shifts: true})
+		if err == nil {
+			err = s.RefuseHopeless(ctx, parallel.Threads(options.Threads))
+		}
+		if err != nil {
+			return nil, err
+		}
+		pieces, start := s.Pieces(ctx)
+		tasks, kept := min(pieces, listingTasks), new(atomic.Int64)
+		parts, err := journal.Do(ctx, j, journal.Work[[][]int]{
+			Tasks: tasks, Valid: valid, Finished: func(done int, _ *[][]int) { options.Progress(done, tasks) },
+			Run: func(ctx context.Context, task int) (*[][]int, error) {
+				ctx, stop := context.WithCancelCause(ctx)
+				defer stop(nil)
+				var found [][]int
+				walk, tidy := start(ctx), 1024
+				for piece := task; piece < pieces && ctx.Err() == nil; piece += tasks {
+					walk(piece, func(set *search.Set) {
+						blocks := make([]int, len(set.Columns))
+						for i, v := range set.Columns {
+							blocks[i] = int(v) / form.Z
+						}
+						if found = append(found, slices.Compact(blocks)); len(found) >= tidy {
+							found = distinctLists(found)
+							if tidy = 2*len(found) + 1024; len(found) > maxSetsBySearch {
+								stop(errTooManySets)
+							}
+						}
+					})
+				}
+				if found = distinctLists(found); kept.Add(int64(len(found))) > maxSetsBySearch {
+					stop(errTooManySets)
+				}
+				return &found, context.Cause(ctx)
+			},
+		})
+		for _, part := range parts {
+			if part != nil {
+				all = append(all, *part...)
+			}
+		}
+		return distinctLists(all), err
+	})
+}
+
+func distinctLists(lists [][]int) [][]int {
+	slices.SortFunc(lists, slices.Compare)
+	return slices.CompactFunc(lists, slices.Equal)
+}
+
+// blockGraph returns the hypergraph of the forbidden sets, and the block column of each vertex.
+// Those that are kept are no vertices, and nor are those that make a set with the kept ones alone.
+func blockGraph(ctx context.Context, sets [][]int, blocks int, kept []int) (g *hypergraph.Graph, vertices []int, barred int, err error) {
+	isKept := func(block int) bool { _, found := slices.BinarySearch(kept, block); return found }
+	vertex := make([]int, blocks)
+	for i, set := range sets {
+		switch sets[i] = slices.DeleteFunc(slices.Clone(set), isKept); len(sets[i]) {
+		case 0:
+			return nil, nil, 0, fmt.Errorf("the block columns %v are to be kept, but have a set of the classes among themselves", set)
+		case 1:
+			vertex[sets[i][0]] = -1
+		}
+	}
+	for block := range blocks {
+		if vertex[block] < 0 {
+			barred++
+		} else if !isKept(block) {
+			vertex[block], vertices = len(vertices), append(vertices, block)
+		}
+	}
+	builder := hypergraph.NewBuilder(len(vertices), false)
+	for _, set := range sets {
+		for i, block := range set {
+			set[i] = vertex[block]
+		}
+		if err == nil && !slices.Contains(set, -1) {
+			err = builder.Add(set)
+		}
+	}
+	if err == nil {
+		g, err = builder.Build(ctx)
+	}
+	if errors.Is(err, hypergraph.ErrTooLarge) {
+		err = errTooManySets
+	}
+	return g, vertices, barred, err
+}
+
+// chooseBlocks is ChooseColumns by a search.
+func chooseBlocks(ctx context.Context, c *code.Code, target search.Target, options ColumnOptions) (*ColumnReport, error) {
+	choose, err := options.chooser()
+	if err != nil {
+		return nil, err
+	}
+	base, form, err := c.Base(ctx)
+	if err != nil {
+		return nil, err
+	}
+	kept, err := cmp.Or(options.Keep, new(Keep)).blocks(base, form)
+	if err != nil {
+		return nil, err
+	}
+	j, watched, err := options.Part.whole(ctx, options.task(fmt.Append(nil, base.M(), base.N(), base.Circulants(), form.Z, kept), target), options.Options)
+	if err != nil {
+		return nil, err
+	}
+	sets, err := blocksOfSets(ctx, c, form, target, j, watched)
+	if err != nil {
+		return nil, err
+	}
+	g, vertices, barred, err := blockGraph(ctx, sets, base.N(), kept)
+	if err != nil {
+		return nil, err
+	}
+	r := &ColumnReport{Candidates: base.N(), Z: form.Z, Blocks: kept}
+	if r.Forbidden = g.Sizes(); barred > 0 {
+		r.Forbidden = append([]int{0, barred}, r.Forbidden[min(2, len(r.Forbidden)):]...)
+	}
+	want := len(vertices)
+	if options.Want != 0 {
+		want = min(want, options.Want-len(kept))
+	}
+	if want > 0 {
+		chosen, err := choose(g, ctx, options.job(want, j, watched))
+		if err != nil {
+			return nil, err
+		}
+		for _, v := range chosen {
+			r.Blocks = append(r.Blocks, vertices[v])
+		}
+	}
+	if slices.Sort(r.Blocks); len(r.Blocks) == 0 {
+		return nil, errors.New("no block column is left, since each has a set of the classes by itself")
+	}
+	var removed []int
+	for block := range base.N() {
+		if columns := form.Columns[block*form.Z:][:form.Z]; slices.Contains(r.Blocks, block) {
+			r.Kept = append(r.Kept, slices.Sorted(slices.Values(columns)))
+		} else {
+			removed = append(removed, columns...)
+		}
+	}
+	if r.Shortened, _, err = c.Derive(ctx, code.Changes{Shorten: removed}); err != nil {
+		return nil, err
+	}
+	_, report, err := confirm(ctx, r.Shortened, 0, target, options.Options)
+	if err != nil {
+		return nil, err
+	} else if !report.Free() {
+		return nil, fmt.Errorf("internal error: an exact count finds sets in the chosen block columns %v", r.Blocks)
+	}
+	r.Counts, r.Notes = report.Results, report.Notes
+	return r, nil
+}

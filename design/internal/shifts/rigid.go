@@ -1,0 +1,87 @@
+package shifts
+
+// A set is rigid if the sums around its cycles vanish whatever the free shifts are. Every lift then
+// has its subgraph, or one in which some of its nodes or checks coincide.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ccm/ccm/design/internal/sieve"
+)
+
+// A Rigid is the rigid sets of a class in one matrix.
+type Rigid struct {
+	Count
+	Columns []int32 // of one of them, ascending
+}
+
+// A survey is the sets of one matrix.
+type survey struct {
+	rigid    []Rigid   // ascending
+	supports [][]int32 // of the others, without repeats
+}
+
+// maxSupports bounds those that a survey keeps. With fewer, a bound on the changes is only weaker.
+const maxSupports = 1 << 14
+
+func (p *Problem) survey(ctx context.Context, z int, shifts sieve.Shifts) (found survey, err error) {
+	plan, err := p.planFor(ctx, true)
+	if err != nil {
+		return found, err
+	}
+	s := plan.NewSieve(ctx, z)
+	s.Visit(shifts, plan.Tiers(), func(hit *sieve.Hit) bool {
+		if support := p.Support(shifts, z, hit.Columns); len(support) > 0 {
+			if i, known := slices.BinarySearchFunc(found.supports, support, slices.Compare); !known && len(found.supports) < maxSupports {
+				found.supports = slices.Insert(found.supports, i, support)
+			}
+			return true
+		}
+		i, known := slices.BinarySearchFunc(found.rigid, hit.Class, func(r Rigid, class int) int { return r.Class - class })
+		if !known {
+			found.rigid = slices.Insert(found.rigid, i, Rigid{Count{Class: hit.Class}, slices.Sorted(slices.Values(hit.Columns))})
+		}
+		found.rigid[i].Sets += hit.Sets
+		return true
+	})
+	return found, s.Err()
+}
+
+// RigidSets returns those of a matrix, by class.
+func (p *Problem) RigidSets(ctx context.Context, z int, shifts sieve.Shifts) ([]Rigid, error) {
+	found, err := p.survey(ctx, z, shifts)
+	return found.rigid, err
+}
+
+// GenericSize is a prime at which random shifts make few sums vanish that need not.
+const GenericSize = 4093
+
+// rigidAtEverySize returns a set of a random matrix of that size whose sums vanish as integers, if
+// it meets one.
+func (p *Problem) rigidAtEverySize(ctx context.Context) (found *Rigid, err error) {
+	plan, err := p.planFor(ctx, false)
+	if err != nil {
+		return nil, err
+	}
+	w := p.newWalker(ctx, &way{plan: plan, z: GenericSize}, walk{}, 0, 0)
+	if !w.sieve.HasGirth(p.Start(GenericSize)) || !w.reachGirth(0) {
+		return nil, w.sieve.Err()
+	}
+	w.sieve.Visit(w.Shifts, plan.Tiers(), func(hit *sieve.Hit) bool {
+		for _, sum := range p.Sums(w.Shifts, GenericSize, hit.Columns) {
+			total := 0
+			for _, t := range sum {
+				if total += int(t.Times) * int(p.Given[t.Edge]); p.IsFree(t.Edge) {
+					return true
+				}
+			}
+			if total != 0 {
+				return true
+			}
+		}
+		found = &Rigid{Count{Class: hit.Class}, slices.Sorted(slices.Values(hit.Columns))}
+		return false
+	})
+	return found, w.sieve.Err()
+}

@@ -1,0 +1,120 @@
+package design
+
+import (
+	"context"
+	"errors"
+	"reflect"
+
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/design/internal/journal"
+	"github.com/ccm/ccm/design/internal/shifts"
+	"github.com/ccm/ccm/internal/ledger"
+	"github.com/ccm/ccm/internal/shard"
+)
+
+const shareMethod = "lift in shards"
+
+// A liftRequest is the arguments of Lift, but for the sets.
+type liftRequest struct {
+	Rows       int              `json:"rows"`
+	Columns    int              `json:"columns"`
+	Circulants []code.Circulant `json:"circulants"`
+	Girth      int              `json:"girth"`
+	Z          int              `json:"z"`
+	MaxZ       int              `json:"max_z"`
+	Seed       uint64           `json:"seed"`
+	Steps      int64            `json:"steps"`
+}
+
+// ShareLift does what remains of the share that options.Part has of the exhaustive search of [Lift].
+// Without a Z, it goes up in size until its own share has a free matrix. Only MergeLifts gets an
+// answer from the part.
+func ShareLift(ctx context.Context, base *code.Base, classes []config.Class, options LiftOptions) error {
+	if options.Part == nil || options.Method != "" && options.Method != Exhaustive {
+		return errors.New("only the exhaustive search is split into shards, and each needs a part")
+	}
+	options.Method = Exhaustive
+	s, err := newLiftSearch(ctx, base, classes, options)
+	if err != nil {
+		return err
+	}
+	l := &options.Part.ledger
+	j, watched, err := options.Part.begin(ctx, s.task(shareMethod), options.Options)
+	if err != nil || l.Finished {
+		return err
+	}
+	var answer shifts.Answer
+	if s.reason() == "" {
+		if _, answer, err = s.look(ctx, j, l.Shard, watched); err != nil {
+			return err
+		}
+	}
+	l.Update(func() {
+		l.Finished, l.Work = true, partWork{Answer: &answer,
+			Request: &liftRequest{base.M(), base.N(), base.Circulants(), s.Girth, s.Z, s.MaxZ, s.Seed, s.Steps}}
+	})
+	return nil
+}
+
+// MergeLifts returns the answer of Lift by the method Exhaustive, from all its shards. It refuses shards
+// that are missing, repeated, unfinished or of another search. If none has a free matrix of a given
+// size, it looks for the best one itself.
+func MergeLifts(ctx context.Context, options Options, parts ...*Part) (*Lifting, error) {
+	var ledgers []*partLedger
+	for _, p := range parts {
+		if job := p.ledger.Job; job != nil && job.Method != shareMethod {
+			return nil, errors.New("the part is the progress of a search that is not split: run its command again to resume it")
+		}
+		ledgers = append(ledgers, &p.ledger)
+	}
+	if err := ledger.Whole(ledgers...); err != nil {
+		return nil, err
+	}
+	s, err := storedSearch(ctx, ledgers[0], options)
+	if err != nil {
+		return nil, err
+	} else if s.reason() != "" {
+		return s.ruledOut(), nil
+	}
+	var answers []shifts.Answer
+	for _, l := range ledgers {
+		a := l.Work.Answer
+		if a == nil || a.Shifts != nil && (a.Z < 1 || a.Z > s.MaxZ || !s.graph.Fits(a.Shifts, a.Z)) || s.Z != 0 && a.Z != s.Z {
+			return nil, journal.ErrDamaged
+		}
+		answers = append(answers, *a)
+	}
+	j, watched, err := new(Part).whole(ctx, s.task("lift"), options)
+	if err != nil {
+		return nil, err
+	}
+	l, err := s.lifter(ctx, j, shard.Shard{}, watched, new(int))
+	if err != nil {
+		return nil, err
+	}
+	return s.finish(ctx, l, l.First(answers))
+}
+
+// storedSearch returns the search of a finished shard.
+func storedSearch(ctx context.Context, l *partLedger, options Options) (*liftSearch, error) {
+	r := l.Work.Request
+	if r == nil {
+		return nil, journal.ErrDamaged
+	}
+	base, err := code.NewBase(r.Rows, r.Columns, r.Circulants)
+	if err != nil {
+		return nil, err
+	}
+	s, err := newLiftSearch(ctx, base, l.Job.Classes, LiftOptions{Girth: r.Girth, Z: r.Z, MaxZ: r.MaxZ, Method: Exhaustive,
+		ShiftOptions: ShiftOptions{Options: options, Kind: l.Job.Kind, Elementary: l.Job.Elementary, Seed: r.Seed, Steps: r.Steps}})
+	if err != nil {
+		return nil, err
+	}
+	// A finished shard says what is in its share, whichever version has searched it.
+	job := s.task(shareMethod).job()
+	if job.Cut = l.Job.Cut; !reflect.DeepEqual(&job, l.Job) {
+		return nil, journal.ErrDamaged
+	}
+	return s, nil
+}
