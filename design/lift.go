@@ -35,8 +35,7 @@ type ShiftOptions struct {
 	Kind       config.Kind
 	Elementary bool
 	Seed       uint64
-	// Steps, of some 100 ns each, is the budget of each method at each size. 0 means 10⁹ at a
-	// given size, and a fifth of that in a search for the least.
+	// Steps, of some 100 ns each, is the budget of each method; 0 means 10⁹.
 	Steps int64
 	// Part, if not nil, keeps the progress.
 	Part *Part
@@ -112,10 +111,7 @@ func newLiftSearch(ctx context.Context, base *code.Base, classes []config.Class,
 	if s.target, err = targetOf(classes, o.Kind, o.Elementary); err != nil {
 		return nil, err
 	}
-	if s.MaxZ = cmp.Or(o.Z, o.MaxZ, defaultMaxZ); o.Steps == 0 && o.Z == 0 {
-		s.Steps = defaultSteps / 5
-	}
-	s.Steps = cmp.Or(s.Steps, defaultSteps)
+	s.MaxZ, s.Steps = cmp.Or(o.Z, o.MaxZ, defaultMaxZ), cmp.Or(o.Steps, defaultSteps)
 	switch empty := slices.IndexFunc(s.graph.Columns, func(edges []int32) bool { return len(edges) == 0 }); {
 	case o.Girth < 4 || o.Girth > maxGirth || o.Girth%2 != 0:
 		return nil, fmt.Errorf("the girth must be even, and from 4 to %d: %d is not", maxGirth, o.Girth)

@@ -63,7 +63,7 @@ func (t *tree) root() node {
 	for _, e := range t.Free() {
 		shifts[e] = 0
 	}
-	for _, e := range slices.Concat(t.varying...) {
+	for _, e := range t.order {
 		shifts[e] = sieve.Unknown
 	}
 	return node{shifts: shifts}
@@ -87,7 +87,7 @@ type climber struct {
 	depth    int
 	found    []candidate
 	counts   []int32
-	values   []int32
+	values   [][]int32  // of each varying edge
 	standing []standing // of each value
 	sets     []Spectrum // of each value
 }
@@ -107,15 +107,13 @@ func (c *climber) children(n node) (children []node) {
 	for d, column := range c.columns {
 		c.sieve.In[column] = d <= n.depth
 	}
-	switch {
-	case len(c.varying[n.depth]) == 0:
-		if edges := c.Columns[c.columns[n.depth]]; len(edges) > 0 {
-			c.sift(edges[0], 0, append(c.values[:0], c.shifts[edges[0]]))
-		}
-	case n.inherited == nil:
-		c.generate(0, 0)
-	default:
-		c.filter(n.inherited)
+	for len(c.values) < len(c.varying[n.depth]) {
+		c.values = append(c.values, nil)
+	}
+	if e := c.Columns[c.columns[n.depth]][0]; len(c.varying[n.depth]) == 0 {
+		c.sift(e, 0, []int32{c.shifts[e]})
+	} else {
+		c.generate(0, 0, n.inherited)
 	}
 	// Equal columns make a 4-cycle, unless they have just one edge.
 	twins, distinct := c.twins[n.depth], c.plan.Girth > 4 && len(c.varying[n.depth]) > 0 && len(c.Columns[c.columns[n.depth]]) > 1
@@ -133,48 +131,46 @@ func (c *climber) children(n node) (children []node) {
 	return children
 }
 
-// generate tries all values of the column's varying edges from the i-th on.
-func (c *climber) generate(i int, digits int32) {
-	e := c.varying[c.depth][i]
-	c.counts = c.sieve.Cycles(c.shifts, e, c.counts)
-	if i == len(c.varying[c.depth])-1 {
-		c.sift(e, digits, sieve.Allowed(c.values[:0], c.counts))
+// generate tries the values of the column's varying edges from the i-th on, which are not known.
+// Unless among is nil, it tries only those of its candidates, which all begin with the digits.
+func (c *climber) generate(i int, digits int32, among []candidate) {
+	edges := c.varying[c.depth]
+	place := int32(2)
+	for range edges[i+1:] {
+		place *= c.z
+	}
+	digit := func(column candidate) int32 { return int32(column) / place % c.z }
+	c.counts = c.sieve.Cycles(c.shifts, edges[i], c.counts)
+	values := c.values[i][:0]
+	if among == nil {
+		values = sieve.Allowed(values, c.counts)
+	}
+	for _, column := range among {
+		if x := digit(column); c.counts[x] == 0 {
+			values, c.counts[x] = append(values, x), 1
+		}
+	}
+	c.sieve.Charge(2 * len(among))
+	if c.values[i] = values; i == len(edges)-1 {
+		c.sift(edges[i], digits, values)
 		return
 	}
-	for _, x := range sieve.Allowed(nil, c.counts) {
-		if c.shifts[e] = x; !c.stopped() {
-			c.generate(i+1, digits*c.z+x)
+	for _, x := range values {
+		if c.shifts[edges[i]] = x; c.stopped() {
+			break
 		}
-	}
-	c.shifts[e] = sieve.Unknown
-}
-
-// filter tries the candidates, together where they differ only in their last shift.
-func (c *climber) filter(candidates []candidate) {
-	edges := c.varying[c.depth]
-	for len(candidates) > 0 && !c.stopped() {
-		digits, same := int32(candidates[0]>>1)/c.z, 1
-		for same < len(candidates) && int32(candidates[same]>>1)/c.z == digits {
-			same++
-		}
-		group, last := candidates[:same], edges[len(edges)-1]
-		candidates = candidates[same:]
-		c.set(c.shifts, c.depth, group[0])
-		c.shifts[last] = sieve.Unknown
-		if slices.ContainsFunc(edges[:len(edges)-1], func(e int32) bool {
-			c.counts = c.sieve.Cycles(c.shifts, e, c.counts)
-			return c.counts[c.shifts[e]] > 0
-		}) {
-			continue
-		}
-		c.counts, c.values = c.sieve.Cycles(c.shifts, last, c.counts), c.values[:0]
-		for _, column := range group {
-			if x := int32(column>>1) % c.z; c.counts[x] == 0 {
-				c.values = append(c.values, x)
+		var group []candidate
+		if among != nil {
+			among = among[slices.IndexFunc(among, func(column candidate) bool { return digit(column) == x }):]
+			if end := slices.IndexFunc(among, func(column candidate) bool { return digit(column) != x }); end >= 0 {
+				group, among = among[:end], among[end:]
+			} else {
+				group = among
 			}
 		}
-		c.sift(last, digits, c.values)
+		c.generate(i+1, digits*c.z+x, group)
 	}
+	c.shifts[edges[i]] = sieve.Unknown
 }
 
 // sift finds the values of the column's last edge that may be in a least matrix within the bound.
@@ -183,10 +179,10 @@ func (c *climber) sift(e, digits int32, values []int32) {
 	if c.best != nil {
 		bound = c.best.Sets
 	}
-	defer func() { c.shifts[e], c.values = before, values }()
+	defer func() { c.shifts[e] = before }()
 	values = slices.DeleteFunc(values, func(x int32) bool {
 		c.shifts[e], c.sets[x] = x, c.sets[x][:0]
-		c.standing[x] = c.standingOf(c.sieve, c.shifts, c.depth)
+		c.standing[x] = c.standingOf()
 		return c.standing[x] == never || c.standing[x] == follows && c.twins[c.depth] == 0
 	})
 	if len(values) == 0 {
@@ -219,11 +215,11 @@ func (c *climber) descend(n node) {
 // sampled is how many nodes of each depth an estimate follows to the next.
 const sampled = 32
 
-// within reports whether going through the tree seems to take no more than so many steps. It
-// takes at most a twentieth of them itself.
-func (t *tree) within(ctx context.Context, budget int64) (bool, error) {
+// estimate guesses the steps that going through the tree below a node takes, or returns some number
+// over the budget. It takes at most a twentieth of that itself.
+func (t *tree) estimate(ctx context.Context, top node, budget int64) (int64, error) {
 	c, random, steps := t.newClimber(ctx, budget/20), rand.New(rand.NewPCG(1, 2)), 0.0
-	for level, width := []node{t.root()}, 1.0; len(level) > 0; {
+	for level, width := []node{top}, 1.0; len(level) > 0; {
 		var next []node
 		children, each := 0, width/float64(len(level))
 		for _, n := range level {
@@ -237,12 +233,12 @@ func (t *tree) within(ctx context.Context, budget int64) (bool, error) {
 			}
 			c.best = nil
 			if steps += float64(each * float64(c.sieve.Steps()-before)); steps > float64(budget) || c.stopped() {
-				return false, c.sieve.Err()
+				return budget + 1, c.sieve.Err()
 			}
 		}
 		level, width = next, each*float64(children)
 	}
-	return true, nil
+	return int64(steps), nil
 }
 
 // The pieces that a tree is cut into, unless it is small: so many for each shard, and in all.

@@ -22,8 +22,12 @@ func (t *tree) firstBranches(ctx context.Context, steps int64) ([]node, error) {
 // dive returns a free matrix from the first branches of a tree, or nil.
 func (p *Problem) dive(ctx context.Context, t *tree, steps int64) (*Choice, error) {
 	p.Begins(int(t.z), false)
-	branches, err := t.firstBranches(ctx, steps/8)
-	if err != nil {
+	branches, err := t.firstBranches(ctx, steps/16)
+	if err != nil || len(branches) == 0 {
+		return nil, err
+	}
+	// Backtracking that cannot finish a branch stays in its first corner, and does worse than a walk.
+	if each, err := t.estimate(ctx, branches[0], steps); err != nil || each > steps {
 		return nil, err
 	}
 	return p.firstFree(ctx, int(t.z), len(branches), steps, func(ctx context.Context, i int) (*attempt, error) {

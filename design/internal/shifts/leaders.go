@@ -19,12 +19,30 @@ type form struct {
 	*sieve.Graph
 	columns []int32   // in the order in which they are chosen
 	varying [][]int32 // for each of those, its free edges outside the forest
+	order   []int32   // all of those
 	// twins is, for each, how many columns directly after it could change places with it
 	// and leave the form as it is.
 	twins []int
-	// images has, for each, some symmetries of the columns up to it. Each is what it makes of
-	// the varying shifts.
-	images [][][]sieve.Sum
+	// images has, for each, some symmetries of the columns up to it.
+	images [][]image
+}
+
+// An image is what some symmetries make of a varying shift. Those that agree on it share it, and go on to the next.
+type image struct {
+	sum  sieve.Sum
+	next []image
+}
+
+func addImage(images []image, sums []sieve.Sum) []image {
+	if len(sums) == 0 {
+		return images
+	}
+	i := slices.IndexFunc(images, func(im image) bool { return slices.Equal(im.sum, sums[0]) })
+	if i < 0 {
+		i, images = len(images), append(images, image{sum: sums[0]})
+	}
+	images[i].next = addImage(images[i].next, sums[1:])
+	return images
 }
 
 // Any symmetries will do, and past these numbers more cost more than they save.
@@ -48,6 +66,7 @@ func newForm(g *sieve.Graph) *form {
 			f.twins[d] = f.twins[d+1] + 1
 		}
 	}
+	f.order = slices.Concat(f.varying...)
 	var sums []sieve.Sum
 	for d := range f.columns {
 		for _, e := range f.varying[d] {
@@ -142,7 +161,7 @@ func (f *form) exchanges(depth int) (all [][2][]int32) {
 }
 
 // imagesOf applies to the sums the shortest products of exchanges, beginning with none.
-func (f *form) imagesOf(sums []sieve.Sum, depth int) (images [][]sieve.Sum) {
+func (f *form) imagesOf(sums []sieve.Sum, depth int) (images []image) {
 	most := max(1, min(maxImages, maxImageSums/(len(f.Edges)*len(f.columns))))
 	exchanges, identity := f.exchanges(depth), make([]int32, len(f.Edges))
 	for e := range identity {
@@ -157,13 +176,13 @@ func (f *form) imagesOf(sums []sieve.Sum, depth int) (images [][]sieve.Sum) {
 	}
 	offer(identity)
 	for i := 0; i < len(queue); i++ {
-		image := make([]sieve.Sum, len(sums))
+		moved := make([]sieve.Sum, len(sums))
 		for k, sum := range sums {
 			for _, t := range sum {
-				image[k] = image[k].Add(queue[i][t.Edge], t.Times)
+				moved[k] = moved[k].Add(queue[i][t.Edge], t.Times)
 			}
 		}
-		images = append(images, image)
+		images = addImage(images, moved)
 		for k := 0; k < len(exchanges) && len(queue) < most; k++ {
 			to := slices.Clone(queue[i])
 			for n, e := range exchanges[k][0] {
@@ -208,34 +227,44 @@ const (
 	never
 )
 
-// standingOf judges the column at a depth.
-func (t *tree) standingOf(s *sieve.Sieve, shifts sieve.Shifts, depth int) standing {
-	images, result := t.images[depth], leads
-	own, earlier := images[0], len(images[0])-len(t.varying[depth])
-	if len(own) == 0 {
-		return leads
+// standingOf judges the column that is being chosen.
+func (c *climber) standingOf() (result standing) {
+	images := c.images[c.depth]
+	earlier := 0
+	for _, edges := range c.varying[:c.depth] {
+		earlier += len(edges)
 	}
-	first := own[0].At(shifts, t.z)
-	for _, image := range images {
-		s.Charge(6)
-		x := image[0].At(shifts, t.z)
-		if t.least[x] > first {
-			continue
-		}
-		for _, u := range t.by[x] {
-			for i := range own {
-				s.Charge(12)
-				difference := u*image[i].At(shifts, t.z)%t.z - own[i].At(shifts, t.z)
-				if difference < 0 && i < earlier {
+	for i := range images {
+		c.sieve.Charge(3)
+		x := images[i].sum.At(c.shifts, c.z)
+		if first := c.shifts[c.order[0]]; c.least[x] < first && earlier == 0 {
+			result = follows
+		} else if c.least[x] < first {
+			return never
+		} else if c.least[x] == first {
+			for _, u := range c.by[x] {
+				if less := c.firstLess(images[i].next, u, 1); less < earlier {
 					return never
-				} else if difference < 0 {
+				} else if less < len(c.order) {
 					result = follows
-				}
-				if difference != 0 {
-					break
 				}
 			}
 		}
 	}
 	return result
+}
+
+// firstLess returns the first place at which a multiple of one of the images is less than the
+// matrix, given that they agree before the i-th; or one past all places.
+func (c *climber) firstLess(images []image, u int32, i int) int {
+	first := len(c.order)
+	for k := range images {
+		c.sieve.Charge(4)
+		if x, own := u*images[k].sum.At(c.shifts, c.z)%c.z, c.shifts[c.order[i]]; x < own {
+			return i
+		} else if x == own {
+			first = min(first, c.firstLess(images[k].next, u, i+1))
+		}
+	}
+	return first
 }

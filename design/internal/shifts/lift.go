@@ -25,6 +25,7 @@ type Answer struct {
 // An outcome is that of going through a tree, if that was affordable.
 type outcome struct {
 	Finished bool    `json:"finished"`
+	Steps    int64   `json:"steps"` // as estimated, if there is a budget
 	Best     *Choice `json:"best,omitempty"`
 }
 
@@ -63,8 +64,8 @@ func (l *Lifter) exhaust(ctx context.Context, z int, bound Spectrum, budget int6
 			t.tiers, t.bound = 0, anySet
 		}
 		if budget > 0 {
-			if o.Finished, err = t.within(ctx, budget); err != nil || !o.Finished {
-				return o, err
+			if o.Steps, err = t.estimate(ctx, t.root(), budget); err != nil || o.Steps > budget {
+				return outcome{}, err
 			}
 		}
 		o.Best, err = l.backtrack(ctx, t)
@@ -170,10 +171,11 @@ func (l *Lifter) bestOfNoneFree(ctx context.Context, z int) (best *Choice, prove
 }
 
 // rigidSizes and rigidSteps bound the search for a size so small that a rigid set folds into another class.
-const rigidSizes, rigidSteps = 32, 1e6
+const rigidSizes, rigidSteps = 32, 1e7
 
 // Least looks for the least size, from first on, that has a free matrix. proved hears of each
-// size below which all are ruled out.
+// size below which all are ruled out. Backtracking has one budget for all sizes, and the other searches
+// an eighth of that at each.
 func (l *Lifter) Least(ctx context.Context, first int, proved func(below int)) (Answer, error) {
 	last, budget := l.MaxZ, l.budget()
 	if l.skipRigid {
@@ -189,7 +191,9 @@ func (l *Lifter) Least(ctx context.Context, first int, proved func(below int)) (
 		} else if !o.Finished {
 			break
 		}
-		proved(below + 1)
+		if proved(below + 1); budget > 0 {
+			budget = max(budget-o.Steps, 1)
+		}
 	}
 	if l.skipRigid || below > last {
 		return Answer{Below: below}, nil
@@ -217,7 +221,8 @@ func (l *Lifter) descend(ctx context.Context, below int) (Answer, error) {
 		a.Z, a.Shifts, a.Proved = z, choice.Shifts, true
 		return true, nil
 	}
-	for z, steps := below, l.Steps/64; ; z, steps = min(z+z/4+1, l.MaxZ), min(steps+steps/2, l.Steps) {
+	each := l.Steps / 8
+	for z, steps := below, each/64; ; z, steps = min(z+z/4+1, l.MaxZ), min(steps+steps/2, each) {
 		if found, err := try(z, steps); err != nil || !found && z == l.MaxZ {
 			return a, err
 		} else if found {
@@ -227,14 +232,14 @@ func (l *Lifter) descend(ctx context.Context, below int) (Answer, error) {
 	for stride := a.Z / 16; stride > 1; {
 		if a.Z-stride < below {
 			stride /= 2
-		} else if found, err := try(a.Z-stride, l.Steps/16); err != nil {
+		} else if found, err := try(a.Z-stride, each/16); err != nil {
 			return a, err
 		} else if !found {
 			stride /= 2
 		}
 	}
 	for z := a.Z - 1; z >= max(below, a.Z-patientMisses); z-- {
-		if _, err := try(z, l.Steps); err != nil {
+		if _, err := try(z, each); err != nil {
 			return a, err
 		}
 	}
@@ -243,7 +248,7 @@ func (l *Lifter) descend(ctx context.Context, below int) (Answer, error) {
 
 // First returns the answer that an unsharded search gives, from those of all its shards.
 func (l *Lifter) First(answers []Answer) Answer {
-	order := slices.Concat(l.form.varying...)
+	order := l.form.order
 	first := slices.MinFunc(answers, func(a, b Answer) int {
 		if a.Shifts == nil || b.Shifts == nil {
 			return len(b.Shifts) - len(a.Shifts)

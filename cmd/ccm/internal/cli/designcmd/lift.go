@@ -49,7 +49,7 @@ Exit status: 0 a free matrix is found, 1 none is found or the request cannot be 
 	set.Var(flags.Bounded(&q.z, 1, 1<<26), "lift", "the circulant size `Z` (default: the smallest that is found)")
 	set.Var(flags.Bounded(&q.maxZ, 1, 1<<26), "max-lift", "without --lift, try no size over `Z` (default 4096)")
 	set.Var(flags.AnyInt(&q.girth), "girth", "allow no cycle shorter than `G`")
-	q.shiftFlags = addShiftFlags(cmd, "1000000000, or a fifth of that at each size without --lift")
+	q.shiftFlags = addShiftFlags(cmd)
 	set.Var(&q.method, "method", "search by method `M`: auto (the default), exhaustive or local")
 	q.files, q.shard = AddFiles(cmd), flags.AddShard(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return q.run(cmd.Context(), s, args) }

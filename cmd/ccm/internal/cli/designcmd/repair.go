@@ -34,7 +34,7 @@ Exit status: 0 no set is left, 1 some are, 2 no answer.`,
   ccm design repair --standard wifi-1944-5/6 4,1 4,2 --keep 21-23
   ccm design repair --code h.qc --up-to 8,2 --keep none`,
 	}
-	codeFlags, search := flags.AddCode(cmd), addShiftFlags(cmd, "1000000000")
+	codeFlags, search := flags.AddCode(cmd), addShiftFlags(cmd)
 	keep, files := flags.AddKeep(cmd, "change no shift in these block columns (default parity)"), AddFiles(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()

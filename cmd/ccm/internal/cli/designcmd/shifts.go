@@ -24,10 +24,10 @@ type shiftFlags struct {
 	seed, steps int
 }
 
-func addShiftFlags(cmd *cobra.Command, defaultSteps string) *shiftFlags {
+func addShiftFlags(cmd *cobra.Command) *shiftFlags {
 	f := &shiftFlags{classes: flags.AddClasses(cmd), sets: flags.AddSets(cmd), seed: 1}
 	addSeed(cmd, &f.seed)
-	cmd.Flags().Var(flags.Bounded(&f.steps, 1, 1e18), "steps", "let each search take `N` steps of some 100 ns (default: "+defaultSteps+")")
+	cmd.Flags().Var(flags.Bounded(&f.steps, 1, 1e18), "steps", "let each method take about `N` steps of some 100 ns (default 1000000000)")
 	return f
 }
 
