@@ -14,6 +14,7 @@ func TestKilledJobResumes(t *testing.T) {
 	for command, suffix := range map[string]string{
 		"count -p 47 --array 5 --up-to 8,12 --method ccm": "",
 		"design rows -p 199 -r 5 4,8 5,9 6,8 --top 300":   ".part",
+		"design lift --base 3x6 --girth 8 --up-to 6,3":    ".part",
 	} {
 		path := filepath.Join(t.TempDir(), "out")
 		args := append(strings.Fields(command), "--json", "-o", path)
@@ -35,7 +36,7 @@ func TestKilledJobResumes(t *testing.T) {
 		_ = cmd.Wait()
 		if checkpoint, _ = os.ReadFile(path + suffix); !bytes.Contains(checkpoint, []byte(`"finished":false`)) {
 			t.Logf("%s ended before it was killed", command)
-		} else if out, err := exec.Command("ccm", "merge", path+suffix).CombinedOutput(); err == nil || !bytes.Contains(out, []byte("unfinished")) {
+		} else if out, err := exec.Command("ccm", "merge", path+suffix).CombinedOutput(); err == nil || !bytes.Contains(out, []byte("to resume it")) {
 			t.Errorf("%s: merging the checkpoint gives %q", command, out)
 		}
 		if got, err := exec.Command("ccm", args...).Output(); err != nil || !bytes.Equal(got, want) {

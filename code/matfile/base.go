@@ -15,6 +15,7 @@ import (
 const (
 	maxBaseSide  = 1 << 12
 	maxBaseTerms = 1 << 14
+	maxBaseCells = 1 << 20
 )
 
 // A baseCell is the terms of an entry, each a number or code.FreeShift. A zero block has none.
@@ -70,6 +71,9 @@ func ReadBase(ctx context.Context, r io.Reader) (base *code.Base, notes []string
 				cell = make(baseCell, cell[0])
 			}
 			for _, shift := range cell {
+				if len(circulants) == maxBaseTerms {
+					return nil, nil, baseTooLarge(row.line)
+				}
 				if circulants = append(circulants, code.Circulant{Row: i, Column: j, Shift: shift}); !marked {
 					circulants[len(circulants)-1].Shift = code.FreeShift
 				}
@@ -85,7 +89,11 @@ func ReadBase(ctx context.Context, r io.Reader) (base *code.Base, notes []string
 	return base, notes, err
 }
 
-var baseFrame = strings.NewReplacer("[", " ", "]", " ", "{", " ", "}", " ", "|", " ", `"`, " ")
+func baseTooLarge(line int32) error {
+	return errorAt(line, "the base graph is beyond the limits of %d rows, as many columns, %d circulants and %d blocks", maxBaseSide, maxBaseTerms, maxBaseCells)
+}
+
+var baseFrame = strings.NewReplacer("],", ";", "},", ";", "[", " ", "]", " ", "{", " ", "}", " ", "|", " ", `"`, " ")
 
 func scanBase(text string) (rows []baseRow, err error) {
 	terms := 0
@@ -102,8 +110,8 @@ func scanBase(text string) (rows []baseRow, err error) {
 				if !ok {
 					return nil, errorAt(l.number, "%s is no entry of a base graph: expected * for a free shift, a whole number, -1 for a zero block, or a sum such as 0+*", quote(token))
 				}
-				if row.cells, terms = append(row.cells, cell), terms+max(len(cell)-1, 0); len(row.cells) > maxBaseSide || len(rows) > maxBaseSide+1 || terms > maxBaseTerms {
-					return nil, errorAt(l.number, "the base graph is beyond the limits of %d rows, as many columns and %d circulants", maxBaseSide, maxBaseTerms)
+				if row.cells, terms = append(row.cells, cell), terms+max(len(cell), 1); len(row.cells) > maxBaseSide || len(rows) > maxBaseSide+1 || terms > maxBaseCells {
+					return nil, baseTooLarge(l.number)
 				}
 			}
 			if row.cells != nil {

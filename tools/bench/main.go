@@ -40,6 +40,7 @@ var groups = []group{
 	{"floor", floorGroup},
 	{"design", designGroup},
 	{"columns", columnsGroup},
+	{"shifts", shiftsGroup},
 	{"audit", auditGroup},
 	// This comes last because it grows this process, and on Linux a child's peak
 	// memory starts from its parent's.

@@ -18,6 +18,9 @@ var errNotCompared = errors.New("it may hold another job")
 // A File is a claimed output. A nil File is one that is not asked for: it holds
 // nothing, and writing it only runs the job.
 type File struct {
+	// Expendable lets a job start afresh over the progress of another, without force.
+	Expendable bool
+
 	guard *Guard
 	place atomicfile.Place
 	kind  Kind // of what is to be written
@@ -107,7 +110,9 @@ func (f *File) Resume(load func(old io.Reader) error) error {
 // Restart is Refuse for a job that finds that it cannot go on from what it loaded.
 // If it returns nil, the job starts afresh.
 func (f *File) Restart(reason error) error {
-	f.noteProgress(false, nil)
+	if f.noteProgress(false, nil); f.Expendable {
+		return nil
+	}
 	return f.refuseToResume(reason)
 }
 

@@ -38,6 +38,7 @@ var contents = []struct {
 	{"\xff\xfe" + strings.Join(strings.Split(simulation, ""), "\x00"), Simulation},
 	{`{"code":"` + strings.Repeat("x", 2*headSize-20) + `","format":"ccm-count-part"}`, CountPart},
 	{`{"format":"ccm-rows-part"`, RowsPart},
+	{`{"format":"ccm-design-part"`, DesignPart},
 	{`{"format":"ccm-certificate","version":9}`, Certificate},
 	{`{"format":"ccm-of-a-later-release"}`, opaque},
 	{"\xfd7zXZ\x00", opaque},

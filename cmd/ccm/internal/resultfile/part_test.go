@@ -2,9 +2,11 @@ package resultfile
 
 import (
 	"bytes"
+	"context"
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/verify"
@@ -68,6 +70,13 @@ func FuzzReadPart(f *testing.F) {
 		if rows := new(design.RowsPart); rows.UnmarshalJSON(data) == nil {
 			if c, err := design.MergeRows(rows); err == nil && len(c.Free)+len(c.Ranking) == 0 {
 				t.Error("a search has no RSF")
+			}
+		}
+		if share := new(design.Part); share.UnmarshalJSON(data) == nil {
+			ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+			defer cancel()
+			if r, err := design.MergeLifts(ctx, design.Options{}, share); err == nil && r.Free && r.Code == nil {
+				t.Error("a search is free without a code")
 			}
 		}
 		file, err := readPart(data)

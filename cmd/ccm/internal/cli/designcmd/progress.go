@@ -10,7 +10,6 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/cmd/ccm/internal/resultfile"
 	"github.com/ccm/ccm/design"
-	"github.com/ccm/ccm/internal/ledger"
 	"github.com/ccm/ccm/internal/shard"
 )
 
@@ -54,13 +53,9 @@ func (l longSearch) keep(ctx context.Context, s *session.Session, path flags.Out
 	if err != nil {
 		return nil, err
 	}
-	job := func(ctx context.Context, f *resultfile.Part, advanced func()) error {
+	file.Expendable = l.replaces
+	_, err = resultfile.Keep(ctx, file, resultfile.DesignFormat, share, nil, func(ctx context.Context, f *resultfile.Part, advanced func()) error {
 		return l.search(ctx, f.Design, design.Options{Threads: s.Threads, Progress: resultfile.Alongside(l.bar.Update, advanced)})
-	}
-	_, err = resultfile.Keep(ctx, file, resultfile.DesignFormat, share, nil, job)
-	if l.replaces && errors.Is(err, ledger.ErrOtherJob) {
-		file.Discard()
-		_, err = resultfile.Keep(ctx, file, resultfile.DesignFormat, share, nil, job)
-	}
+	})
 	return file, err
 }

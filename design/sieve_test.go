@@ -1,0 +1,87 @@
+package design_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/design/internal/sieve"
+	"github.com/ccm/ccm/internal/search"
+	"github.com/ccm/ccm/internal/testenv"
+)
+
+// The sieve solves for a shift, and brute force tries each value.
+func TestSieveDerivesWhatEachValueGives(t *testing.T) {
+	sets := 0
+	rapid.Check(t, func(rt *rapid.T) {
+		p, z := drawTiny(rt, 4, 6), rapid.IntRange(4, 10).Draw(rt, "z")
+		if p.Circulants = p.drawCode(rt, z); len(p.Circulants) > 10 { // which takes brute force too long
+			p.Classes = p.Classes[:(len(p.Classes)+1)/2]
+		}
+		g, circulants := sieve.NewGraph(p.base()), p.base().Circulants()
+		e, shifts := int32(rapid.IntRange(0, len(circulants)-1).Draw(rt, "edge")), g.Start(z)
+		target := search.Target{Kind: p.Kind, Elementary: p.Elementary, Classes: p.Classes}
+		whole := testenv.Must(sieve.NewPlan(t.Context(), g, p.Girth, z, target, false, 1)).NewSieve(t.Context(), z)
+		minimal := testenv.Must(sieve.NewPlan(t.Context(), g, p.Girth, z, target, true, 1)).NewSieve(t.Context(), z)
+
+		allowed, got := sieve.Allowed(nil, whole.Cycles(shifts, e, nil)), make([]float64, z*len(p.Classes))
+		whole.Sift(shifts, e, slices.Clone(allowed), whole.Tiers(), func(hit *sieve.Hit) bool {
+			got[int(hit.Value)*len(p.Classes)+hit.Class] += hit.Sets
+			return true
+		})
+		free := minimal.Sift(shifts, e, slices.Clone(allowed), minimal.Tiers(), func(*sieve.Hit) bool { return false })
+		for chosen := range assignments(circulants, []int{int(e)}, z) {
+			x, h := chosen[e].Shift, p.matrix(chosen, z)
+			if (h != nil) != slices.Contains(allowed, int32(x)) {
+				rt.Fatalf("the girth allows %v, but brute force disagrees at %d", allowed, x)
+			} else if h == nil {
+				continue
+			}
+			want := p.spectrum(h)
+			for i, count := range want {
+				if sets += int(min(count, 1)); math.Abs(got[x*len(want)+i]-float64(count)) > 1e-6 {
+					rt.Fatalf("at %d there are %v sets of class %v, want %d", x, got[x*len(want)+i], p.Classes[i], count)
+				}
+			}
+			if isFree(want) != slices.Contains(free, int32(x)) {
+				rt.Fatalf("the minimal plan leaves %v, but at %d the counts are %v", free, x, want)
+			}
+		}
+	})
+	if sets < 100 {
+		t.Errorf("only %d classes had sets", sets)
+	}
+}
+
+func TestBoundHoldsForEveryMatrix(t *testing.T) {
+	cycles := 0
+	rapid.Check(t, func(rt *rapid.T) {
+		p := drawTiny(rt, 3, 2)
+		p.Girth = 2 * rapid.IntRange(2, 8).Draw(rt, "half")
+		g, z := sieve.NewGraph(p.base()), rapid.IntRange(1, max(1, p.largestSize(500))).Draw(rt, "z")
+		bound := testenv.Must(g.Bound(t.Context(), p.Girth, z))
+		if (bound.Cycle != nil || bound.Z > z) && p.fewest(z) != nil {
+			rt.Fatalf("a matrix has the girth in spite of %+v", bound)
+		}
+		for i, e := range bound.Cycle {
+			next := bound.Cycle[(i+1)%len(bound.Cycle)]
+			if meets := []bool{g.Edges[e].Row == g.Edges[next].Row, g.Edges[e].Column == g.Edges[next].Column}; !meets[i%2] || e == next || len(bound.Cycle) >= p.Girth {
+				rt.Fatalf("%v is no short closed walk", bound.Cycle)
+			}
+			cycles++
+		}
+	})
+	if cycles == 0 {
+		t.Error("no cycle was found")
+	}
+	// The classical bounds for full base graphs: girth 6 needs Z ≥ L, and girth 8 needs Z > (J-1)(L-1).
+	g := sieve.NewGraph(testenv.Must(code.FullBase(4, 9)))
+	for girth, want := range map[int]int{6: 9, 8: 25} {
+		if got := testenv.Must(g.Bound(t.Context(), girth, 0)); got.Z != want || got.Cycle != nil {
+			t.Errorf("girth %d: the bound is %+v, want Z=%d", girth, got, want)
+		}
+	}
+}
