@@ -75,6 +75,11 @@ func TestLeastSizeIsThatOfTryingEveryMatrix(t *testing.T) {
 		if r.Z != want || r.Least != (want != 0) || isFree(p.spectrumOf(rt, r)) != (want != 0) {
 			rt.Fatalf("the least size is %d, but the answer is %+v", want, r)
 		}
+		options.Method, options.Steps = design.Local, 1e4
+		r = testenv.Must(design.Lift(t.Context(), p.base(), p.Classes, options))
+		if r.Code != nil && (!isFree(p.spectrumOf(rt, r)) || r.Z < want || r.Least && r.Z != want) || want != 0 && r.Below > want {
+			rt.Fatalf("the least size is %d, but a local search has %+v", want, r)
+		}
 	})
 	if found < 10 {
 		t.Errorf("only %d cases had a least size over 1", found)

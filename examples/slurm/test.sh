@@ -102,12 +102,14 @@ await node_idle || fail "the node did not come up"
 count=(count -p 47 --array 5 --up-to 7,11)
 search=(count -p 13 --array 4 --up-to 6,6 --method search)
 rows=(design rows -p 67 -r 5 4,8 5,9 6,8)
+shifts=(design lift --base 3x5 --girth 8 --up-to 8,3 --method exhaustive)
 simulate=(simulate -p 17 --array 4 --ebn0 3,4 --frames 20000 --seed 7)
 
 submit() { sbatch --quiet --array="$1" "$here/shard.sbatch" "${@:2}"; }
 submit 1-4 count "${count[@]}"
 submit 0-2 search "${search[@]}"
 submit 5-20:7 rows "${rows[@]}"
+submit 1-3 shifts "${shifts[@]}"
 submit 1-3 simulate "${simulate[@]}"
 submit 1,2,4 gaps "${count[@]}"
 sbatch --quiet --array=1-2 --wrap="ccm ${count[*]} >unrelated-\$SLURM_ARRAY_TASK_ID.txt"
@@ -123,6 +125,7 @@ same() {
 same count "${count[@]}"
 same search "${search[@]}"
 same rows "${rows[@]}"
+same shifts "${shifts[@]}"
 
 ccm merge simulate/*.json --json | jq -e .points >merged.txt
 ccm "${simulate[@]}" --json | jq -e .points >whole.txt

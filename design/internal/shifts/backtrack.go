@@ -6,14 +6,10 @@ package shifts
 
 import (
 	"context"
-	"errors"
 	"math"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/ccm/ccm/design/internal/journal"
 	"github.com/ccm/ccm/design/internal/sieve"
-	"github.com/ccm/ccm/internal/parallel"
 )
 
 // The limits of backtracking.
@@ -100,9 +96,9 @@ func (c *climber) stopped() bool {
 	return c.best.free() || c.sieve.Err() != nil || c.sieve.Steps() > c.limit
 }
 
-// children returns the nodes below one. Below the last column there are none, and a matrix
-// that is better than any before becomes the best.
-func (c *climber) children(n node) (children []node) {
+// children returns the nodes below one, which are made as they are wanted, and their number. Below
+// the last column there are none, and a matrix that is better than any before becomes the best.
+func (c *climber) children(n node) (count int, child func(i int) node) {
 	c.shifts, c.depth, c.found = append(c.shifts[:0], n.shifts...), n.depth, nil
 	for d, column := range c.columns {
 		c.sieve.In[column] = d <= n.depth
@@ -117,18 +113,29 @@ func (c *climber) children(n node) (children []node) {
 	}
 	// Equal columns make a 4-cycle, unless they have just one edge.
 	twins, distinct := c.twins[n.depth], c.plan.Girth > 4 && len(c.varying[n.depth]) > 0 && len(c.Columns[c.columns[n.depth]]) > 1
-	for i, column := range c.found {
-		if column&1 == 0 || distinct && len(c.found)-i <= twins {
-			continue
+	found, leaders := c.found, []int32(nil)
+	for i, column := range found {
+		if column&1 != 0 && (!distinct || len(found)-i > twins) {
+			leaders = append(leaders, int32(i))
 		}
-		child := node{shifts: slices.Clone(n.shifts), depth: n.depth + 1}
-		if c.set(child.shifts, n.depth, column); twins > 0 {
-			child.inherited = c.found[i:]
-		}
-		children = append(children, child)
 	}
-	c.sieve.Charge(len(children) * (20 + len(n.shifts)))
-	return children
+	c.sieve.Charge(len(leaders) * (20 + len(n.shifts)))
+	return len(leaders), func(i int) node {
+		child := node{shifts: slices.Clone(n.shifts), depth: n.depth + 1}
+		if c.set(child.shifts, n.depth, found[leaders[i]]); twins > 0 {
+			child.inherited = found[leaders[i]:]
+		}
+		return child
+	}
+}
+
+// first returns the first children of a node, and whether there are no others.
+func (c *climber) first(n node, most int) (children []node, all bool) {
+	count, child := c.children(n)
+	for i := range min(count, most) {
+		children = append(children, child(i))
+	}
+	return children, count <= most
 }
 
 // generate tries the values of the column's varying edges from the i-th on, which are not known.
@@ -205,97 +212,8 @@ func (c *climber) sift(e, digits int32, values []int32) {
 }
 
 func (c *climber) descend(n node) {
-	for _, child := range c.children(n) {
-		if !c.stopped() {
-			c.descend(child)
-		}
+	count, child := c.children(n)
+	for i := 0; i < count && !c.stopped(); i++ {
+		c.descend(child(i))
 	}
-}
-
-// sampled is how many nodes of each depth an estimate follows to the next.
-const sampled = 32
-
-// estimate guesses the steps that going through the tree below a node takes, or returns some number
-// over the budget. It takes at most a twentieth of that itself.
-func (t *tree) estimate(ctx context.Context, top node, budget int64) (int64, error) {
-	c, random, steps := t.newClimber(ctx, budget/20), rand.New(rand.NewPCG(1, 2)), 0.0
-	for level, width := []node{top}, 1.0; len(level) > 0; {
-		var next []node
-		children, each := 0, width/float64(len(level))
-		for _, n := range level {
-			before := c.sieve.Steps()
-			for _, child := range c.children(n) {
-				if children++; len(next) < sampled {
-					next = append(next, child)
-				} else if i := random.IntN(children); i < sampled {
-					next[i] = child
-				}
-			}
-			c.best = nil
-			if steps += float64(each * float64(c.sieve.Steps()-before)); steps > float64(budget) || c.stopped() {
-				return budget + 1, c.sieve.Err()
-			}
-		}
-		level, width = next, each*float64(children)
-	}
-	return int64(steps), nil
-}
-
-// The pieces that a tree is cut into, unless it is small: so many for each shard, and in all.
-const piecesPerShard, fewestPieces, mostPieces = 32, 1000, 1 << 18
-
-// errEnough ends a cut.
-var errEnough = errors.New("there are enough pieces")
-
-// cut returns nodes, in order, below which lie all the matrices.
-func (t *tree) cut(ctx context.Context, threads, shards int) (pieces []node, err error) {
-	enough := min(max(fewestPieces, piecesPerShard*shards), mostPieces)
-	pieces = []node{t.root()}
-	for depth := 0; depth < len(t.columns)-1 && len(pieces) < enough; depth++ {
-		var next []node
-		err := parallel.Ordered(ctx, threads, len(pieces), func(ctx context.Context) func(int) ([]node, error) {
-			c := t.newClimber(ctx, math.MaxInt64)
-			return func(i int) ([]node, error) { return c.children(pieces[i]), c.sieve.Err() }
-		}, func(i int, children []node) error {
-			if next = append(next, children...); len(next) < mostPieces {
-				return nil
-			}
-			next = append(next, pieces[i+1:]...)
-			return errEnough
-		})
-		if pieces = next; err != nil && !errors.Is(err, errEnough) {
-			return nil, err
-		}
-	}
-	return pieces, nil
-}
-
-// backtrack returns the best matrix in the problem's share of a tree, or nil if there is none.
-// Among equals it is the first.
-func (p *Problem) backtrack(ctx context.Context, t *tree) (best *Choice, err error) {
-	p.Begins(int(t.z), true)
-	all, err := t.cut(ctx, p.Journal.Threads, p.Shard.Count)
-	if err != nil {
-		return nil, err
-	}
-	var pieces []node
-	for i, piece := range all {
-		// Every shard takes a small tree whole, or one of many would never find a matrix.
-		if p.Shard.Owns(i) || len(all) < p.Shard.Count {
-			pieces = append(pieces, piece)
-		}
-	}
-	found, err := journal.Do(ctx, p.Journal, journal.Work[Choice]{
-		Tasks: len(pieces), Valid: p.usable(int(t.z)), Final: (*Choice).free,
-		Finished: func(done int, _ *Choice) { p.Progress(done, len(pieces)) },
-		Run: func(ctx context.Context, i int) (*Choice, error) {
-			c := t.newClimber(ctx, math.MaxInt64)
-			c.descend(pieces[i])
-			return c.best, c.sieve.Err()
-		},
-	})
-	for _, choice := range found {
-		best = better(best, choice)
-	}
-	return best, err
 }

@@ -12,7 +12,8 @@ func (t *tree) firstBranches(ctx context.Context, steps int64) ([]node, error) {
 	for depth := 0; depth < len(t.columns)-1 && len(level) < fewestPieces/4 && !c.stopped(); depth++ {
 		var next []node
 		for i := 0; i < len(level) && len(next) < fewestPieces && !c.stopped(); i++ {
-			next = append(next, c.children(level[i])...)
+			children, _ := c.first(level[i], fewestPieces)
+			next = append(next, children...)
 		}
 		level = next
 	}

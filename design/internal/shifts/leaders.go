@@ -46,7 +46,7 @@ func addImage(images []image, sums []sieve.Sum) []image {
 }
 
 // Any symmetries will do, and past these numbers more cost more than they save.
-const maxImages, maxImageSums = 3000, 1 << 21
+const maxImages, maxSums = 3000, 64
 
 func newForm(g *sieve.Graph) *form {
 	f := &form{Graph: g}
@@ -72,7 +72,9 @@ func newForm(g *sieve.Graph) *form {
 		for _, e := range f.varying[d] {
 			sums = append(sums, cycles[e])
 		}
-		f.images = append(f.images, f.imagesOf(sums, d))
+		if f.images = append(f.images, nil); len(sums) <= maxSums && d <= maxSums {
+			f.images[d] = f.imagesOf(sums, d)
+		}
 	}
 	return f
 }
@@ -162,7 +164,7 @@ func (f *form) exchanges(depth int) (all [][2][]int32) {
 
 // imagesOf applies to the sums the shortest products of exchanges, beginning with none.
 func (f *form) imagesOf(sums []sieve.Sum, depth int) (images []image) {
-	most := max(1, min(maxImages, maxImageSums/(len(f.Edges)*len(f.columns))))
+	most := max(1, min(maxImages, 1<<21/(len(f.Edges)*len(f.columns))))
 	exchanges, identity := f.exchanges(depth), make([]int32, len(f.Edges))
 	for e := range identity {
 		identity[e] = int32(e)

@@ -110,7 +110,7 @@ func (l *Lifter) shortcut(ctx context.Context, z int, steps int64) (*Choice, err
 		if t == nil {
 			return nil, err
 		}
-		return l.dive(ctx, t, steps/2)
+		return l.dive(ctx, t, steps)
 	})
 }
 

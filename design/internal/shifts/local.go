@@ -74,6 +74,10 @@ func (p *Problem) wander(ctx context.Context, z int, from sieve.Shifts, steps in
 		if err != nil {
 			return nil, err
 		}
+		// A walk looks only at the cycles through a free shift.
+		if s := plan.NewSieve(ctx, z); !s.HasGirth(p.Start(z)) || s.Err() != nil {
+			return nil, s.Err()
+		}
 		p.Begins(z, false)
 		all, err := p.run(ctx, &way{plan: plan, z: z}, slices.Repeat([]walk{{Shifts: from}}, walks), steps)
 		for _, w := range all {

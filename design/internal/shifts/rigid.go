@@ -61,7 +61,7 @@ const GenericSize = 4093
 // it meets one.
 func (p *Problem) rigidAtEverySize(ctx context.Context) (found *Rigid, err error) {
 	plan, err := p.planFor(ctx, false)
-	if err != nil {
+	if err != nil || plan.Tiers() == 0 {
 		return nil, err
 	}
 	w := p.newWalker(ctx, &way{plan: plan, z: GenericSize}, walk{}, 0, 0)
