@@ -81,27 +81,46 @@ func (l *Lifter) budget() int64 {
 	return l.Steps
 }
 
-// Free goes through the matrices of a size, if it can. In a shard, the answer is about its share.
+// Free looks for a free matrix of a size by the quick ways, and then goes through all matrices if it
+// can. In a shard, the answer is about its share.
 func (l *Lifter) Free(ctx context.Context, z int) (Answer, error) {
-	o, err := l.exhaust(ctx, z, anySet, l.budget())
+	var o outcome
+	var err error
+	if !l.Exhaustive && !l.Local {
+		if o, err = l.exhaust(ctx, z, anySet, l.Steps/quick+1); err == nil && !o.Finished {
+			o.Best, err = l.walkToFree(ctx, z, l.Steps/quick)
+		}
+	}
+	if err == nil && !o.Finished && o.Best == nil {
+		o, err = l.exhaust(ctx, z, anySet, l.budget())
+	}
 	if o.Best != nil {
 		return Answer{Z: z, Shifts: o.Best.Shifts, Proved: true}, err
 	}
 	return Answer{Z: z, NoneFree: o.Finished}, err
 }
 
-// shortcut returns a free matrix from a short local search or from the first branches, or nil.
-func (l *Lifter) shortcut(ctx context.Context, z int, steps int64) (*Choice, error) {
+// quick divides the steps for a first try, which ends most searches.
+const quick = 32
+
+// walkToFree returns a free matrix from a local search, or nil.
+func (l *Lifter) walkToFree(ctx context.Context, z int, steps int64) (*Choice, error) {
+	if l.skipRigid {
+		return nil, nil
+	}
+	found, err := l.wander(ctx, z, nil, steps+1)
+	if err != nil || len(found) == 0 || !found[0].free() {
+		return nil, err
+	}
+	return &found[0], nil
+}
+
+// diveToFree returns a free matrix from the first branches of the tree, or nil.
+func (l *Lifter) diveToFree(ctx context.Context, z int, steps int64) (*Choice, error) {
 	if l.Local || l.skipRigid || !l.form.canBacktrack(z) {
 		return nil, nil
 	}
 	return journal.Once(l.Journal, func(c **Choice) bool { return l.usable(z)(*c) }, func() (*Choice, error) {
-		found, err := l.wander(ctx, z, nil, steps/32+1)
-		if err != nil {
-			return nil, err
-		} else if len(found) > 0 && found[0].free() {
-			return &found[0], nil
-		}
 		plan, err := l.planFor(ctx, false)
 		if err != nil {
 			return nil, err
@@ -136,7 +155,7 @@ func (l *Lifter) Fewest(ctx context.Context, a Answer) (Answer, error) {
 	if a.NoneFree {
 		best, a.Proved, err = l.bestOfNoneFree(ctx, a.Z)
 	} else {
-		if best, err = l.shortcut(ctx, a.Z, l.Steps); err == nil && best == nil {
+		if best, err = l.diveToFree(ctx, a.Z, l.Steps); err == nil && best == nil {
 			best, err = l.best(ctx, a.Z, nil, l.Steps)
 		}
 		a.Proved = best.free()
@@ -208,12 +227,9 @@ const patientMisses = 3
 func (l *Lifter) descend(ctx context.Context, below int) (Answer, error) {
 	a := Answer{Below: below}
 	try := func(z int, steps int64) (bool, error) {
-		choice, err := l.shortcut(ctx, z, steps)
+		choice, err := l.walkToFree(ctx, z, steps)
 		if err == nil && choice == nil {
-			var found []Choice
-			if found, err = l.wander(ctx, z, nil, steps+1); len(found) > 0 {
-				choice = &found[0]
-			}
+			choice, err = l.diveToFree(ctx, z, steps)
 		}
 		if err != nil || !choice.free() {
 			return false, err
