@@ -24,6 +24,8 @@ type baseCell []int
 type baseRow struct {
 	line  int32
 	cells []baseCell
+	spare int  // the empty cells at its end, which are zero blocks if another row is longer
+	vague bool // it has a zero block that a protograph could have too, which -1 is not
 }
 
 // ReadBase reads a base graph as text, which may be compressed with gzip. It also returns what it has assumed.
@@ -55,15 +57,22 @@ func ReadBase(ctx context.Context, r io.Reader) (base *code.Base, notes []string
 	if err != nil {
 		return nil, nil, err
 	}
-	marked, counts := false, !sized
+	widest := slices.MaxFunc(rows, func(a, b baseRow) int { return len(a.cells) - len(b.cells) })
+	marked, small, gaps, vague, ones := false, !sized, false, false, true
 	for _, row := range rows {
-		if len(row.cells) != len(rows[0].cells) {
-			return nil, nil, errorAt(row.line, "this row has %d entries, but that of line %d has %d", len(row.cells), rows[0].line, len(rows[0].cells))
+		if len(row.cells)+row.spare < len(widest.cells) {
+			return nil, nil, errorAt(row.line, "this row has %d entries, but that of line %d has %d", len(row.cells), widest.line, len(widest.cells))
 		}
+		vague = vague || row.vague || len(row.cells) < len(widest.cells)
 		for _, cell := range row.cells {
-			marked, counts = marked || slices.Contains(cell, code.FreeShift), counts && len(cell) == 1 && cell[0] <= mostEdges
+			marked, gaps = marked || slices.Contains(cell, code.FreeShift), gaps || cell == nil
+			small, ones = small && len(cell) <= 1 && slices.Max(append(cell, 0)) <= mostEdges, ones && (cell == nil || cell[0] == 1)
 		}
 	}
+	if !marked && small && vague && !ones {
+		return nil, nil, errors.New("the numbers may count edges or be shifts: write each zero block as 0 in a protograph and as -1 among shifts, or mark the shifts to choose with *")
+	}
+	counts := small && !gaps && !vague
 	var circulants []code.Circulant
 	for i, row := range rows {
 		for j, cell := range row.cells {
@@ -85,7 +94,7 @@ func ReadBase(ctx context.Context, r io.Reader) (base *code.Base, notes []string
 	} else if !marked {
 		notes = append(notes, "took only the places of the shifts, and all of them as free; to keep some, mark the others with *")
 	}
-	base, err = code.NewBase(len(rows), len(rows[0].cells), circulants)
+	base, err = code.NewBase(len(rows), len(widest.cells), circulants)
 	return base, notes, err
 }
 
@@ -98,18 +107,23 @@ var baseFrame = strings.NewReplacer("],", ";", "},", ";", "[", " ", "]", " ", "{
 func scanBase(text string) (rows []baseRow, err error) {
 	terms := 0
 	for l := (lines{rest: text}); l.next(); {
-		line := strings.TrimRight(baseFrame.Replace(l.text[len(opening.FindString(l.text)):]), " \t,;")
+		line := strings.TrimRight(baseFrame.Replace(l.text[len(opening.FindString(l.text)):]), " \t;")
 		// A semicolon ends a row, unless it is all that parts the entries.
 		if !strings.Contains(line, ",") && !slices.ContainsFunc(strings.SplitN(line, ";", 3), func(part string) bool { return len(baseTokens(part)) > 1 }) {
 			line = strings.ReplaceAll(line, ";", ",")
 		}
 		for part := range strings.SplitSeq(line, ";") {
 			row := baseRow{line: l.number}
-			for _, token := range baseTokens(part) {
+			tokens := baseTokens(part)
+			for ; len(tokens) > 0 && tokens[len(tokens)-1] == ""; tokens = tokens[:len(tokens)-1] {
+				row.spare++
+			}
+			for _, token := range tokens {
 				cell, ok := parseBaseCell(token)
 				if !ok {
 					return nil, errorAt(l.number, "%s is no entry of a base graph: expected * for a free shift, a whole number, -1 for a zero block, or a sum such as 0+*", quote(token))
 				}
+				row.vague = row.vague || cell == nil && !strings.HasPrefix(token, "-1")
 				if row.cells, terms = append(row.cells, cell), terms+max(len(cell), 1); len(row.cells) > maxBaseSide || len(rows) > maxBaseSide+1 || terms > maxBaseCells {
 					return nil, baseTooLarge(l.number)
 				}
@@ -169,7 +183,10 @@ func withoutSize(rows []baseRow) (_ []baseRow, hasZ bool, notes []string, err er
 	if len(rest) == 0 || len(first.cells) < 2 || len(first.cells) > 3 || slices.ContainsFunc(first.cells, func(c baseCell) bool { return len(c) != 1 || c[0] < 1 }) {
 		return rows, false, nil, nil
 	}
-	a, b, width, hasZ := first.cells[0][0], first.cells[1][0], len(rest[0].cells), len(first.cells) == 3
+	a, b, width, hasZ := first.cells[0][0], first.cells[1][0], 0, len(first.cells) == 3
+	for _, row := range rest {
+		width = max(width, len(row.cells))
+	}
 	notes = []string{fmt.Sprintf("took line %d as the size of the base graph", first.line)}
 	switch {
 	case a == width && b == len(rest), b == width && a == len(rest):

@@ -30,6 +30,8 @@ var goodBases = []struct{ text, want, note string }{
 	{"* 0 -1\n? 3&* *+*\n", "* 0 -\n* *+3 *+*", ""},
 	{"\ufeffB = [* 0 .; * 3 + * −1]; % a comment\r\n", "* 0 -\n* *+3 -", ""},
 	{"*,,1\n*,2,*\n", "* - 1\n* 2 *", ""},
+	{"*,*,,\n*,2,*,\n", "* * -\n* 2 *", ""},
+	{"1 . 1\n1 1 1\n", "* - *\n* * *", "only the places"},
 	{"*;-;1\n*;2;*\n", "* - 1\n* 2 *", ""},
 	{"[[1, 1, 0],\n [0, 1, 1]]\n", "* * -\n- * *", "number of circulants"},
 	{"[[1, 1, 0], [0, 1, 1]]\n", "* * -\n- * *", "number of circulants"},
@@ -43,7 +45,8 @@ var goodBases = []struct{ text, want, note string }{
 
 var badBases = []struct{ text, want string }{
 	{"", "no base graph"},
-	{"* *\n* * *\n", "line 2: this row has 3 entries"},
+	{"* *\n* * *\n", "line 1: this row has 2 entries"},
+	{"2,,1\n1,1,1\n", "may count edges or be shifts"},
 	{"* a\n", "no entry"},
 	{"* 1+\n", "no entry"},
 	{"* -2\n", "no entry"},
@@ -73,7 +76,7 @@ func FuzzReadBase(f *testing.F) {
 	for _, c := range goodBases {
 		f.Add(c.text)
 	}
-	for _, c := range badBases[:8] {
+	for _, c := range badBases[:9] {
 		f.Add(c.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -8,7 +8,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design"
+	"github.com/ccm/ccm/internal/testenv"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -44,6 +47,25 @@ func TestAnyChangedDigitOfAPartIsRefused(t *testing.T) {
 				data[i] = c
 			}
 		}
+	}
+}
+
+func TestStoredShardsOfALiftMerge(t *testing.T) {
+	var parts []*design.Part
+	for _, name := range []string{"lift-v2.json", "lift-other-v2.json"} {
+		parts = append(parts, testenv.Must(readPart(testenv.Must(os.ReadFile(filepath.Join("testdata", name))))).Design)
+	}
+	if r, err := design.MergeLifts(t.Context(), design.Options{}, parts...); err != nil || r.Z != 12 || !r.Least {
+		t.Errorf("got %+v and %v", r, err)
+	}
+}
+
+func TestStoredCheckpointOfALiftResumes(t *testing.T) {
+	stored := testenv.Must(readPart(testenv.Must(os.ReadFile(filepath.Join("testdata", "lift-v2.part")))))
+	base, classes := testenv.Must(code.FullBase(3, 5)), testenv.Must(config.Query{UpTo: []config.Class{{A: 6, B: 3}}}.Every(3, config.EveryB))
+	options := design.LiftOptions{Girth: 8, ShiftOptions: design.ShiftOptions{Seed: 1, Steps: 1e9, Part: stored.Design}}
+	if r, err := design.Lift(t.Context(), base, classes, options); err != nil || r.Z != 18 || !r.Least {
+		t.Errorf("got %+v and %v", r, err)
 	}
 }
 
