@@ -2,7 +2,8 @@
 // circulant-based code, by its prime and labels, and a [Matrix] is any sparse
 // parity-check matrix. A [Code] is made from either, and is what the other
 // packages count, certify, simulate and shorten: it has the matrix, what is known
-// of its structure, and which columns are sent.
+// of its structure, and which columns are sent. A [Base] is the
+// base graph of a quasi-cyclic code, whose shifts may be yet to choose.
 //
 // Values are immutable and safe for concurrent use. Constructors copy their
 // arguments and methods return fresh slices, except [Matrix.Col] and

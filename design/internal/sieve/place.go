@@ -34,89 +34,6 @@ type placement struct {
 	members  []uint16 // the nodes on each check, as bits
 }
 
-// A pair is two edges of one column.
-type pair struct{ first, second int32 }
-
-type tables struct {
-	weight []int    // of each column that is in, and 0 for the others
-	pairs  [][]pair // for two rows
-	// meet has, for two rows and the second's t less the first's plus Z, one more than the first
-	// edge of the column on both checks. Without 4-cycles there is at most one. The pairs with the
-	// unknown edge are there only while that is bound.
-	meet []uint16
-}
-
-func (s *Sieve) allocate() {
-	rows := len(s.Rows)
-	s.tables = tables{make([]int, len(s.Columns)), make([][]pair, rows*rows), make([]uint16, 2*rows*rows*s.Z)}
-	for _, edges := range s.Columns {
-		for _, e := range edges {
-			for _, f := range edges {
-				if at := int(s.Edges[e].Row)*rows + int(s.Edges[f].Row); e != f {
-					s.pairs[at] = append(s.pairs[at], pair{e, f})
-				}
-			}
-		}
-	}
-	s.symbolic = placement{symbolic: true, members: make([]uint16, (2*maxTimes+1)*rows*s.Z)}
-	s.concrete = placement{members: make([]uint16, rows*s.Z)}
-}
-
-func (s *Sieve) slot(first, second, difference int32) int32 {
-	return (first*int32(len(s.Rows))+second)*2*s.z + s.z + difference
-}
-
-// enter puts two edges of a column into the table, both ways round, or with on=0 takes them out.
-func (s *Sieve) enter(e, f int32, on uint16) {
-	r, q, d := s.Edges[e].Row, s.Edges[f].Row, s.shifts[e]-s.shifts[f]
-	other := d - s.z
-	if d < 0 {
-		other = d + s.z
-	}
-	s.meet[s.slot(r, q, d)], s.meet[s.slot(q, r, -d)] = on*uint16(e+1), on*uint16(f+1)
-	if d != 0 {
-		s.meet[s.slot(r, q, other)], s.meet[s.slot(q, r, -other)] = on*uint16(e+1), on*uint16(f+1)
-	}
-}
-
-func (s *Sieve) enterKnown(on uint16) {
-	for c, edges := range s.Columns {
-		if s.weight[c] = 0; !s.In[c] {
-			continue
-		}
-		s.weight[c] = len(edges)
-		s.Charge(2 * len(edges) * len(edges))
-		for i, e := range edges {
-			for _, f := range edges[:i] {
-				if e != s.unknown && f != s.unknown {
-					s.enter(e, f, on)
-				}
-			}
-		}
-	}
-}
-
-func (s *Sieve) enterUnknown(on uint16) {
-	for _, f := range s.Columns[s.Edges[s.unknown].Column] {
-		if s.work += 4; f != s.unknown {
-			s.enter(s.unknown, f, on)
-		}
-	}
-}
-
-func (s *Sieve) fill()  { s.enterKnown(1) }
-func (s *Sieve) empty() { s.enterKnown(0) }
-
-func (s *Sieve) bind(x int32) {
-	s.shifts[s.unknown], s.hit.Value = x, x
-	s.enterUnknown(1)
-}
-
-func (s *Sieve) unbind() {
-	s.enterUnknown(0)
-	s.shifts[s.unknown] = 0
-}
-
 // add places a column, if it shares just the checks that the pattern has.
 func (s *Sieve) add(p *placement, pattern *search.Pattern, v position) bool {
 	s.work += 12
@@ -193,10 +110,8 @@ func (s *Sieve) try(p *placement, pattern *search.Pattern, v position) bool {
 	}
 	switch {
 	case s.err != nil:
-	case len(pattern.Next) > 0 && p.symbolic:
-		s.growSymbolic(pattern)
 	case len(pattern.Next) > 0:
-		s.growConcrete(pattern)
+		s.grow(p, pattern)
 	case p.symbolic:
 		p.remove()
 		for _, x := range s.values {
@@ -229,10 +144,10 @@ func (s *Sieve) spread(p *placement, pattern *search.Pattern, c *port) {
 	}
 }
 
-func (s *Sieve) growConcrete(parent *search.Pattern) {
-	p := &s.concrete
+// grow tries each pattern that follows one.
+func (s *Sieve) grow(p *placement, parent *search.Pattern) {
 	for _, pattern := range parent.Next {
-		if s.work += 4; !s.alive[s.hit.Value] {
+		if s.work += 4; s.left == 0 || !p.symbolic && !s.alive[s.hit.Value] {
 			return
 		}
 		firsts := p.portsOf(pattern.Joins[0])
@@ -246,40 +161,16 @@ func (s *Sieve) growConcrete(parent *search.Pattern) {
 				continue
 			}
 			seconds := p.portsOf(pattern.Joins[1])
-			s.work += int64(len(seconds))
+			if !p.symbolic {
+				s.work += int64(len(seconds))
+			}
 			for j := range seconds {
-				d := &seconds[j]
-				if p.members[d.id] != pattern.Joins[1] {
+				if d := &seconds[j]; p.members[d.id] != pattern.Joins[1] {
 					continue
-				}
-				if e := int32(s.meet[s.slot(c.block, d.block, d.t-c.t)]) - 1; e >= 0 && s.weight[s.Edges[e].Column] == pattern.Weight {
-					s.try(p, pattern, s.across(p, c, e))
-				}
-			}
-		}
-	}
-}
-
-func (s *Sieve) growSymbolic(parent *search.Pattern) {
-	p := &s.symbolic
-	for _, pattern := range parent.Next {
-		if s.work += 4; s.left == 0 {
-			return
-		}
-		firsts := p.portsOf(pattern.Joins[0])
-		for i := range firsts {
-			c := &firsts[i]
-			if p.members[c.id] != pattern.Joins[0] {
-				continue
-			}
-			if len(pattern.Joins) == 1 {
-				s.spread(p, pattern, c)
-				continue
-			}
-			seconds := p.portsOf(pattern.Joins[1])
-			for j := range seconds {
-				if d := &seconds[j]; p.members[d.id] == pattern.Joins[1] {
+				} else if p.symbolic {
 					s.close(pattern, c, d)
+				} else if e := s.between(c, d); e >= 0 && s.weight[s.Edges[e].Column] == pattern.Weight {
+					s.try(p, pattern, s.across(p, c, e))
 				}
 			}
 		}
@@ -291,7 +182,7 @@ func (s *Sieve) close(pattern *search.Pattern, c, d *port) {
 	p, unknown := &s.symbolic, s.Edges[s.unknown]
 	pairs := s.pairs[int(c.block)*len(s.Rows)+int(d.block)]
 	if s.work += 2; c.k == d.k { // then only a pair with the unknown edge depends on x
-		if e := int32(s.meet[s.slot(c.block, d.block, d.t-c.t)]) - 1; e >= 0 && s.weight[s.Edges[e].Column] == pattern.Weight {
+		if e := s.between(c, d); e >= 0 && s.weight[s.Edges[e].Column] == pattern.Weight {
 			s.closeMore(pattern, s.across(p, c, e))
 		}
 		if c.block != unknown.Row && d.block != unknown.Row {
