@@ -8,9 +8,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/design/internal/sieve"
 	"github.com/ccm/ccm/internal/search"
 	"github.com/ccm/ccm/internal/testenv"
+	"github.com/ccm/ccm/verify"
 )
 
 // The sieve solves for a shift, and brute force tries each value.
@@ -53,6 +56,34 @@ func TestSieveDerivesWhatEachValueGives(t *testing.T) {
 	})
 	if sets < 100 {
 		t.Errorf("only %d classes had sets", sets)
+	}
+}
+
+// Larger sets have nodes on three or four earlier checks, which brute force cannot reach.
+func TestSieveAgreesWithTheSearchOnLargerSets(t *testing.T) {
+	for _, c := range []struct {
+		rows, columns, z int
+		bound            config.Class
+	}{{4, 5, 16, config.Class{A: 8, B: 4}}, {3, 5, 18, config.Class{A: 10, B: 2}}, {5, 5, 15, config.Class{A: 7, B: 9}}} {
+		base := testenv.Must(design.Lift(t.Context(), testenv.Must(code.FullBase(c.rows, c.columns)), nil, design.LiftOptions{Girth: 6, Z: c.z, Method: design.Local})).Base
+		g, classes := sieve.NewGraph(base), testenv.Must(config.Query{UpTo: []config.Class{c.bound}}.Every(0, 0))
+		s := testenv.Must(sieve.NewPlan(t.Context(), g, 6, c.z, search.Target{Classes: classes}, false, 0)).NewSieve(t.Context(), c.z)
+		shifts, got := g.Start(c.z), make([]float64, c.z*len(classes))
+		values := s.Sift(shifts, 6, sieve.Allowed(nil, s.Cycles(shifts, 6, nil)), s.Tiers(), func(hit *sieve.Hit) bool {
+			got[int(hit.Value)*len(classes)+hit.Class] += hit.Sets
+			return true
+		})
+		if len(values) < 3 || slices.Max(got) == 0 {
+			t.Errorf("%+v has too few values or sets to tell", c)
+		}
+		for _, shifts[6] = range values {
+			lifted := testenv.Must(testenv.Must(g.Base(shifts, nil)).Lift(t.Context(), c.z))
+			for i, want := range countsOf(testenv.Must(verify.CountCode(t.Context(), lifted, classes, verify.Options{Method: verify.Branch}))) {
+				if sets := got[int(shifts[6])*len(classes)+i]; math.Abs(sets-float64(want)) > 1e-6 {
+					t.Errorf("%+v: at %d there are %v sets of class %v, want %d", c, shifts[6], sets, classes[i], want)
+				}
+			}
+		}
 	}
 }
 
