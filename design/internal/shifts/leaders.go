@@ -59,10 +59,8 @@ func newForm(g *sieve.Graph) *form {
 	cycles := f.span()
 	f.twins = make([]int, len(f.columns))
 	for d := len(f.columns) - 2; d >= 0; d-- {
-		first, second := f.columns[d], f.columns[d+1]
-		if f.compareColumns(first, second) == 0 && slices.EqualFunc(f.varying[d], f.varying[d+1], func(e, h int32) bool {
-			return e-g.Columns[first][0] == h-g.Columns[second][0]
-		}) {
+		// The second of two like columns varies every edge that the first does.
+		if f.compareColumns(f.columns[d], f.columns[d+1]) == 0 && len(f.varying[d]) == len(f.varying[d+1]) {
 			f.twins[d] = f.twins[d+1] + 1
 		}
 	}
