@@ -42,7 +42,7 @@ func shiftsGroup(b *bench) error {
 		if err := json.Unmarshal(r.own.output, &chosen); err != nil || chosen.Z != c.z {
 			return fmt.Errorf("%s: Z=%d, want %d (%v)", c.name, chosen.Z, c.z, err)
 		}
-		if c.naiveUpTo != 0 {
+		if c.naiveUpTo != 0 && b.slow {
 			if r.baseline, err = b.naiveLeast(config.Class{A: c.naiveUpTo, B: 3}, c.z); err != nil {
 				return err
 			}
