@@ -1,8 +1,8 @@
 package design_test
 
 import (
-	"errors"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ccm/ccm/code"
@@ -29,9 +29,9 @@ func TestKeptColumnsOfAMatrixAreFree(t *testing.T) {
 		t.Errorf("the columns %v have a %v set", r.Kept, class)
 	}
 
-	odd := testenv.Must(code.FromMatrix(t.Context(), testenv.Must(h.SelectColumns(interleaved[1:]))))
+	odd := testenv.Must(code.FromMatrix(t.Context(), testenv.Must(h.SelectColumns(slices.Concat(interleaved[2:17], interleaved[18:])))))
 	_, err := design.ChooseColumns(t.Context(), odd, []config.Class{class}, design.ColumnOptions{})
-	if refusal := new(code.NotSeparable); !errors.As(err, &refusal) {
-		t.Errorf("a code that is not separable gives %v", err)
+	if err == nil || !strings.Contains(err.Error(), "not quasi-cyclic") {
+		t.Errorf("a code without circulants gives %v", err)
 	}
 }

@@ -100,7 +100,7 @@ start slurmd -D -N node
 await node_idle || fail "the node did not come up"
 
 count=(count -p 47 --array 5 --up-to 7,11)
-search=(count -p 13 --array 4 --up-to 6,6 --method search)
+search=(count -p 13 --array 4 --up-to 6,6 --method branch)
 rows=(design rows -p 67 -r 5 4,8 5,9 6,8)
 shifts=(design lift --base 3x5 --girth 8 --up-to 8,3 --method exhaustive)
 simulate=(simulate -p 17 --array 4 --ebn0 3,4 --frames 20000 --seed 7)
