@@ -85,8 +85,8 @@ func (l *Lifter) budget() int64 {
 // can. In a shard, the answer is about its share.
 func (l *Lifter) Free(ctx context.Context, z int) (Answer, error) {
 	var o outcome
-	var err error
-	if !l.Exhaustive && !l.Local {
+	err := l.refuseHopeless(ctx, z)
+	if err == nil && !l.Exhaustive && !l.Local {
 		if o, err = l.exhaust(ctx, z, anySet, l.Steps/quick+1); err == nil && !o.Finished {
 			o.Best, err = l.walkToFree(ctx, z, l.Steps/quick)
 		}
@@ -98,6 +98,15 @@ func (l *Lifter) Free(ctx context.Context, z int) (Answer, error) {
 		return Answer{Z: z, Shifts: o.Best.Shifts, Proved: true}, err
 	}
 	return Answer{Z: z, NoneFree: o.Finished}, err
+}
+
+// refuseHopeless asks of some matrix of the girth whether the result could be counted.
+func (l *Lifter) refuseHopeless(ctx context.Context, z int) error {
+	w, err := l.anyMatrix(ctx, z)
+	if w == nil {
+		return err
+	}
+	return w.sieve.RefuseHopeless(w.Shifts)
 }
 
 // quick divides the steps for a first try, which ends most searches.

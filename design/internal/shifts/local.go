@@ -90,6 +90,19 @@ func (p *Problem) wander(ctx context.Context, z int, from sieve.Shifts, steps in
 	})
 }
 
+// anyMatrix returns a walker at a matrix of the girth. It is nil if that is not soon found, or there are no sets to look for.
+func (p *Problem) anyMatrix(ctx context.Context, z int) (*walker, error) {
+	plan, err := p.planFor(ctx, false)
+	if err != nil || plan.Tiers() == 0 {
+		return nil, err
+	}
+	w := p.newWalker(ctx, &way{plan: plan, z: z}, walk{}, 0, 0)
+	if !w.sieve.HasGirth(p.Start(z)) || !w.reachGirth(0) {
+		return nil, w.sieve.Err()
+	}
+	return w, nil
+}
+
 func (p *Problem) allUsable(z int) func(*[]Choice) bool {
 	return func(all *[]Choice) bool {
 		return !slices.ContainsFunc(*all, func(c Choice) bool { return !p.Fits(c.Shifts, z) })

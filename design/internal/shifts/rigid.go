@@ -60,15 +60,15 @@ const GenericSize = 4093
 // rigidAtEverySize returns a set of a random matrix of that size whose sums vanish as integers, if
 // it meets one.
 func (p *Problem) rigidAtEverySize(ctx context.Context) (found *Rigid, err error) {
-	plan, err := p.planFor(ctx, false)
-	if err != nil || plan.Tiers() == 0 {
+	if !p.HasTables(GenericSize) && p.HasTables(p.MaxZ) {
+		return nil, nil // to look would slow every search down
+	}
+	p.alsoZ = GenericSize
+	w, err := p.anyMatrix(ctx, GenericSize)
+	if w == nil {
 		return nil, err
 	}
-	w := p.newWalker(ctx, &way{plan: plan, z: GenericSize}, walk{}, 0, 0)
-	if !w.sieve.HasGirth(p.Start(GenericSize)) || !w.reachGirth(0) {
-		return nil, w.sieve.Err()
-	}
-	w.sieve.Visit(w.Shifts, plan.Tiers(), func(hit *sieve.Hit) bool {
+	w.sieve.Visit(w.Shifts, w.plan.Tiers(), func(hit *sieve.Hit) bool {
 		for _, sum := range p.Sums(w.Shifts, GenericSize, hit.Columns) {
 			total := 0
 			for _, t := range sum {

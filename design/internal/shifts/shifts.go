@@ -42,6 +42,7 @@ type Problem struct {
 	// accepts, if not nil, is a further condition on a result. It is safe for concurrent use.
 	accepts func(context.Context, sieve.Shifts) (bool, error)
 
+	alsoZ          int // a further size that the plans are for
 	minimal, whole *sieve.Plan
 }
 
@@ -52,7 +53,7 @@ func (p *Problem) planFor(ctx context.Context, counts bool) (plan *sieve.Plan, e
 		kept = &p.whole
 	}
 	if *kept == nil {
-		*kept, err = sieve.NewPlan(ctx, p.Graph, p.Girth, max(p.MaxZ, GenericSize), p.Target, !counts, p.Journal.Threads)
+		*kept, err = sieve.NewPlan(ctx, p.Graph, p.Girth, max(p.MaxZ, p.alsoZ), p.Target, !counts, p.Journal.Threads)
 	}
 	return *kept, err
 }

@@ -27,6 +27,11 @@ type tier struct {
 // maxTable is the most entries in the table of the columns on two checks.
 const maxTable = 1 << 25
 
+// HasTables reports whether there is room to place shapes at a size.
+func (g *Graph) HasTables(z int) bool {
+	return max(2*len(g.Rows), 2*maxTimes+1)*len(g.Rows)*z <= maxTable
+}
+
 // NewPlan makes a plan for sizes up to maxZ. A minimal one may leave out a set that contains a
 // smaller one of the target's, so it tells which matrices are free, but does not count.
 func NewPlan(ctx context.Context, g *Graph, girth, maxZ int, target search.Target, minimal bool, threads int) (*Plan, error) {
@@ -49,7 +54,7 @@ func NewPlan(ctx context.Context, g *Graph, girth, maxZ int, target search.Targe
 		return nil, err
 	}
 	assumed := girth
-	if 2*len(g.Rows)*len(g.Rows)*maxZ > maxTable || (2*maxTimes+1)*len(g.Rows)*maxZ > maxTable {
+	if !g.HasTables(maxZ) {
 		assumed = 4
 	}
 	trees, left, err := search.Patterns(ctx, like, z, assumed, target, minimal, threads)

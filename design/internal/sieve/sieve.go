@@ -159,6 +159,15 @@ func (s *Sieve) searchMatrix(t *tier) {
 	}
 }
 
+// RefuseHopeless returns an error if the largest sets of a matrix would take years to find.
+func (s *Sieve) RefuseHopeless(shifts Shifts) (err error) {
+	if last := len(s.tiers) - 1; last >= 0 && s.tiers[last].trees == nil {
+		s.shifts = append(s.shifts[:0], shifts...)
+		_, err = s.prepare(&s.tiers[last])
+	}
+	return err
+}
+
 // setupSteps is about what it takes to prepare the search of a small matrix.
 const setupSteps = 2000
 
