@@ -41,6 +41,8 @@ type ShiftOptions struct {
 	Part *Part
 }
 
+func (o ShiftOptions) steps() int64 { return min(cmp.Or(o.Steps, defaultSteps), mostSteps) }
+
 // LiftOptions says what Lift looks for. It must have a Girth.
 type LiftOptions struct {
 	ShiftOptions
@@ -91,6 +93,7 @@ type Rigid struct {
 // The defaults and the limits of a search for shifts.
 const (
 	defaultSteps = 1e9
+	mostSteps    = 1e18 // so that sums of them do not overflow
 	defaultMaxZ  = 1 << 12
 	maxLift      = 1 << 16
 	maxGirth     = 64
@@ -111,7 +114,7 @@ func newLiftSearch(ctx context.Context, base *code.Base, classes []config.Class,
 	if s.target, err = targetOf(classes, o.Kind, o.Elementary); err != nil {
 		return nil, err
 	}
-	s.MaxZ, s.Steps = cmp.Or(o.Z, o.MaxZ, defaultMaxZ), cmp.Or(o.Steps, defaultSteps)
+	s.MaxZ, s.Steps = cmp.Or(o.Z, o.MaxZ, defaultMaxZ), o.steps()
 	switch empty := slices.IndexFunc(s.graph.Columns, func(edges []int32) bool { return len(edges) == 0 }); {
 	case o.Girth < 4 || o.Girth > maxGirth || o.Girth%2 != 0:
 		return nil, fmt.Errorf("the girth must be even, and from 4 to %d: %d is not", maxGirth, o.Girth)

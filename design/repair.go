@@ -66,7 +66,7 @@ func Repair(ctx context.Context, c *code.Code, classes []config.Class, options R
 	} else if r.Z > maxLift {
 		return nil, fmt.Errorf("the circulant size %d is beyond the limit of %d", r.Z, maxLift)
 	}
-	steps := cmp.Or(options.Steps, defaultSteps)
+	steps := options.steps()
 	j, watched, err := options.Part.whole(ctx, task{"repair", fmt.Append(nil, base.M(), base.N(), base.Circulants(), r.Kept), target,
 		fmt.Sprintf("Z=%d, seed %d, %d steps", r.Z, options.Seed, steps)}, options.Options)
 	if err != nil {
