@@ -12,9 +12,9 @@ import (
 
 func TestKilledJobResumes(t *testing.T) {
 	for command, suffix := range map[string]string{
-		"count -p 47 --array 5 --up-to 8,12 --method ccm": "",
-		"design rows -p 199 -r 5 4,8 5,9 6,8 --top 300":   ".part",
-		"design lift --base 3x6 --girth 8 --up-to 6,3":    ".part",
+		"count -p 47 --array 5 --up-to 8,12 --method ccm":        "",
+		"design rows -p 199 -r 5 4,8 5,9 6,8 --top 300":          ".part",
+		"design lift --base 3x5 --girth 8 --up-to 8,3 --lift 24": ".part",
 	} {
 		path := filepath.Join(t.TempDir(), "out")
 		args := append(strings.Fields(command), "--json", "-o", path)
