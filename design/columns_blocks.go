@@ -174,7 +174,7 @@ func chooseBlocks(ctx context.Context, c *code.Code, target search.Target, optio
 	if r.Shortened, _, err = c.Derive(ctx, code.Changes{Shorten: removed}); err != nil {
 		return nil, err
 	}
-	_, report, err := confirm(ctx, r.Shortened, 0, target, options.Options)
+	report, err := countSets(ctx, r.Shortened, target, options.Options)
 	if err != nil {
 		return nil, err
 	} else if !report.Free() {

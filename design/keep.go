@@ -22,13 +22,18 @@ func (k *Keep) blocks(base *code.Base, form *code.Blocks) ([]int, error) {
 		return nil, fmt.Errorf("there is no block column %d to keep: they are 0 to %d", kept[i], base.N()-1)
 	}
 	if k.Parity {
-		all, first := make([]int, base.N()), make([]int, base.N())
-		for block := range all {
-			all[block], first[block] = block, slices.Min(form.Columns[block*form.Z:][:form.Z])
-		}
-		slices.SortFunc(all, func(a, b int) int { return first[b] - first[a] })
-		kept = append(kept, all[:min(base.M(), base.N())]...)
+		kept = append(kept, parityPart(base, form)...)
 	}
 	slices.Sort(kept)
 	return slices.Compact(kept), nil
+}
+
+// parityPart returns the block columns of Keep.Parity, in no order.
+func parityPart(base *code.Base, form *code.Blocks) []int {
+	all, first := make([]int, base.N()), make([]int, base.N())
+	for block := range all {
+		all[block], first[block] = block, slices.Min(form.Columns[block*form.Z:][:form.Z])
+	}
+	slices.SortFunc(all, func(a, b int) int { return first[b] - first[a] })
+	return all[:min(base.M(), base.N())]
 }

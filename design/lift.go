@@ -243,9 +243,13 @@ func confirm(ctx context.Context, c *code.Code, least int, target search.Target,
 		return 0, nil, fmt.Errorf("internal error: the chosen code has girth %d, and not %d", girth, least)
 	}
 	if len(target.Classes) > 0 {
-		report, err = verify.CountCode(ctx, c, target.Classes, verify.Options{Threads: o.Threads, Progress: o.Progress, Kind: target.Kind, Elementary: target.Elementary})
+		report, err = countSets(ctx, c, target, o)
 	}
 	return girth, report, err
+}
+
+func countSets(ctx context.Context, c *code.Code, target search.Target, o Options) (*verify.Report, error) {
+	return verify.CountCode(ctx, c, target.Classes, verify.Options{Threads: o.Threads, Progress: o.Progress, Kind: target.Kind, Elementary: target.Elementary})
 }
 
 // unavoidable renames each position v of a witness to columns[v], unless that is nil.

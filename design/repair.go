@@ -85,8 +85,7 @@ func Repair(ctx context.Context, c *code.Code, classes []config.Class, options R
 	if r.Dimension, err = c.Dimension(ctx); err != nil {
 		return nil, err
 	}
-	parity, _ := (&Keep{Parity: true}).blocks(base, form) // which names no block that could be wrong
-	if repairer.Accepts, err = sameRank(ctx, g, r.Z, r.Kept, parity, c.N()-r.Dimension); err != nil {
+	if repairer.Accepts, err = sameRank(ctx, g, r.Z, r.Kept, parityPart(base, form), c.N()-r.Dimension); err != nil {
 		return nil, err
 	}
 	chosen, atLeast, err := repairer.Repair(ctx)

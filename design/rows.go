@@ -153,7 +153,7 @@ func newRowSearch(r int, classes []verify.Class, options Options) (*rowSearch, e
 	if err := config.CheckLimits(r, classes); err != nil {
 		return nil, err
 	}
-	classes = slices.Compact(slices.SortedFunc(slices.Values(classes), verify.Class.Compare))
+	classes = distinctClasses(classes)
 	return &rowSearch{options, r, classes, ccmsolver.NewSieve(r, classes)}, nil
 }
 

@@ -38,7 +38,7 @@ type Identity struct {
 // no general choice of r rows avoids. Only special RSFs can escape such a
 // configuration; shortening removes it for any.
 func Unavoidable(ctx context.Context, r int, classes []verify.Class, options Options) ([]Identity, error) {
-	classes = slices.Compact(slices.SortedFunc(slices.Values(classes), verify.Class.Compare))
+	classes = distinctClasses(classes)
 	if err := config.CheckLimits(r, classes); err != nil {
 		return nil, err
 	}

@@ -33,11 +33,6 @@ type Journal struct {
 	next int
 }
 
-// New returns a journal that nobody stores.
-func New(threads int) *Journal {
-	return &Journal{Stages: new([]Stage), Update: func(change func()) { change() }, Threads: threads, Advanced: func() {}}
-}
-
 // ErrDamaged is the error for stages that this search has not written.
 var ErrDamaged = errors.New("the part is damaged: its stages are not those of this search")
 

@@ -47,8 +47,8 @@ func (f *form) canBacktrack(z int) bool {
 
 // newTree returns nil if the fixed shifts have a short cycle.
 func (f *form) newTree(ctx context.Context, plan *sieve.Plan, tiers, z int, bound Spectrum) (*tree, error) {
-	if s := plan.NewSieve(ctx, z); !s.HasGirth(f.Start(z)) || s.Err() != nil {
-		return nil, s.Err()
+	if admits, err := plan.Admits(ctx, z); !admits {
+		return nil, err
 	}
 	return &tree{f, newUnits(f.Start(z), z), plan, tiers, int32(z), bound}, nil
 }

@@ -75,8 +75,8 @@ func (p *Problem) wander(ctx context.Context, z int, from sieve.Shifts, steps in
 			return nil, err
 		}
 		// A walk looks only at the cycles through a free shift.
-		if s := plan.NewSieve(ctx, z); !s.HasGirth(p.Start(z)) || s.Err() != nil {
-			return nil, s.Err()
+		if admits, err := plan.Admits(ctx, z); !admits {
+			return nil, err
 		}
 		p.Begins(z, false)
 		all, err := p.run(ctx, &way{plan: plan, z: z}, slices.Repeat([]walk{{Shifts: from}}, walks), steps)
@@ -96,8 +96,11 @@ func (p *Problem) anyMatrix(ctx context.Context, z int) (*walker, error) {
 	if err != nil || plan.Tiers() == 0 {
 		return nil, err
 	}
+	if admits, err := plan.Admits(ctx, z); !admits {
+		return nil, err
+	}
 	w := p.newWalker(ctx, &way{plan: plan, z: z}, walk{}, 0, 0)
-	if !w.sieve.HasGirth(p.Start(z)) || !w.reachGirth(0) {
+	if !w.reachGirth(0) {
 		return nil, w.sieve.Err()
 	}
 	return w, nil

@@ -222,7 +222,7 @@ func (w *walker) weigh() func(class int) float64 {
 	if w.Tiers == 0 || w.Best == nil {
 		return func(int) float64 { return 0 }
 	}
-	newest, _ := w.plan.Span(w.Tiers - 1)
+	newest := w.plan.FirstClass(w.Tiers - 1)
 	unit, heavy := 1/float64(w.z), 3.0
 	for _, count := range w.Best.Sets {
 		heavy += float64(count.Sets * unit / 4)

@@ -79,7 +79,14 @@ func NewPlan(ctx context.Context, g *Graph, girth, maxZ int, target search.Targe
 // Tiers returns the number of steps in which the classes are looked for, smallest first.
 func (p *Plan) Tiers() int { return len(p.tiers) }
 
-// Span returns the places among the classes of the first one of a tier, and of the one after its last.
-func (p *Plan) Span(tier int) (first, end int) { return p.tiers[tier].first, p.tiers[tier].end }
+// FirstClass returns the place among the classes of the first one of a tier.
+func (p *Plan) FirstClass(tier int) int { return p.tiers[tier].first }
+
+// Admits reports whether the fixed shifts leave no short cycle at a size.
+func (p *Plan) Admits(ctx context.Context, z int) (bool, error) {
+	s := p.NewSieve(ctx, z)
+	admits := s.HasGirth(p.Start(z))
+	return admits && s.Err() == nil, s.Err()
+}
 
 func (t *tier) classes(p *Plan) []config.Class { return p.Classes[t.first:t.end] }
