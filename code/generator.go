@@ -54,8 +54,8 @@ func (h *Matrix) Generator(ctx context.Context) (g *Matrix, information []int, e
 	return &Matrix{cols: cols, rows: cols.transpose(len(information))}, information, nil
 }
 
-// reduced returns a basis of the rows in which no vector has the top bit of another.
-func (h *Matrix) reduced(ctx context.Context) (echelon, error) {
+// echelon returns a basis of the rows.
+func (h *Matrix) echelon(ctx context.Context) (echelon, error) {
 	if err := memory.Need("a generator matrix", int64(h.M()/8+48)*int64(h.N())); err != nil {
 		return nil, err
 	}
@@ -69,6 +69,15 @@ func (h *Matrix) reduced(ctx context.Context) (echelon, error) {
 			row.flip(int(v))
 		}
 		basis.insert(row)
+	}
+	return basis, nil
+}
+
+// reduced returns a basis of the rows in which no vector has the top bit of another.
+func (h *Matrix) reduced(ctx context.Context) (echelon, error) {
+	basis, err := h.echelon(ctx)
+	if err != nil {
+		return nil, err
 	}
 	// Going up, each vector that is added is reduced already, and so changes one top bit alone.
 	tops := make(bitVector, wordsFor(h.N()))

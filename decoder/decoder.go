@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/decoder/internal/fixed"
 	"github.com/ccm/ccm/internal/memory"
 )
 
@@ -21,16 +22,16 @@ type checkRule interface{ update(in, out []int16) }
 type Result struct {
 	Ones []int // the columns decided as 1
 
-	// Undecided lists the columns whose posterior and channel LLR are both zero.
-	// Either guess would favour some codewords, so the decoder makes none.
+	// Undecided lists the columns whose posterior is zero and, with flooding, whose channel
+	// LLR is too. Either guess would favour some codewords, so the decoder makes none.
 	Undecided []int
 
 	Converged  bool // every bit is decided and the syndrome is zero
 	Iterations int  // 0 if the input is a codeword; the limit unless Converged
 }
 
-// Decoder is a message-passing decoder with the flooding schedule.
-// Make one with [New]. It holds its messages, so it serves one goroutine at a time.
+// Decoder is a message-passing decoder. Make one with [New]. It holds its messages,
+// so it serves one goroutine at a time.
 type Decoder struct {
 	*wiring
 	options Options
@@ -41,6 +42,11 @@ type Decoder struct {
 	decision   []int8  // by column: +1 for a 0, −1 for a 1, 0 for undecided
 	toCheck    []int16 // by edge; with channel, it determines all later iterations
 	toVariable []int16 // by edge
+
+	messageLimit, posteriorLimit int64
+
+	posterior      []int64 // by column, in the layered schedule
+	posteriorCycle cycleFinder[int64]
 
 	// A node is stale if an input has changed since its last update. Any other
 	// would only repeat its outputs, so it is skipped.
@@ -115,13 +121,18 @@ func newDecoder(w *wiring, o Options) *Decoder {
 		staleVariable: make([]bool, n),
 		parity:        make([]bool, m),
 	}
-	switch o.Algorithm {
-	case FloatSumProduct:
+	if o.Algorithm == FloatSumProduct {
 		d.ratios = newRatios(w)
+		return d
+	}
+	if d.messageLimit, d.posteriorLimit = int64(o.Format.limit()), fixed.Exact; o.PosteriorBits != 0 {
+		d.posteriorLimit = int64(fixed.Limit(o.PosteriorBits))
+	}
+	switch o.Algorithm {
 	case SoftXOR:
 		d.rule = newSoftXOR(o.Format)
 	case MinSum:
-		d.rule = minSum{int16(o.Format.limit()), o.Format.quantise(max(o.Offset, 0))}
+		d.rule = minSum{int16(o.Format.limit()), o.Format.quantise(max(o.Offset, 0)), fixed.NewScale(o.Scale)}
 	default:
 		d.rule = newSumProduct(o.Format, o.Format.quantise(o.PhiZero))
 	}
@@ -141,12 +152,13 @@ func (d *Decoder) Trace(ctx context.Context, llr []float64, visit func(Result)) 
 	if len(llr) != len(d.channel) {
 		return Result{}, fmt.Errorf("got %d LLRs for a code of length %d", len(llr), len(d.channel))
 	}
+	format := d.options.ChannelFormat()
 	for v, x := range llr {
 		if math.IsNaN(x) {
 			return Result{}, fmt.Errorf("the LLR of column %d is not a number", v)
 		}
 		if d.ratios == nil {
-			d.channel[v] = d.options.Format.quantise(x)
+			d.channel[v] = format.quantise(x)
 		}
 	}
 	if d.ratios != nil {
@@ -157,93 +169,20 @@ func (d *Decoder) Trace(ctx context.Context, llr []float64, visit func(Result)) 
 
 // run decodes d.channel.
 func (d *Decoder) run(ctx context.Context, visit func(Result)) (Result, error) {
-	d.start()
-	var r Result
-	for done, last := 0, d.options.Iterations; ; done++ {
-		if err := ctx.Err(); err != nil {
-			return Result{}, err
-		}
-		if d.read(&r, done, visit); r.Converged {
-			return r, nil
-		}
-		// The messages after an iteration fix the decisions of the next, not its
-		// own, so one more iteration is always run before a repeat is relied on.
-		if period := d.cycle.period(d.toCheck, done); period > 0 && done < last && visit == nil {
-			last = done + 1 + (last-done-1)%period
-		}
-		if done == last {
-			r.Iterations = d.options.Iterations
-			return r, nil
-		}
-		d.updateChecks()
-		d.updateVariables()
+	if d.options.Schedule == Layered {
+		return d.runLayered(ctx, visit)
 	}
+	return d.runFlooding(ctx, visit)
 }
 
-// start sets the state before the first iteration, when the checks have said nothing.
-func (d *Decoder) start() {
-	clear(d.toVariable)
-	clear(d.staleVariable)
-	for e, v := range d.edgeOwner {
-		d.toCheck[e] = d.channel[v]
-	}
-	for v, x := range d.channel {
-		d.decision[v] = decide(int(x), x)
-	}
-	for c := range d.staleCheck {
-		d.staleCheck[c] = true
-	}
-}
-
-func (d *Decoder) updateChecks() {
-	for c, stale := range d.staleCheck {
-		if !stale {
-			continue
-		}
-		d.staleCheck[c] = false
-		from, to := d.rowStart[c], d.rowStart[c+1]
-		out := d.toVariable[from:to]
-		d.before = append(d.before[:0], out...)
-		d.rule.update(d.toCheck[from:to], out)
-		for i, v := range d.edgeOwner[from:to] {
-			if out[i] != d.before[i] {
-				d.staleVariable[v] = true
-			}
-		}
-	}
-}
-
-// updateVariables sums exactly and saturates once, so the order of the terms
-// does not matter.
-func (d *Decoder) updateVariables() {
-	limit := d.options.Format.limit()
-	for v, stale := range d.staleVariable {
-		if !stale {
-			continue
-		}
-		d.staleVariable[v] = false
-		edges := d.colEdges[d.colStart[v]:d.colStart[v+1]]
-		posterior := int(d.channel[v])
-		for _, e := range edges {
-			posterior += int(d.toVariable[e])
-		}
-		d.decision[v] = decide(posterior, d.channel[v])
-		for i, e := range edges {
-			x := int16(max(-limit, min(limit, posterior-int(d.toVariable[e]))))
-			if x != d.toCheck[e] {
-				d.toCheck[e] = x
-				d.staleCheck[d.h.Col(v)[i]] = true
-			}
-		}
-	}
-}
+func saturate(x, limit int64) int64 { return max(-limit, min(limit, x)) }
 
 // decide returns the sign of the posterior. A tie follows the channel.
-func decide(posterior int, channel int16) int8 {
+func decide(posterior int64, channel int16) int8 {
 	if posterior == 0 {
-		posterior = int(channel)
+		posterior = int64(channel)
 	}
-	return int8(max(-1, min(1, posterior)))
+	return int8(saturate(posterior, 1))
 }
 
 // read puts the current decisions into r, and shows them to visit unless it is nil.

@@ -1,8 +1,8 @@
 // Package decoder runs iterative decoders on a parity-check matrix, and injects
 // error patterns into them to see which ones they fail to correct.
 //
-// [Decoder] is a sum-product, soft-XOR or min-sum decoder with the flooding
-// schedule. In fixed point it uses integers only, so that every machine gets the
+// [Decoder] is a sum-product, soft-XOR or min-sum decoder with the flooding or
+// the layered schedule. In fixed point it uses integers only, so that every machine gets the
 // same result to the bit; docs/decoders.md states the arithmetic. [FlipBits] is the
 // bit-flipping decoder. [Classify] finds the (a,b) class of a set of columns
 // from its syndrome, and [Inject] puts the three together as a cross-check of a

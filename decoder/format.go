@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ccm/ccm/decoder/internal/fixed"
 	"github.com/ccm/ccm/decoder/internal/phi"
 )
 
@@ -52,7 +53,7 @@ func (q Format) validate() error {
 }
 
 // limit is the largest magnitude, in steps of 2^−F.
-func (q Format) limit() int { return 1<<(q.M+q.F-1) - 1 }
+func (q Format) limit() int { return fixed.Limit(q.M + q.F) }
 
 // value converts steps to an LLR, exactly.
 func (q Format) value(steps int) float64 { return math.Ldexp(float64(steps), -q.F) }

@@ -84,7 +84,7 @@ func TestPhiTables(t *testing.T) {
 }
 
 func TestDocumentedDefaults(t *testing.T) {
-	if got := testenv.Must(Options{}.Resolve()); got != (Options{SumProduct, Format{4, 2}, 200, 3.25, 0}) {
+	if got := testenv.Must(Options{}.Resolve()); got != (Options{Algorithm: SumProduct, Format: Format{4, 2}, Iterations: 200, PhiZero: 3.25}) {
 		t.Errorf("got %+v", got)
 	}
 	for q, want := range map[Format]float64{{4, 1}: 3, {4, 3}: 3.625, {5, 5}: 4.90625, {2, 2}: 1.75} {

@@ -53,7 +53,14 @@ func drawFrame(t *rapid.T, n int) (Options, []float64) {
 	for v := range llr {
 		llr[v] = q.value(rapid.IntRange(-2*q.limit()-4, 2*q.limit()+4).Draw(t, "llr")) / 2
 	}
+	bits := q.M + q.F
+	channel := rapid.SampledFrom([]int{bits, bits, max(bits-2, 2), min(bits+1, 16)}).Draw(t, "channel bits")
 	return testenv.Must(Options{
+		Schedule:      rapid.SampledFrom([]Schedule{Flooding, Layered}).Draw(t, "schedule"),
+		Scale:         rapid.SampledFrom([]float64{0, 0, 1, 0.75, 0.8, 0.5}).Draw(t, "scale"),
+		ChannelBits:   channel,
+		PosteriorBits: rapid.SampledFrom([]int{0, max(bits, channel), min(bits+2, 16)}).Draw(t, "posterior bits"),
+
 		Algorithm:  rapid.SampledFrom([]Algorithm{SumProduct, SoftXOR, MinSum}).Draw(t, "algorithm"),
 		Format:     q,
 		Iterations: rapid.IntRange(1, 60).Draw(t, "iterations"),

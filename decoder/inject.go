@@ -25,14 +25,14 @@ const (
 
 // InjectOptions configures [Inject]. The zero value gives the defaults.
 type InjectOptions struct {
-	Decoder Options // its format may have at most 12 bits
+	Decoder Options // its channel values may have at most 12 bits
 
 	// Absent reports whether the code is claimed to have no connected (a,b)
 	// absorbing set. Only the goroutine that called Inject calls it. Nil claims nothing.
 	Absent func(a, b int) bool
 
 	// Background is the correct LLR of every bit outside the pattern, a positive
-	// value of the format. The default is the largest, so that a failure is the
+	// value of the channel's format. The default is the largest, so that a failure is the
 	// pattern's doing and not that of weak neighbours.
 	Background float64
 
@@ -112,7 +112,7 @@ func (o InjectOptions) resolve() (InjectOptions, error) {
 	if o.Decoder.Algorithm == FloatSumProduct {
 		return o, fmt.Errorf("injection sweeps the values of a fixed-point format, and %s has none", FloatSumProduct)
 	}
-	q := o.Decoder.Format
+	q := o.Decoder.ChannelFormat()
 	switch {
 	case q.M+q.F > maxSweepBits:
 		return o, fmt.Errorf("format %v has %d magnitudes to sweep: injection takes formats of at most %d bits", q, q.limit(), maxSweepBits)
@@ -139,7 +139,7 @@ func runTrials(ctx context.Context, h *code.Matrix, trials []Trial, o InjectOpti
 	if err != nil {
 		return nil, err
 	}
-	w, background := newWiring(h), o.Decoder.Format.quantise(o.Background)
+	w, background := newWiring(h), o.Decoder.ChannelFormat().quantise(o.Background)
 	seen := make([][]sighting, len(trials))
 	var taken atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)

@@ -1,7 +1,12 @@
 package decoder
 
-// minSum is the check rule |out| = max(min |in| − offset, 0), over the other inputs.
-type minSum struct{ limit, offset int16 }
+import "github.com/ccm/ccm/decoder/internal/fixed"
+
+// minSum is the check rule |out| = max(scale · min |in| − offset, 0), over the other inputs.
+type minSum struct {
+	limit, offset int16
+	scale         fixed.Scale
+}
 
 func (r minSum) update(in, out []int16) {
 	least, second, signs := r.limit, r.limit, int16(0)
@@ -9,12 +14,13 @@ func (r minSum) update(in, out []int16) {
 		least, second = min(least, abs(x)), min(second, max(least, abs(x)))
 		signs ^= x
 	}
+	usual, toLeast := max(r.scale.Of(least)-r.offset, 0), max(r.scale.Of(second)-r.offset, 0)
 	for i, x := range in {
-		y := least
+		y := usual
 		if abs(x) == least {
-			y = second
+			y = toLeast
 		}
-		if y = max(y-r.offset, 0); signs^x < 0 {
+		if signs^x < 0 {
 			y = -y
 		}
 		out[i] = y

@@ -5,6 +5,7 @@ package decoder
 // fused multiply-add, which would round differently on some machines.
 
 import (
+	"cmp"
 	"context"
 	"math"
 )
@@ -17,7 +18,7 @@ const (
 )
 
 type ratios struct {
-	channel    []float64 // by column
+	channel    []float64 // by column; the layered schedule turns it into the posterior
 	toCheck    []float64 // by edge, as tanh(LLR/2)
 	toVariable []float64 // by edge, as a ratio
 }
@@ -44,7 +45,13 @@ func (d *Decoder) runRatios(ctx context.Context, llr []float64, visit func(Resul
 	}
 	var r Result
 	for done := 0; ctx.Err() == nil; done++ {
-		d.multiplyAtVariables()
+		if d.options.Schedule == Layered {
+			for v, posterior := range d.ratios.channel {
+				d.decision[v] = int8(cmp.Compare(posterior, 1))
+			}
+		} else {
+			d.multiplyAtVariables()
+		}
 		if d.read(&r, done, visit); r.Converged || done == d.options.Iterations {
 			return r, nil
 		}
@@ -66,26 +73,41 @@ func (d *Decoder) multiplyAtVariables() {
 		if posterior == 1 {
 			posterior = own
 		}
-		if d.decision[v] = 0; posterior > 1 {
-			d.decision[v] = 1
-		} else if posterior < 1 {
-			d.decision[v] = -1
-		}
+		d.decision[v] = int8(cmp.Compare(posterior, 1))
 	}
 }
 
 func (d *Decoder) multiplyAtChecks() {
 	for c := range d.h.M() {
-		from, to := d.rowStart[c], d.rowStart[c+1]
-		in, out := d.ratios.toCheck[from:to], d.ratios.toVariable[from:to]
-		product := 1.0
-		for i, t := range in {
-			out[i], product = product, product*t
+		if from, to := d.rowStart[c], d.rowStart[c+1]; d.options.Schedule == Layered {
+			d.multiplyLayer(from, to)
+		} else {
+			multiplyAtCheck(d.ratios.toCheck[from:to], d.ratios.toVariable[from:to])
 		}
-		product = 1
-		for i := len(in) - 1; i >= 0; i-- {
-			t := clamp(float64(out[i]*product), -maxTanh, maxTanh)
-			out[i], product = (1+t)/(1-t), product*in[i]
-		}
+	}
+}
+
+// multiplyLayer updates the check that owns the edges, and the posteriors of its bits.
+func (d *Decoder) multiplyLayer(from, to int32) {
+	posterior, in, out := d.ratios.channel, d.ratios.toCheck[from:to], d.ratios.toVariable[from:to]
+	for i, v := range d.edgeOwner[from:to] {
+		posterior[v] /= out[i]
+		in[i] = (posterior[v] - 1) / (posterior[v] + 1)
+	}
+	multiplyAtCheck(in, out)
+	for i, v := range d.edgeOwner[from:to] {
+		posterior[v] = clamp(float64(posterior[v]*out[i]), 1/maxRatio, maxRatio)
+	}
+}
+
+func multiplyAtCheck(in, out []float64) {
+	product := 1.0
+	for i, t := range in {
+		out[i], product = product, product*t
+	}
+	product = 1
+	for i := len(in) - 1; i >= 0; i-- {
+		t := clamp(float64(out[i]*product), -maxTanh, maxTanh)
+		out[i], product = (1+t)/(1-t), product*in[i]
 	}
 }

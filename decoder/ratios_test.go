@@ -50,9 +50,15 @@ func TestFloatSumProductIsExactOnTrees(t *testing.T) {
 			d.multiplyAtChecks()
 			d.multiplyAtVariables()
 		}
+		layered := testenv.Must(New(h, Options{Algorithm: FloatSumProduct, Schedule: Layered}))
+		testenv.Must(layered.Decode(context.Background(), llr))
+		for range checks {
+			layered.multiplyAtChecks()
+		}
 		for v := range margin {
-			if math.Abs(margin[v]) > 1e-6 && float64(d.decision[v]) != sign(margin[v]) {
-				t.Fatalf("bit %d is decided as %d, against a margin of %g", v, d.decision[v], margin[v])
+			posterior := math.Log(layered.ratios.channel[v])
+			if math.Abs(margin[v]) > 1e-6 && (float64(d.decision[v]) != sign(margin[v]) || sign(posterior) != sign(margin[v])) {
+				t.Fatalf("bit %d is decided as %d, and layered has %g, against a margin of %g", v, d.decision[v], posterior, margin[v])
 			}
 			if sign(margin[v]) != sign(llr[v]) {
 				compared++

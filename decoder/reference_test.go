@@ -1,6 +1,7 @@
 package decoder
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -21,6 +22,15 @@ func newReference(o Options) reference {
 
 func (r reference) round(x float64) float64 {
 	return max(-r.limit, min(r.limit, math.Round(x/r.step)*r.step))
+}
+
+// within rounds to a step, and saturates to a width. A width of 0 has no limit.
+func (r reference) within(bits int, x float64) float64 {
+	limit := (math.Pow(2, float64(bits-1)) - 1) * r.step
+	if bits == 0 {
+		limit = math.Inf(1)
+	}
+	return max(-limit, min(limit, math.Round(x/r.step)*r.step))
 }
 
 func (r reference) phi(x float64) float64 {
@@ -62,6 +72,9 @@ func (r reference) checkOutput(in []float64, i int) float64 {
 		for _, x := range slices.Concat(before, after) {
 			least, product = min(least, math.Abs(x)), product*sign(x)
 		}
+		if r.Scale != 0 {
+			least = math.Floor(least/r.step*math.Round(r.Scale*32768)/32768+0.5) * r.step
+		}
 		return product * max(least-max(r.Offset, 0), 0)
 	}
 	slices.Reverse(after)
@@ -79,18 +92,27 @@ func (r reference) checkOutput(in []float64, i int) float64 {
 
 func (r reference) decode(h *code.Matrix, llr []float64) Result {
 	messages := map[[2]int32]float64{} // by check and column
+	channel := make([]float64, h.N())
+	for v := range channel {
+		channel[v] = r.within(cmp.Or(r.ChannelBits, r.Format.M+r.Format.F), llr[v])
+	}
+	posterior, layered := slices.Clone(channel), r.Schedule == Layered
 	for iteration := 0; ; iteration++ {
 		result := Result{Iterations: iteration}
-		posterior := make([]float64, h.N())
-		for v := range posterior {
-			posterior[v] = r.round(llr[v])
-			for _, c := range h.Col(v) {
-				posterior[v] += messages[[2]int32{c, int32(v)}]
+		for v, tie := range channel {
+			if layered {
+				tie = 0
+			} else {
+				posterior[v] = channel[v]
+				for _, c := range h.Col(v) {
+					posterior[v] += messages[[2]int32{c, int32(v)}]
+				}
+				posterior[v] = r.within(r.PosteriorBits, posterior[v])
 			}
 			switch {
-			case posterior[v] < 0, posterior[v] == 0 && r.round(llr[v]) < 0:
+			case posterior[v] < 0, posterior[v] == 0 && tie < 0:
 				result.Ones = append(result.Ones, v)
-			case posterior[v] == 0 && r.round(llr[v]) == 0:
+			case posterior[v] == 0 && tie == 0:
 				result.Undecided = append(result.Undecided, v)
 			}
 		}
@@ -105,7 +127,11 @@ func (r reference) decode(h *code.Matrix, llr []float64) Result {
 				in = append(in, r.round(posterior[v]-messages[[2]int32{c, v}]))
 			}
 			for i, v := range h.Row(int(c)) {
+				rest := r.within(r.PosteriorBits, posterior[v]-messages[[2]int32{c, v}])
 				messages[[2]int32{c, v}] = r.checkOutput(in, i)
+				if layered {
+					posterior[v] = r.within(r.PosteriorBits, rest+messages[[2]int32{c, v}])
+				}
 			}
 		}
 	}

@@ -26,7 +26,7 @@ type Trial struct {
 	Columns  []int // ascending
 	Shape    Shape
 	StaysPut bool  // bit flipping flips no bit
-	Sweep    []Run // one for each positive magnitude of the format, ascending
+	Sweep    []Run // one for each positive magnitude of the channel's format, ascending
 
 	// Trapped says that the fixed-point decoder is trapped at TrappedFrom and at
 	// every larger magnitude, and TrappedFrom is the least such one. It is 0 if
@@ -75,7 +75,7 @@ func (d *Decoder) try(ctx context.Context, t *Trial, background int16) ([]sighti
 	}
 	observe(AbsentAfterFlipping, flipped.Ones, 0)
 
-	format := d.options.Format
+	format := d.options.ChannelFormat()
 	for v := range d.channel {
 		d.channel[v] = background
 	}

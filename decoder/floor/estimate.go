@@ -11,6 +11,7 @@ import (
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/noise"
 	"github.com/ccm/ccm/internal/counting"
 	"github.com/ccm/ccm/verify"
 )
@@ -84,7 +85,7 @@ func EstimateCode(ctx context.Context, c *code.Code, ebn0 []float64, o Options) 
 		return nil, fmt.Errorf("%d frames are too few for these classes: allow at least %d", o.Frames, least)
 	}
 	for _, dB := range ebn0 {
-		ch := &channel{sigma: frames.Sigma(dB, rate), punctured: punctured, threads: o.Threads, progress: o.Progress}
+		ch := &channel{sigma: noise.Sigma(0, dB, rate), punctured: punctured, threads: o.Threads, progress: o.Progress}
 		ch.config = frames.Config{Matrix: h, Punctured: o.Punctured, Decoder: o.Decoder, Sigma: ch.sigma,
 			Seed: o.Seed, Stream: mix(0, math.Float64bits(dB))}
 		point, err := ch.point(ctx, strata, report.Classes, o.Frames, o.Precision)

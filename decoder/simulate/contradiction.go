@@ -2,7 +2,8 @@ package simulate
 
 // A Contradiction is a class of failures, at one point, that should not exist.
 type Contradiction struct {
-	EbN0 float64 `json:"ebn0"`
+	EbN0      float64 `json:"ebn0"`
+	Crossover float64 `json:"crossover,omitempty"`
 	Entry
 }
 
@@ -12,7 +13,7 @@ func (r *Result) Contradictions(absent func(a, b int) bool) (found []Contradicti
 	for _, p := range r.Points {
 		for _, e := range p.Profile {
 			if e.ConnectedAbsorbing && absent(e.A, e.B) {
-				found = append(found, Contradiction{p.EbN0, e})
+				found = append(found, Contradiction{p.EbN0, p.Crossover, e})
 			}
 		}
 	}

@@ -12,7 +12,8 @@ import (
 
 // WriteCSV writes a heading and one line for each point of finished results.
 func WriteCSV(w io.Writer, results ...*Result) error {
-	lines := [][]string{{"code", "decoder", "ebn0", "frames", "frame_errors", "fer", "fer_low", "fer_high", "bit_errors", "ber", "ber_low", "ber_high", "profile"}}
+	lines := [][]string{{"code", "decoder", "ebn0", "frames", "frame_errors", "fer", "fer_low", "fer_high", "bit_errors", "ber", "ber_low", "ber_high", "profile",
+		"channel", "crossover", "info_fer", "info_fer_low", "info_fer_high", "info_ber", "info_ber_low", "info_ber_high"}}
 	for _, r := range results {
 		if !r.Finished {
 			return errors.New("the simulation is unfinished: run its command again to resume it")
@@ -26,7 +27,15 @@ func WriteCSV(w io.Writer, results ...*Result) error {
 			numbers := fmt.Sprintf("%v %d %d %.6g %.6g %.6g %d %.6g %.6g %.6g",
 				p.EbN0, p.Frames, p.FrameErrors, fer.Value, fer.Low, fer.High, p.BitErrors, ber.Value, ber.Low, ber.High)
 			line := append([]string{prose.Cell(r.Code.Name), r.DecoderName()}, strings.Fields(numbers)...)
-			lines = append(lines, append(line, strings.Join(profile, "; ")))
+			line = append(line, strings.Join(profile, "; "), r.Channel.String(), "")
+			if p.Crossover != 0 {
+				line[len(line)-1] = fmt.Sprint(p.Crossover)
+			}
+			information := make([]string, 6)
+			if fer, ber := p.Information.FER(), p.Information.BER(r.Code.K); p.Information.Frames > 0 {
+				information = strings.Fields(fmt.Sprintf("%.6g %.6g %.6g %.6g %.6g %.6g", fer.Value, fer.Low, fer.High, ber.Value, ber.Low, ber.High))
+			}
+			lines = append(lines, append(line, information...))
 		}
 	}
 	return csv.NewWriter(w).WriteAll(lines)

@@ -12,7 +12,7 @@ import (
 // A failure is one frame as an entry of the profile.
 type failure struct {
 	Entry
-	bits uint64
+	bits, information uint64 // the errors among all bits, and among the information bits
 }
 
 // decode returns the failures of a batch, in no fixed order.
@@ -20,7 +20,7 @@ func (j *job) decode(ctx context.Context, runner *frames.Runner, stream uint64, 
 	judge := func(index uint64, wrong, undecided []int, steady bool) {
 		if len(wrong)+len(undecided) > 0 {
 			f := classify(j.h, wrong, undecided, steady)
-			f.Frame = index
+			f.Frame, f.information = index, uint64(j.information.Count(wrong)+j.information.Count(undecided))
 			failures = append(failures, f)
 		}
 	}
@@ -89,5 +89,5 @@ func classify(h *code.Matrix, wrong, undecided []int, steady bool) failure {
 	if shape.A <= maxListed && e.ConnectedAbsorbing {
 		e.Columns = columns
 	}
-	return failure{e, uint64(shape.A)}
+	return failure{Entry: e, bits: uint64(shape.A)}
 }

@@ -13,7 +13,7 @@ import (
 
 const (
 	fileFormat  = "ccm-simulation"
-	fileVersion = 1
+	fileVersion = 2
 	maxFileSize = 1 << 28
 )
 
@@ -35,10 +35,16 @@ type storedDecoder struct {
 	Iterations int               `json:"iterations"`
 	PhiZero    float64           `json:"phi_zero,omitempty"`
 	Offset     float64           `json:"offset,omitempty"`
+
+	Schedule      decoder.Schedule `json:"schedule,omitempty"`
+	Scale         float64          `json:"scale,omitempty"`
+	ChannelBits   int              `json:"channel_bits,omitempty"`
+	PosteriorBits int              `json:"posterior_bits,omitempty"`
 }
 
 func storeDecoder(o decoder.Options) storedDecoder {
-	d := storedDecoder{Algorithm: o.Algorithm, Iterations: o.Iterations, PhiZero: o.PhiZero, Offset: o.Offset}
+	d := storedDecoder{Algorithm: o.Algorithm, Iterations: o.Iterations, PhiZero: o.PhiZero, Offset: o.Offset,
+		Schedule: o.Schedule, Scale: o.Scale, ChannelBits: o.ChannelBits, PosteriorBits: o.PosteriorBits}
 	if o.Format != (decoder.Format{}) {
 		d.Format = o.Format.String()
 	}
@@ -46,7 +52,8 @@ func storeDecoder(o decoder.Options) storedDecoder {
 }
 
 func (d storedDecoder) options() (o decoder.Options, err error) {
-	o = decoder.Options{Algorithm: d.Algorithm, Iterations: d.Iterations, PhiZero: d.PhiZero, Offset: d.Offset}
+	o = decoder.Options{Algorithm: d.Algorithm, Iterations: d.Iterations, PhiZero: d.PhiZero, Offset: d.Offset,
+		Schedule: d.Schedule, Scale: d.Scale, ChannelBits: d.ChannelBits, PosteriorBits: d.PosteriorBits}
 	if d.Format != "" {
 		o.Format, err = decoder.ParseFormat(d.Format)
 	}
@@ -85,8 +92,8 @@ func Read(r io.Reader) (*Result, error) {
 		return nil, fmt.Errorf("it is not a simulation result, or it is damaged: %w", err)
 	case h.Format != fileFormat:
 		return nil, fmt.Errorf("it is not a simulation result: its format is %.40q, not %q", h.Format, fileFormat)
-	case h.Version != fileVersion:
-		return nil, fmt.Errorf("it is a simulation result of version %d, and this program reads version %d", h.Version, fileVersion)
+	case h.Version < 1 || h.Version > fileVersion:
+		return nil, fmt.Errorf("it is a simulation result of version %d, and this program reads versions 1 to %d", h.Version, fileVersion)
 	}
 	var f file
 	d := json.NewDecoder(bytes.NewReader(data))

@@ -16,13 +16,14 @@ import (
 	"github.com/ccm/ccm/internal/testenv"
 )
 
-var samples = []string{"testdata/v1/tanner.json", "testdata/v1/shard.json"}
+var samples = []string{"testdata/v1/tanner.json", "testdata/v1/shard.json", "testdata/v2/flash.json"}
 
 func TestSamplesOpenAndReplay(t *testing.T) {
 	for _, name := range samples {
 		data := testenv.Must(os.ReadFile(name))
 		r := testenv.Must(Read(bytes.NewReader(data)))
 		var again bytes.Buffer
+		data = bytes.Replace(data, []byte(`"version":1`), []byte(`"version":2`), 1)
 		if err := Write(&again, r); err != nil || !bytes.Equal(bytes.TrimSpace(data), bytes.TrimSpace(again.Bytes())) {
 			t.Errorf("%s is not written back as it was: %v", name, err)
 		}
@@ -47,7 +48,28 @@ func TestSamplesOpenAndReplay(t *testing.T) {
 func TestSampleIsWhatItsSeedGives(t *testing.T) {
 	want := testenv.Must(Read(bytes.NewReader(testenv.Must(os.ReadFile(samples[0])))))
 	h := testenv.Must(testenv.Must(code.Tanner(31, 5, 2)).Matrix())
-	same(t, "sample", want, testenv.Must(Run(t.Context(), h, Options{Name: want.Code.Name, EbN0: []float64{4.5}, Budget: Budget{Errors: 8}, Seed: 1})))
+	got := testenv.Must(Run(t.Context(), h, Options{Name: want.Code.Name, EbN0: []float64{4.5}, Budget: Budget{Errors: 8}, Seed: 1}))
+	got.Points[0].Information = Information{}
+	same(t, "version 1", want, got)
+
+	want = testenv.Must(Read(bytes.NewReader(testenv.Must(os.ReadFile(samples[2])))))
+	got = testenv.Must(Run(t.Context(), h, Options{Name: want.Code.Name, Decoder: want.Decoder, Channel: 3, Crossover: []float64{0.06}, Budget: Budget{Errors: 8}}))
+	got.Points[0].EbN0 = want.Points[0].EbN0 // its last digit depends on the processor
+	same(t, "version 2", want, got)
+}
+
+// A file of version 1 has no counts of information bits, so those rest on the frames that are added.
+func TestResumedVersion1CountsInformationFromThereOn(t *testing.T) {
+	old := testenv.Must(Read(bytes.NewReader(testenv.Must(os.ReadFile(samples[0])))))
+	h := testenv.Must(testenv.Must(code.Tanner(31, 5, 2)).Matrix())
+	point := func(errors uint64, resume *Result) Point {
+		return testenv.Must(Run(t.Context(), h, Options{EbN0: []float64{4.5}, Budget: Budget{Errors: errors}, Seed: 1, Resume: resume})).Points[0]
+	}
+	parts := point(8, nil).Information
+	parts.add(point(20, old).Information)
+	if whole := point(20, nil); parts != whole.Information || parts.Frames != whole.Frames {
+		t.Errorf("the parts count %+v, and the whole %+v", parts, whole.Information)
+	}
 }
 
 func TestDigestIsThatOfCertificates(t *testing.T) {
@@ -64,7 +86,12 @@ func TestDigestIsThatOfCertificates(t *testing.T) {
 func TestDamageIsRefused(t *testing.T) {
 	text := string(testenv.Must(os.ReadFile(samples[0])))
 	for _, c := range [][3]string{
-		{`"version":1`, `"version":2`, "version 2"},
+		{`"version":1`, `"version":3`, "version 3"},
+		{`"seed"`, `"channel":"bsc","seed"`, "crossover probability of 0"},
+		{`"seed"`, `"channel":"flash-16","seed"`, "reads"},
+		{`"frames":7642`, `"crossover":0.1,"frames":7642`, "on AWGN"},
+		{`"profile"`, `"information":{"frames":9,"frame_errors":9},"profile"`, "information bits"},
+		{`"iterations":200`, `"iterations":200,"schedule":"serial"`, "schedule"},
 		{`ccm-simulation`, `ccm-floor`, "not a simulation"},
 		{`"frame_errors":8`, `"frame_errors":7`, "4.5 dB"},
 		{`"bit_errors":`, `"bit_errors":9`, "bit errors"},

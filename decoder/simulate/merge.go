@@ -30,8 +30,8 @@ func Merge(results ...*Result) (*Result, error) {
 		case err != nil:
 		case r.Budget != first.Budget:
 			err = errors.New("the budgets of frames and errors differ")
-		case !slices.EqualFunc(r.Points, first.Points, func(p, q Point) bool { return p.EbN0 == q.EbN0 }):
-			err = errors.New("the values of Eb/N0 differ")
+		case !slices.EqualFunc(r.Points, first.Points, func(p, q Point) bool { return p.Level() == q.Level() }):
+			err = errors.New("the values of Eb/N0 or of the crossover differ")
 		}
 		if err != nil {
 			return nil, fmt.Errorf("results 1 and %d are of different jobs: %w", i+1, err)
@@ -60,7 +60,7 @@ func Merge(results ...*Result) (*Result, error) {
 }
 
 func mergePoint(results []*Result, i int) Point {
-	total := Point{EbN0: results[0].Points[i].EbN0, Profile: []Entry{}}
+	total := Point{EbN0: results[0].Points[i].EbN0, Crossover: results[0].Points[i].Crossover, Profile: []Entry{}}
 	var failures []Failure
 	for _, r := range results {
 		p := r.Points[i]
@@ -68,6 +68,7 @@ func mergePoint(results []*Result, i int) Point {
 		total.FrameErrors = sum(total.FrameErrors, p.FrameErrors)
 		total.BitErrors = sum(total.BitErrors, p.BitErrors)
 		total.BitErrorSquares = sum(total.BitErrorSquares, p.BitErrorSquares)
+		total.Information.add(p.Information)
 		for _, e := range p.Profile {
 			total.count(e)
 		}
@@ -94,8 +95,8 @@ func (r *Result) Includes(other *Result) error {
 		}
 	}
 	for _, p := range other.Points {
-		if !slices.ContainsFunc(r.Points, func(q Point) bool { return q.EbN0 == p.EbN0 && q.Frames >= p.Frames }) {
-			return fmt.Errorf("it holds frames at %v dB that would be lost", p.EbN0)
+		if !slices.ContainsFunc(r.Points, func(q Point) bool { return q.Level() == p.Level() && q.Frames >= p.Frames }) {
+			return fmt.Errorf("it holds frames at %s that would be lost", r.Channel.Describe(p.Level()))
 		}
 	}
 	return nil
@@ -111,6 +112,8 @@ func (r *Result) sameJob(other *Result) error {
 		return errors.New("the punctured columns differ")
 	case r.Decoder != other.Decoder:
 		return fmt.Errorf("the decoders differ (%s; and %s)", r.DecoderName(), other.DecoderName())
+	case r.Channel != other.Channel:
+		return fmt.Errorf("the channels differ (%v and %v)", r.Channel, other.Channel)
 	case r.Seed != other.Seed:
 		return fmt.Errorf("the seeds differ (%d and %d)", r.Seed, other.Seed)
 	case r.RandomWords != other.RandomWords:
@@ -122,14 +125,4 @@ func (r *Result) sameJob(other *Result) error {
 }
 
 // DecoderName describes the decoder, as in "Q4.2 spa, phi(0) 3.25, 200 iterations".
-func (r *Result) DecoderName() string {
-	d := storeDecoder(r.Decoder)
-	name := strings.TrimSpace(d.Format + " " + string(d.Algorithm))
-	if d.Algorithm == "spa" {
-		name += fmt.Sprintf(", phi(0) %v", d.PhiZero)
-	}
-	if d.Algorithm == "minsum" {
-		name += fmt.Sprintf(", offset %v", max(d.Offset, 0))
-	}
-	return fmt.Sprintf("%s, %d iterations", name, d.Iterations)
-}
+func (r *Result) DecoderName() string { return r.Decoder.Name() }

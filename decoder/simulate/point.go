@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/ccm/ccm/decoder/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/noise"
 	"github.com/ccm/ccm/internal/parallel"
 )
 
@@ -41,15 +42,15 @@ type pointRun struct {
 
 var errSpent = errors.New("the budget is spent")
 
-// channel keys the noise by Eb/N0 itself, so that a point does not depend on the others.
-func (j *job) channel(ebn0 float64) frames.Config {
+// channel keys the noise by its level itself, so that a point does not depend on the others.
+func (j *job) channel(level float64) frames.Config {
 	r := j.result
 	return frames.Config{Matrix: j.h, Punctured: r.Code.Punctured, Decoder: r.Decoder, Kernel: frames.Kernel(j.Kernel),
-		Sigma: frames.Sigma(ebn0, r.Code.Rate()), Seed: r.Seed, Stream: math.Float64bits(ebn0)}
+		Channel: r.Channel, Sigma: noise.Sigma(r.Channel, level, r.Code.Rate()), Seed: r.Seed, Stream: math.Float64bits(level)}
 }
 
 func (j *job) runPoint(ctx context.Context, i int) (err error) {
-	channel := j.channel(j.result.Points[i].EbN0)
+	channel := j.channel(j.result.Points[i].Level())
 	run := &pointRun{job: j, i: i, next: j.result.Points[i].Frames, waiting: make(map[uint64]batch)}
 	threads, err := channel.Threads(j.Threads, 1) // and the probe
 	if err != nil {
@@ -145,7 +146,8 @@ func (r *pointRun) count(ctx context.Context, p *Point, b batch) error {
 			}
 			p.Failures = append(p.Failures, Failure{Frame: f.Frame, Class: f.Class, LLR: packLLR(llr, r.result.Decoder.Format)})
 		}
-		p.Frames = b.own + f.Frame - b.first + 1
+		r.reach(p, b.own+f.Frame-b.first+1)
+		p.Information.add(Information{0, min(f.information, 1), f.information, f.information * f.information})
 		p.FrameErrors++
 		p.BitErrors = sum(p.BitErrors, f.bits)
 		p.BitErrorSquares = sum(p.BitErrorSquares, f.bits*f.bits)
@@ -154,6 +156,14 @@ func (r *pointRun) count(ctx context.Context, p *Point, b batch) error {
 			return nil
 		}
 	}
-	p.Frames = b.own + b.count
+	r.reach(p, b.own+b.count)
 	return nil
+}
+
+// reach raises the frames of the point.
+func (r *pointRun) reach(p *Point, frames uint64) {
+	if r.information != nil {
+		p.Information.Frames += frames - p.Frames
+	}
+	p.Frames = frames
 }

@@ -20,7 +20,16 @@ type Step struct {
 // Replay decodes a saved failure of r again with the plain decoder, and visits
 // every iteration. It is an error if that ends in another class than was saved.
 // A nil h stands for the matrix that the result holds.
-func Replay(ctx context.Context, r *Result, h *code.Matrix, f Failure, visit func(Step)) (err error) {
+func Replay(ctx context.Context, r *Result, h *code.Matrix, f Failure, visit func(Step)) error {
+	return ReplayWith(ctx, r, h, f, r.Decoder, visit)
+}
+
+// ReplayWith is [Replay] with any decoder. One that is not the result's gets the LLRs
+// as they were quantised, and may end anywhere.
+func ReplayWith(ctx context.Context, r *Result, h *code.Matrix, f Failure, options decoder.Options, visit func(Step)) (err error) {
+	if options, err = options.Resolve(); err != nil {
+		return err
+	}
 	if h == nil {
 		if h, err = r.Code.unpack(); err != nil {
 			return err
@@ -32,7 +41,7 @@ func Replay(ctx context.Context, r *Result, h *code.Matrix, f Failure, visit fun
 	if err != nil {
 		return err
 	}
-	d, err := decoder.New(h, r.Decoder)
+	d, err := decoder.New(h, options)
 	if err != nil {
 		return err
 	}
@@ -40,7 +49,7 @@ func Replay(ctx context.Context, r *Result, h *code.Matrix, f Failure, visit fun
 		columns, shape := errorsOf(h, now.Ones, now.Undecided)
 		visit(Step{Iteration: now.Iterations, Errors: columns, Undecided: len(now.Undecided), Shape: shape})
 	})
-	if err != nil {
+	if err != nil || options != r.Decoder {
 		return err
 	}
 	if len(end.Ones)+len(end.Undecided) == 0 {

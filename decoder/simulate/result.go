@@ -1,5 +1,5 @@
-// Package simulate measures the error rates of a code and decoder on the AWGN
-// channel with BPSK, and sorts the failures by the (a,b) set that they end in.
+// Package simulate measures the error rates of a code and decoder on a
+// [decoder.Channel], and sorts the failures by the (a,b) set that they end in.
 //
 // [RunCode] gives a [Result] that depends only on the code, the decoder, the seed,
 // the shard and the budget: never on threads, instruction set or interruptions.
@@ -9,6 +9,7 @@
 package simulate
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -21,11 +22,12 @@ type Result struct {
 	Finished    bool            `json:"finished"`
 	Code        Code            `json:"code"`
 	Decoder     decoder.Options `json:"-"` // resolved; Write stores it
+	Channel     decoder.Channel `json:"channel,omitempty"`
 	Seed        uint64          `json:"seed,string"`
 	RandomWords bool            `json:"random_words"`
 	Shards      Shards          `json:"shards"`
 	Budget      Budget          `json:"budget"`
-	Points      []Point         `json:"points"` // by ascending Eb/N0
+	Points      []Point         `json:"points"` // by ascending Level
 }
 
 // Code names the code of a Result.
@@ -56,17 +58,46 @@ type Budget struct {
 	Errors uint64 `json:"errors"` // frame errors
 }
 
-// A Point holds the counts at one signal-to-noise ratio.
+// A Point holds the counts at one level of noise.
 type Point struct {
-	EbN0        float64 `json:"ebn0"` // in dB
+	EbN0 float64 `json:"ebn0"` // in dB; with a Crossover, that of the noise before it is read
+	// Crossover is the raw bit error rate, on any channel but AWGN.
+	Crossover   float64 `json:"crossover,omitempty"`
 	Frames      uint64  `json:"frames"`
 	FrameErrors uint64  `json:"frame_errors"`
 	// BitErrors counts wrong and undecided bits among all the columns.
 	BitErrors uint64 `json:"bit_errors"`
 	// BitErrorSquares sums the square of each frame's bit errors.
-	BitErrorSquares uint64    `json:"bit_error_squares"`
-	Profile         []Entry   `json:"profile"`            // by class; the counts add up to FrameErrors
-	Failures        []Failure `json:"failures,omitempty"` // by frame; the first few of each class
+	BitErrorSquares uint64      `json:"bit_error_squares"`
+	Information     Information `json:"information,omitzero"`
+	Profile         []Entry     `json:"profile"`            // by class; the counts add up to FrameErrors
+	Failures        []Failure   `json:"failures,omitempty"` // by frame; the first few of each class
+}
+
+// Level returns what sets the point: its Crossover, or on AWGN its EbN0.
+func (p Point) Level() float64 { return cmp.Or(p.Crossover, p.EbN0) }
+
+// Information holds the counts of a Point over the information bits alone, which
+// are those of [code.Matrix.Information], punctured or not.
+type Information struct {
+	// Frames is that of the Point, less any frames from a file of version 1, which has no
+	// such counts. It is 0 where the matrix is too large to find the information bits.
+	Frames          uint64 `json:"frames"`
+	FrameErrors     uint64 `json:"frame_errors"`
+	BitErrors       uint64 `json:"bit_errors"`
+	BitErrorSquares uint64 `json:"bit_error_squares"`
+}
+
+// FER returns the rate of frames with a wrong information bit, as [Point.FER] does for any bit.
+func (i Information) FER() Rate { return wilson(float64(i.FrameErrors), float64(i.Frames)) }
+
+// BER returns the bit error rate of a code of dimension k, as [Point.BER] does.
+func (i Information) BER(k int) Rate {
+	return Point{Frames: i.Frames, FrameErrors: i.FrameErrors, BitErrors: i.BitErrors, BitErrorSquares: i.BitErrorSquares}.BER(k)
+}
+
+func (i *Information) add(other Information) {
+	*i = Information{sum(i.Frames, other.Frames), sum(i.FrameErrors, other.FrameErrors), sum(i.BitErrors, other.BitErrors), sum(i.BitErrorSquares, other.BitErrorSquares)}
 }
 
 // Kind says how a decoder fails.

@@ -12,10 +12,11 @@ import (
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/internal/frames"
 	"github.com/ccm/ccm/decoder/internal/lanes"
+	"github.com/ccm/ccm/decoder/internal/noise"
 	"github.com/ccm/ccm/internal/prose"
 )
 
-// Options describes a simulation. Only EbN0 and Budget have no default.
+// Options describes a simulation. Only the levels of noise and Budget have no default.
 type Options struct {
 	Name      string // of the code, for people
 	Punctured []int  // the columns that are not sent, besides those that a code.Code names
@@ -23,6 +24,10 @@ type Options struct {
 	EbN0      []float64 // in dB, at the true rate; distinct, in any order
 	Budget    Budget    // of each point
 	Seed      uint64
+
+	// Channel is AWGN by default. Any other takes Crossover in place of EbN0.
+	Channel   decoder.Channel
+	Crossover []float64
 
 	// RandomWords sends uniformly random codewords in place of the all-zero word.
 	RandomWords bool
@@ -48,6 +53,19 @@ type Options struct {
 // Kernels lists the values of Options.Kernel that this machine runs, the fastest first.
 func Kernels() []string { return prose.Strings(lanes.Available()) }
 
+// Fallback says why a simulation or a floor estimate would take the portable path, which is some
+// 50 times slower than a vector kernel. It is empty if they would not, or if that path is asked for.
+func Fallback(h *code.Matrix, o decoder.Options, kernel string) string {
+	o, err := o.Resolve()
+	if err != nil {
+		return ""
+	}
+	if err := (frames.Config{Matrix: h, Decoder: o, Kernel: frames.Kernel(kernel)}).Fallback(); err != nil {
+		return err.Error()
+	}
+	return ""
+}
+
 // ErrOtherJob is the cause when Options.Resume cannot lead to the result that is asked for.
 var ErrOtherJob = errors.New("it holds another job")
 
@@ -58,6 +76,8 @@ type job struct {
 	encoder *encoder // nil for the all-zero word
 	result  *Result
 	share   share
+
+	information frames.Information
 
 	began, saved time.Time
 }
@@ -117,18 +137,24 @@ func newJob(ctx context.Context, h *code.Matrix, o Options) (*job, error) {
 	r := &Result{
 		Code: Code{Name: o.Name, Digest: digest(h), N: h.N(), M: h.M(), K: h.N() - rank,
 			Punctured: slices.Sorted(slices.Values(o.Punctured)), Packed: packMatrix(h)},
-		Decoder: resolved, Seed: o.Seed, RandomWords: o.RandomWords, Budget: o.Budget,
+		Decoder: resolved, Channel: o.Channel, Seed: o.Seed, RandomWords: o.RandomWords, Budget: o.Budget,
 		Shards: Shards{Count: cmp.Or(o.Shards, 1), Parts: []int{o.Shard}},
+	}
+	if o.Channel == decoder.AWGN && len(o.Crossover) > 0 || o.Channel != decoder.AWGN && len(o.EbN0) > 0 {
+		return nil, errors.New("AWGN takes values of Eb/N0, and any other channel crossover probabilities")
 	}
 	for _, x := range slices.Sorted(slices.Values(o.EbN0)) {
 		r.Points = append(r.Points, Point{EbN0: cmp.Or(x, 0), Profile: []Entry{}}) // −0 is 0
+	}
+	for _, p := range slices.Sorted(slices.Values(o.Crossover)) {
+		r.Points = append(r.Points, Point{EbN0: noise.EbN0(o.Channel, p, r.Code.Rate()), Crossover: p, Profile: []Entry{}})
 	}
 	if err := r.validate(); err != nil {
 		return nil, err
 	}
 	j := &job{Options: o, h: h, result: r, share: shareOf(r), began: time.Now()}
 	// A wrong kernel or a lack of memory is reported before any checkpoint is written.
-	channel := j.channel(r.Points[0].EbN0)
+	channel := j.channel(r.Points[0].Level())
 	if _, err := channel.Threads(1, 1); err != nil {
 		return nil, err
 	}
@@ -139,6 +165,9 @@ func newJob(ctx context.Context, h *code.Matrix, o Options) (*job, error) {
 		if err := j.resume(o.Resume); err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrOtherJob, err)
 		}
+	}
+	if j.information, err = frames.InformationOf(ctx, h); err != nil {
+		return nil, err
 	}
 	if o.RandomWords {
 		j.encoder, err = newEncoder(ctx, h)
@@ -158,14 +187,14 @@ func (j *job) resume(old *Result) error {
 		return errors.New("the shards differ")
 	}
 	for _, p := range old.Points {
-		i := slices.IndexFunc(j.result.Points, func(q Point) bool { return q.EbN0 == p.EbN0 })
+		i := slices.IndexFunc(j.result.Points, func(q Point) bool { return q.Level() == p.Level() })
 		if i < 0 {
-			return fmt.Errorf("its point at %v dB is not asked for, and would be lost", p.EbN0)
+			return fmt.Errorf("its point at %s is not asked for, and would be lost", old.Channel.Describe(p.Level()))
 		}
 		// Only a run with the same limit on errors is known to have stopped at the last of them.
 		limit := j.share.errors
 		if p.Frames > j.share.frames || p.FrameErrors > limit || p.FrameErrors == limit && shareOf(old).errors != limit {
-			return fmt.Errorf("with %d frames and %d errors, its point at %v dB is past the budget", p.Frames, p.FrameErrors, p.EbN0)
+			return fmt.Errorf("with %d frames and %d errors, its point at %s is past the budget", p.Frames, p.FrameErrors, old.Channel.Describe(p.Level()))
 		}
 		for _, e := range p.Profile {
 			if shape, _ := decoder.Classify(j.h, e.Columns); len(e.Columns) > 0 && (shape.B != e.B || !shape.Absorbing || !shape.Connected) {

@@ -15,6 +15,7 @@ import (
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/internal/frames"
+	"github.com/ccm/ccm/decoder/internal/noise"
 	"github.com/ccm/ccm/internal/brute"
 	"github.com/ccm/ccm/internal/testenv"
 )
@@ -40,7 +41,22 @@ func same(t *testing.T, what string, want, got *Result) {
 	}
 }
 
+// A repetition code of odd length fails on the binary symmetric channel when most bits are turned.
+func TestBSCMeetsTheBinomialLaw(t *testing.T) {
+	h := testenv.Must(code.NewMatrix(4, [][]int{{0}, {0, 1}, {1, 2}, {2, 3}, {3}}))
+	const p, frames = 0.2, 100_000
+	want := 10*p*p*p*(1-p)*(1-p) + 5*p*p*p*p*(1-p) + p*p*p*p*p
+	for _, d := range []decoder.Options{{Algorithm: decoder.FloatSumProduct}, {Algorithm: decoder.MinSum, Offset: -1, Schedule: decoder.Layered},
+		{Algorithm: decoder.MinSum, Offset: -1, Format: decoder.Format{M: 8, F: 4}}} {
+		point := testenv.Must(Run(t.Context(), h, Options{Decoder: d, Channel: decoder.BSC, Crossover: []float64{p}, Budget: Budget{Frames: frames}})).Points[0]
+		if got := point.Information.FER().Value; math.Abs(got-want) > 4*math.Sqrt(want/frames) {
+			t.Errorf("%+v: the FER is %g, not %g", d, got, want)
+		}
+	}
+}
+
 func TestCountsMatchFrameByFrameDecoding(t *testing.T) {
+	_, information, _ := small.Generator(t.Context())
 	for _, punctured := range [][]int{nil, {0, 1, 2, 11, 12, 13, 22, 23, 50, 70}} {
 		o := smallJob()
 		o.EbN0, o.Budget, o.Punctured = []float64{4}, Budget{Errors: 150}, punctured
@@ -48,7 +64,7 @@ func TestCountsMatchFrameByFrameDecoding(t *testing.T) {
 
 		// The array code of column weight r has rank rp−r+1.
 		sigma := math.Sqrt(float64(121-len(punctured)) / (2 * 90 * math.Pow(10, 0.4)))
-		if lib := frames.Sigma(4, 90/float64(121-len(punctured))); math.Abs(lib/sigma-1) < 1e-14 {
+		if lib := noise.Sigma(decoder.AWGN, 4, 90/float64(121-len(punctured))); math.Abs(lib/sigma-1) < 1e-14 {
 			sigma = lib
 		}
 		source := testenv.Must(frames.New(frames.Config{Matrix: small, Punctured: punctured, Decoder: o.Decoder, Sigma: sigma, Seed: 7, Stream: math.Float64bits(4)}))
@@ -66,6 +82,8 @@ func TestCountsMatchFrameByFrameDecoding(t *testing.T) {
 				want.FrameErrors++
 				want.BitErrors += uint64(len(wrong))
 				want.BitErrorSquares += uint64(len(wrong) * len(wrong))
+				bits := uint64(len(slices.DeleteFunc(slices.Clone(wrong), func(v int) bool { return !slices.Contains(information, v) })))
+				want.Information.add(Information{0, min(bits, 1), bits, bits * bits})
 				if set := brute.Describe(small, wrong); set.Absorbing && set.Connected {
 					absorbing[set.Class]++
 				}
@@ -77,6 +95,7 @@ func TestCountsMatchFrameByFrameDecoding(t *testing.T) {
 				profiled[brute.Class{A: e.A, B: e.B}] += e.Count
 			}
 		}
+		want.Information.Frames = want.Frames
 		want.EbN0, want.Profile, want.Failures = 4, got.Profile, got.Failures
 		if diff := cmp.Diff(want, got) + cmp.Diff(absorbing, profiled); diff != "" || len(absorbing) == 0 {
 			t.Errorf("punctured %v, absorbing %v: %s", punctured, absorbing, diff)

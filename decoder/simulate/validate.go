@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/decoder/internal/noise"
 )
 
 // The limits of a job.
@@ -48,38 +51,52 @@ func (r *Result) validate() error {
 	case max(r.Budget.Frames, r.Budget.Errors) > maxFrames:
 		return errors.New("the budget is over 2^53")
 	case len(r.Points) == 0 || len(r.Points) > maxPoints:
-		return fmt.Errorf("there are %d values of Eb/N0, but there must be from 1 to %d", len(r.Points), maxPoints)
+		return fmt.Errorf("there are %d values of Eb/N0 or of the crossover, but there must be from 1 to %d", len(r.Points), maxPoints)
 	}
 	if resolved, err := r.Decoder.Resolve(); err != nil {
 		return err
 	} else if resolved != r.Decoder {
 		return errors.New("the decoder lacks a setting")
 	}
+	if err := r.Channel.Validate(); err != nil {
+		return err
+	}
 	for i, p := range r.Points {
-		switch {
-		case !(math.Abs(p.EbN0) <= maxEbN0):
+		level := r.Channel.Describe(p.Level())
+		switch err := noise.CheckCrossover(p.Crossover); {
+		case r.Channel != decoder.AWGN && err != nil:
+			return err
+		case r.Channel == decoder.AWGN && p.Crossover != 0:
+			return errors.New("a point on AWGN has a crossover probability")
+		case r.Channel == decoder.AWGN && !(math.Abs(p.EbN0) <= maxEbN0):
 			return fmt.Errorf("Eb/N0 is %v dB, but it must be from -%d to %[2]d", p.EbN0, maxEbN0)
-		case i > 0 && p.EbN0 == r.Points[i-1].EbN0:
-			return fmt.Errorf("%v dB is listed twice", p.EbN0)
-		case i > 0 && p.EbN0 < r.Points[i-1].EbN0:
+		case i > 0 && p.Level() == r.Points[i-1].Level():
+			return fmt.Errorf("%s is listed twice", level)
+		case i > 0 && p.Level() < r.Points[i-1].Level():
 			return errors.New("the points are out of order")
 		}
 		if err := p.validate(c); err != nil {
-			return fmt.Errorf("at %v dB: %w", p.EbN0, err)
+			return fmt.Errorf("at %s: %w", level, err)
 		}
 	}
 	return nil
 }
 
+// burstsFit reports whether so many numbers from 1 to n can have a sum and a sum of squares.
+func burstsFit(count, sum, sumOfSquares uint64, n int) bool {
+	const slack = 1 + 1e-9 // for rounding
+	failed, bits, squares := float64(count), float64(sum), float64(sumOfSquares)
+	return bits >= failed && bits <= failed*float64(n) && bits*bits <= squares*failed*slack && squares <= bits*float64(n)*slack
+}
+
 func (p *Point) validate(c Code) error {
-	// The bounds hold for any sum of FrameErrors numbers from 1 to N; slack is for rounding.
-	const slack = 1 + 1e-9
-	failed, bits, squares := float64(p.FrameErrors), float64(p.BitErrors), float64(p.BitErrorSquares)
-	switch {
+	switch i := p.Information; {
 	case p.Frames > maxFrames || p.FrameErrors > p.Frames:
 		return fmt.Errorf("%d frames cannot have %d frame errors", p.Frames, p.FrameErrors)
-	case bits < failed || bits > failed*float64(c.N) || bits*bits > squares*failed*slack || squares > bits*float64(c.N)*slack:
+	case !burstsFit(p.FrameErrors, p.BitErrors, p.BitErrorSquares, c.N):
 		return errors.New("the bit errors do not fit the frame errors")
+	case i.Frames > p.Frames || i.FrameErrors > min(i.Frames, p.FrameErrors) || i.BitErrors > p.BitErrors || !burstsFit(i.FrameErrors, i.BitErrors, i.BitErrorSquares, c.K):
+		return errors.New("the errors in the information bits do not fit those in all bits")
 	case len(p.Failures) > savedPerPoint:
 		return errors.New("too many failures are saved")
 	}

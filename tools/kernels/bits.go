@@ -46,15 +46,28 @@ func (g *generator) newDecider() *decider {
 	return &decider{g, g.load(g.field("Decisions")), g.load(g.field("AnyOne")), g.load(g.field("AnyUndecided")), g.constant(0), g.constant(0x40)}
 }
 
-// decide returns a column's decision in bit 6. A tie follows the channel.
-func (d *decider) decide(posterior, channel op) op {
-	value := d.choose(d.equal(posterior, d.zero), channel, posterior)
+// decisionBytes is the size of a column's Decisions.
+const decisionBytes = 16
+
+// untie lets a posterior of zero follow the channel.
+func (d *decider) untie(posterior, channel op) op {
+	return d.choose(d.equal(posterior, d.zero), channel, posterior)
+}
+
+// record decides the next column by the sign of a value.
+func (d *decider) record(value op) {
 	one, undecided := d.lanes(d.topBits(value)), d.lanes(d.equal(value, d.zero))
 	d.MOVQ(one, at(d.next, 0))
 	d.MOVQ(undecided, at(d.next, 8))
 	d.ORQ(one, d.anyOne)
 	d.ORQ(undecided, d.anyUndecided)
-	d.advance(d.next, 16)
+	d.advance(d.next, decisionBytes)
+}
+
+// decide records a column's decision, and returns it in bit 6.
+func (d *decider) decide(posterior, channel op) op {
+	value := d.untie(posterior, channel)
+	d.record(value)
 	return d.and(d.do(d.VPSRLW, value, operand.U8(1)), d.bit6)
 }
 
@@ -69,8 +82,7 @@ func (d *decider) finish() {
 func (g *generator) variables() {
 	channel, edges, wiring, degrees := g.load(g.field("Channel")), g.load(g.field("Edges")), g.load(g.field("Wiring")), g.load(g.field("Degrees"))
 	d, fresh, limit, top := g.newDecider(), g.copy(g.field("Fresh")), g.copy(g.field("Limit")), g.constant(0x80)
-	ones := g.copy(g.constant(1))
-	evenBytes, oddBytes := g.do(g.VPSRLW, ones, operand.U8(8)), g.do(g.VPSLLW, ones, operand.U8(8))
+	evenBytes, oddBytes := g.byteSelectors()
 	// From 62 on, a posterior saturates every message alike.
 	high := g.do(g.VPSRLW, g.copy(g.constant(63)), operand.U8(8))
 	low := g.do(g.VPSUBW, g.copy(d.zero), high)

@@ -65,19 +65,6 @@ func (g *generator) sumProduct() {
 	})
 }
 
-func (g *generator) minSum() {
-	limit, offset := g.copy(g.field("Limit")), g.copy(g.field("Offset"))
-	g.eachCheck(func(c *check) {
-		least, second := g.copy(limit), g.copy(limit)
-		c.gather(func(magnitude op, _ reg.Register) {
-			g.VPMINUB(g.max(least, magnitude), second, second)
-			g.VPMINUB(magnitude, least, least)
-		})
-		usual, toLeast := g.do(g.VPSUBUSB, least, offset), g.do(g.VPSUBUSB, second, offset)
-		c.answer(func(in op, _ reg.Register) op { return g.choose(g.equal(g.and(in, c.low), least), toLeast, usual) })
-	})
-}
-
 // softXOR folds from both ends at once, since each fold waits on its own last step.
 func (g *generator) softXOR() {
 	// Box-plus with a magnitude this large returns the other input.

@@ -6,8 +6,8 @@ import (
 )
 
 // draw fills a block as package noise defines. AVX2 does half the frames at a time.
-func (g *generator) draw() {
-	g.function("Draw", "block *int8, columns int, table *Alias, state *Generators", "block *int8, columns int, table, state *byte")
+func (g *generator) draw(name string, spread bool) {
+	g.function(name, "block *int8, columns int, table *Alias, state *Generators", "block *int8, columns int, table, state *byte")
 	alias, state := g.load(operand.NewParamAddr("table", 16)), g.load(operand.NewParamAddr("state", 24))
 	for half := 0; half < 64; half += g.width {
 		block, again := g.load(operand.NewParamAddr("block", 0)), g.constant(0x80)
@@ -23,12 +23,24 @@ func (g *generator) draw() {
 			tied := g.equal(high, highLimit)
 			u, limit := g.choose(tied, low, high), g.choose(tied, lowLimit, highLimit)
 			value := g.choose(g.equal(g.max(u, limit), u), entry(192), entry(128))
-			g.move(g.choose(g.equal(u, limit), again, value), at(block, half))
+			if value = g.choose(g.equal(u, limit), again, value); spread {
+				value = g.choose(g.equal(value, again), again, g.spread(value, g.xoshiro(s), alias))
+			}
+			g.move(value, at(block, half))
 			g.advance(block, 64)
 		})
 	}
 	g.VZEROUPPER()
 	g.RET()
+}
+
+// spread adds to a value the table's Steps for each half of a random byte, up to its Limit.
+func (g *generator) spread(value, random op, table reg.Register) op {
+	const steps, limit = 256, 320 // offsets in the table
+	entries, nibble := g.copy(at(table, steps)), g.constant(15)
+	low := g.do(g.VPSHUFB, entries, g.and(random, nibble))
+	high := g.do(g.VPSHUFB, entries, g.and(g.do(g.VPSRLW, random, operand.U8(4)), nibble))
+	return g.do(g.VPMINSB, g.do(g.VPADDSB, value, g.add(low, high)), at(table, limit))
 }
 
 // cellOf returns a function that reads the cell in bits 0 to 5 from 64 bytes of the table.

@@ -1,9 +1,9 @@
 // Kernels generates the assembly of decoder/internal/lanes, whose folder is its argument.
 //
-// Every routine works on vectors of bytes, one frame in each. A message from a
-// bit to a check is stored as a magnitude in bits 0 to 5, the bit's decision in
-// bit 6, and the sign in bit 7. So one running XOR gives a check both its sign
-// and its syndrome bit.
+// Every routine works on vectors of bytes, one frame in each. In sum-product and
+// soft-XOR, a message from a bit to a check is stored as a magnitude in bits 0 to 5,
+// the bit's decision in bit 6, and the sign in bit 7. So one running XOR gives a check
+// both its sign and its syndrome bit.
 package main
 
 import (
@@ -31,12 +31,16 @@ func main() {
 	declarations := bytes.NewBufferString(heading + "package lanes\n")
 	for _, g := range []*generator{{name: "avx512", width: 64}, {name: "avx2", width: 32}} {
 		g.Context, g.declarations, g.data = build.NewContext(), declarations, map[byte]operand.Mem{}
-		g.draw()
+		g.draw("Draw", false)
+		g.draw("DrawSpread", true)
+		if !g.wide() {
+			g.chaCha()
+		}
 		g.routine("Refill", g.refill)
 		g.routine("Variables", g.variables)
 		g.routine("SumProduct", g.sumProduct)
 		g.routine("SoftXOR", g.softXOR)
-		g.routine("MinSum", g.minSum)
+		g.minSumRoutines()
 		g.routine("StartFused", g.startFused)
 		g.routine("FinishFused", g.finishFused)
 		for weight := 1; weight <= 7; weight++ {

@@ -60,10 +60,14 @@ func (g *generator) load32(from op) reg.GPVirtual {
 
 func (g *generator) advance(r reg.Register, bytes int) { g.ADDQ(operand.U32(bytes), r) }
 
+func (g *generator) newLabels() (top, end string) {
+	g.labels++
+	return fmt.Sprint("loop", g.labels), fmt.Sprint("done", g.labels)
+}
+
 // repeat runs the body count times, perhaps none, and leaves count alone.
 func (g *generator) repeat(count op, body func()) {
-	g.labels++
-	top, end := fmt.Sprint("loop", g.labels), fmt.Sprint("done", g.labels)
+	top, end := g.newLabels()
 	left := g.load(count)
 	g.TESTQ(left, left)
 	g.JZ(operand.LabelRef(end))

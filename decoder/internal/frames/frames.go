@@ -1,17 +1,17 @@
-// Package frames sends the all-zero word over an AWGN channel and decodes it, as
-// fast as the machine allows. A frame's noise depends only on the seed, the
-// stream, the channel, the format and its index, and every kernel decodes it as
-// package decoder does.
+// Package frames sends the all-zero word over a channel and decodes it, as fast as
+// the machine allows. A frame's noise depends only on the seed, the stream, the channel,
+// the decoder and its index, and every kernel decodes it as package decoder does.
 package frames
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/decoder/internal/fixed"
 	"github.com/ccm/ccm/decoder/internal/lanes"
 	"github.com/ccm/ccm/decoder/internal/noise"
 	"github.com/ccm/ccm/internal/memory"
@@ -21,14 +21,12 @@ import (
 // A Kernel names an instruction set: "avx512", "avx2", "portable", or "" for the fastest.
 type Kernel = lanes.Kernel
 
-// Sigma returns the deviation of the noise on ±1, at an Eb/N0 in dB and a rate.
-func Sigma(ebn0, rate float64) float64 { return math.Sqrt(1 / (2 * rate * math.Pow(10, ebn0/10))) }
-
 // A Config describes a code, a channel and a decoder.
 type Config struct {
 	Matrix       *code.Matrix
 	Punctured    []int
 	Decoder      decoder.Options
+	Channel      decoder.Channel
 	Sigma        float64
 	Seed, Stream uint64
 	Kernel       Kernel
@@ -36,12 +34,11 @@ type Config struct {
 
 // A Runner decodes frames. It serves one goroutine at a time.
 type Runner struct {
-	config Config
-	steps  float64 // in an LLR of 1; 0 in floating point
-	limit  int
+	config  Config
+	channel *noise.Channel
 
-	// Formats that fit a byte lane draw their noise a block at a time.
-	source *noise.Source
+	// Channel values that fit a byte lane are drawn a block at a time.
+	source source
 	block  lanes.Block
 	vector *lanes.Decoder // nil on the portable path
 
@@ -49,16 +46,41 @@ type Runner struct {
 	llr   []float64
 }
 
-// maxLaneOnes bounds the matrices that are decoded in lanes, at 64 bytes a one.
-const maxLaneOnes = 1 << 22
+// A source draws the frames from up to to, which lie in one block.
+type source interface {
+	Fill(block lanes.Block, seed, stream, from, to uint64)
+}
+
+// Fallback says why frames are decoded on the portable path though the kernel is not
+// Portable by choice, or returns nil. It needs resolved options.
+func (c Config) Fallback() error {
+	switch {
+	case c.Kernel == lanes.Portable:
+		return nil
+	case len(lanes.Available()) == 1:
+		return errors.New("this processor or this build has no vector kernel")
+	}
+	return lanes.Unfit(c.Matrix, c.Decoder)
+}
+
+// byTable reports whether noise is drawn from a table of its distribution, and not from normal
+// samples. That is faster, but a seed keeps its frames under every decoder of release 1: flooding
+// on AWGN, with no scale and one width, where the table ends at 6 bits.
+func (c Config) byTable(ch *noise.Channel) bool {
+	o, limit := c.Decoder, lanes.MaxLimit
+	if c.Channel == decoder.AWGN && o.Schedule == decoder.Flooding && o.Scale == 0 && o.ChannelBits == 0 && o.PosteriorBits == 0 {
+		limit = fixed.Limit(6)
+	}
+	return ch.Steps > 0 && ch.Limit <= limit && max(c.Matrix.Ones(), c.Matrix.N(), c.Matrix.M()) <= lanes.MaxOnes
+}
 
 // Threads returns how many runners to use: no more than are asked for, than there
 // are cores, or than fit in memory beside so many spare ones.
 func (c Config) Threads(asked, spare int) (int, error) {
 	ones, n, m := int64(c.Matrix.Ones()), int64(c.Matrix.N()), int64(c.Matrix.M())
 	each := 32*ones + 56*n + 8*m
-	if max(ones, n, m) <= maxLaneOnes {
-		each += lanes.Batch * (ones + 4*n + m)
+	if max(ones, n, m) <= lanes.MaxOnes {
+		each += lanes.Batch*(ones+7*n+m) + 16*ones
 	}
 	fit, err := memory.Workers("a decoder", each, min(parallel.Threads(asked), parallel.Threads(0))+spare)
 	if err == nil && fit <= spare {
@@ -75,10 +97,13 @@ func New(c Config) (r *Runner, err error) {
 	if c.Kernel, err = c.Kernel.Resolve(); err != nil {
 		return nil, err
 	}
+	if err := c.Channel.Validate(); err != nil {
+		return nil, err
+	}
 	if !(c.Sigma > 1e-6 && c.Sigma < 1e6) {
 		return nil, fmt.Errorf("the noise has a deviation of %g, which is out of range", c.Sigma)
 	}
-	r = &Runner{config: c}
+	r = &Runner{config: c, channel: noise.NewChannel(c.Channel, c.Sigma, c.Decoder.ChannelFormat())}
 	if r.plain, err = decoder.New(c.Matrix, c.Decoder); err != nil {
 		return nil, err
 	}
@@ -86,13 +111,13 @@ func New(c Config) (r *Runner, err error) {
 	if slices.ContainsFunc(c.Punctured, func(v int) bool { return v < 0 || v >= len(r.llr) }) {
 		return nil, fmt.Errorf("a punctured column lies outside the code's %d", len(r.llr))
 	}
-	if q := c.Decoder.Format; c.Decoder.Algorithm != decoder.FloatSumProduct {
-		r.steps, r.limit = float64(int(1)<<q.F), 1<<(q.M+q.F-1)-1
+	if r.vector = lanes.New(c.Matrix, c.Decoder, c.Kernel); c.byTable(r.channel) {
+		r.source = noise.NewSource(r.channel, c.Kernel)
+	} else if r.vector != nil {
+		r.source = noise.NewNormals(r.channel, c.Kernel)
 	}
-	if r.steps > 0 && r.limit <= lanes.MaxLimit && max(c.Matrix.Ones(), c.Matrix.N(), c.Matrix.M()) <= maxLaneOnes {
-		r.source = noise.New(noise.Probabilities(r.steps*2/(c.Sigma*c.Sigma), r.steps*2/c.Sigma, r.limit), c.Kernel)
+	if r.source != nil {
 		r.block = lanes.NewBlock(len(r.llr))
-		r.vector = lanes.New(c.Matrix, c.Decoder, c.Kernel)
 	}
 	return r, nil
 }
@@ -106,30 +131,24 @@ type Frame struct {
 // Get returns the LLR of a column.
 func (f *Frame) Get(v int) float64 {
 	if r := f.runner; r.block != nil {
-		return float64(r.block[v][f.Index%lanes.Batch]) / r.steps
+		return float64(r.block[v][f.Index%lanes.Batch]) / r.channel.Steps
 	}
 	return f.runner.llr[v]
 }
 
 // Set quantises and sets the LLR of a column.
 func (f *Frame) Set(v int, llr float64) {
-	r := f.runner
-	if r.steps == 0 {
-		r.llr[v] = llr
-		return
-	}
-	steps := max(-float64(r.limit), min(float64(r.limit), math.Round(llr*r.steps)))
-	if r.block != nil {
-		r.block[v][f.Index%lanes.Batch] = int8(steps)
+	if r := f.runner; r.block != nil {
+		r.block[v][f.Index%lanes.Batch] = int8(r.channel.Round(llr))
 	} else {
-		r.llr[v] = steps / r.steps
+		r.llr[v] = r.channel.Quantise(llr)
 	}
 }
 
 // An Outcome is where the decoder stopped.
 type Outcome = lanes.Outcome
 
-// Run decodes count frames from first on, and returns their iterations in all.
+// Run decodes count frames from first on, and returns their iterations in all, at least one each.
 // Unless it is nil, edit may change each frame first. visit sees, in no fixed
 // order, each frame that does not converge to the all-zero word.
 func (r *Runner) Run(ctx context.Context, first, count uint64, edit func(*Frame), visit func(*Outcome)) (iterations uint64, err error) {
@@ -145,7 +164,7 @@ func (r *Runner) Run(ctx context.Context, first, count uint64, edit func(*Frame)
 
 // fillBlock draws the batch that holds the frames from up to to, and edits them.
 func (r *Runner) fillBlock(from, to uint64, edit func(*Frame)) {
-	r.source.Fill(r.block, noise.Stream(r.config.Seed, r.config.Stream, from/lanes.Batch))
+	r.source.Fill(r.block, r.config.Seed, r.config.Stream, from, to)
 	for _, v := range r.config.Punctured {
 		clear(r.block[v][:])
 	}

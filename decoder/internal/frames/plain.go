@@ -26,26 +26,26 @@ func (r *Runner) runPlain(ctx context.Context, first, end uint64, edit func(*Fra
 				r.fillBlock(index, min(end, index-index%lanes.Batch+lanes.Batch), edit)
 			}
 			for v := range r.llr {
-				r.llr[v] = float64(r.block[v][index%lanes.Batch]) / r.steps
+				r.llr[v] = float64(r.block[v][index%lanes.Batch]) / r.channel.Steps
 			}
 		}
 		result, err := r.plain.Trace(ctx, r.llr, watch)
 		if err != nil {
 			return 0, err
 		}
-		if iterations += uint64(result.Iterations); !result.Converged || len(result.Ones) > 0 {
+		if iterations += uint64(max(result.Iterations, 1)); !result.Converged || len(result.Ones) > 0 {
 			steady := result.Converged || last.Iterations <= max(result.Iterations-lanes.Calm, 0)
-			visit(&Outcome{Index: index, Result: result, Steady: steady})
+			visit(&Outcome{Index: index, Ones: result.Ones, Undecided: result.Undecided, Steady: steady})
 		}
 	}
 	return iterations, nil
 }
 
-// drawFrame serves floating point and the formats too wide for a byte lane.
+// drawFrame serves the noise that is not drawn by table.
 func (r *Runner) drawFrame(index uint64, edit func(*Frame)) {
-	random, frame, sigma := noise.Stream(r.config.Seed, r.config.Stream, index), Frame{index, r}, r.config.Sigma
+	random, frame := noise.Stream(r.config.Seed, r.config.Stream, index), Frame{index, r}
 	for v := range r.llr {
-		frame.Set(v, (1+float64(sigma*random.NormFloat64()))*2/(sigma*sigma))
+		frame.Set(v, r.channel.LLR(random.NormFloat64()))
 	}
 	for _, v := range r.config.Punctured {
 		r.llr[v] = 0

@@ -257,6 +257,1576 @@ DATA bytes0f<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
 DATA bytes0f<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL bytes0f<>(SB), RODATA|NOPTR, $32
 
+// func avx2DrawSpread(block *int8, columns int, table *byte, state *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2DrawSpread(SB), NOSPLIT, $0-32
+	MOVQ    table+16(FP), AX
+	MOVQ    state+24(FP), CX
+	MOVQ    block+0(FP), DX
+	VMOVDQU (CX), Y0
+	VMOVDQU 64(CX), Y1
+	VMOVDQU 128(CX), Y2
+	VMOVDQU 192(CX), Y3
+	MOVQ    columns+8(FP), BX
+	TESTQ   BX, BX
+	JZ      done3
+
+loop3:
+	VPADDQ         Y3, Y0, Y4
+	VPSLLQ         $0x17, Y4, Y5
+	VPSRLQ         $0x29, Y4, Y4
+	VPOR           Y4, Y5, Y4
+	VPADDQ         Y0, Y4, Y4
+	VPSLLQ         $0x11, Y1, Y5
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y1, Y1
+	VPXOR          Y3, Y0, Y0
+	VPXOR          Y5, Y2, Y2
+	VPSLLQ         $0x2d, Y3, Y5
+	VPSRLQ         $0x13, Y3, Y3
+	VPOR           Y3, Y5, Y3
+	VMOVDQU        Y3, Y3
+	VPAND          bytes0f<>+0(SB), Y4, Y5
+	VPSLLW         $0x03, Y4, Y6
+	VPSLLW         $0x02, Y4, Y4
+	VPADDQ         Y3, Y0, Y7
+	VPSLLQ         $0x17, Y7, Y8
+	VPSRLQ         $0x29, Y7, Y7
+	VPOR           Y7, Y8, Y7
+	VPADDQ         Y0, Y7, Y7
+	VPSLLQ         $0x11, Y1, Y8
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y1, Y1
+	VPXOR          Y3, Y0, Y0
+	VPXOR          Y8, Y2, Y2
+	VPSLLQ         $0x2d, Y3, Y8
+	VPSRLQ         $0x13, Y3, Y3
+	VPOR           Y3, Y8, Y3
+	VMOVDQU        Y3, Y3
+	VPADDQ         Y3, Y0, Y8
+	VPSLLQ         $0x17, Y8, Y9
+	VPSRLQ         $0x29, Y8, Y8
+	VPOR           Y8, Y9, Y8
+	VPADDQ         Y0, Y8, Y8
+	VPSLLQ         $0x11, Y1, Y9
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y1, Y1
+	VPXOR          Y3, Y0, Y0
+	VPXOR          Y9, Y2, Y2
+	VPSLLQ         $0x2d, Y3, Y9
+	VPSRLQ         $0x13, Y3, Y3
+	VPOR           Y3, Y9, Y3
+	VMOVDQU        Y3, Y3
+	VBROADCASTI128 48(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VBROADCASTI128 32(AX), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VPBLENDVB      Y6, Y9, Y10, Y9
+	VBROADCASTI128 16(AX), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VBROADCASTI128 (AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VPBLENDVB      Y6, Y10, Y11, Y10
+	VPBLENDVB      Y4, Y9, Y10, Y9
+	VBROADCASTI128 112(AX), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VBROADCASTI128 96(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VPBLENDVB      Y6, Y10, Y11, Y10
+	VBROADCASTI128 80(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VBROADCASTI128 64(AX), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VPBLENDVB      Y6, Y11, Y12, Y11
+	VPBLENDVB      Y4, Y10, Y11, Y10
+	VPCMPEQB       Y9, Y7, Y11
+	VPBLENDVB      Y11, Y8, Y7, Y7
+	VPBLENDVB      Y11, Y10, Y9, Y8
+	VPMAXUB        Y8, Y7, Y9
+	VPCMPEQB       Y7, Y9, Y9
+	VBROADCASTI128 240(AX), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VBROADCASTI128 224(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VPBLENDVB      Y6, Y10, Y11, Y10
+	VBROADCASTI128 208(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VBROADCASTI128 192(AX), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VPBLENDVB      Y6, Y11, Y12, Y11
+	VPBLENDVB      Y4, Y10, Y11, Y10
+	VBROADCASTI128 176(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VBROADCASTI128 160(AX), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VPBLENDVB      Y6, Y11, Y12, Y11
+	VBROADCASTI128 144(AX), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VBROADCASTI128 128(AX), Y13
+	VPSHUFB        Y5, Y13, Y5
+	VPBLENDVB      Y6, Y12, Y5, Y5
+	VPBLENDVB      Y4, Y11, Y5, Y4
+	VPBLENDVB      Y9, Y10, Y4, Y4
+	VPCMPEQB       Y8, Y7, Y5
+	VPBLENDVB      Y5, bytes80<>+0(SB), Y4, Y4
+	VPCMPEQB       bytes80<>+0(SB), Y4, Y5
+	VPADDQ         Y3, Y0, Y6
+	VPSLLQ         $0x17, Y6, Y7
+	VPSRLQ         $0x29, Y6, Y6
+	VPOR           Y6, Y7, Y6
+	VPADDQ         Y0, Y6, Y6
+	VPSLLQ         $0x11, Y1, Y7
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y1, Y1
+	VPXOR          Y3, Y0, Y0
+	VPXOR          Y7, Y2, Y2
+	VPSLLQ         $0x2d, Y3, Y7
+	VPSRLQ         $0x13, Y3, Y3
+	VPOR           Y3, Y7, Y3
+	VMOVDQU        Y3, Y3
+	VMOVDQU        256(AX), Y7
+	VPAND          bytes0f<>+0(SB), Y6, Y8
+	VPSHUFB        Y8, Y7, Y8
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          bytes0f<>+0(SB), Y6, Y6
+	VPSHUFB        Y6, Y7, Y6
+	VPADDB         Y6, Y8, Y6
+	VPADDSB        Y6, Y4, Y4
+	VPMINSB        320(AX), Y4, Y4
+	VPBLENDVB      Y5, bytes80<>+0(SB), Y4, Y4
+	VMOVDQU        Y4, (DX)
+	ADDQ           $0x00000040, DX
+	DECQ           BX
+	JNZ            loop3
+
+done3:
+	MOVQ    block+0(FP), DX
+	VMOVDQU 32(CX), Y0
+	VMOVDQU 96(CX), Y1
+	VMOVDQU 160(CX), Y2
+	VMOVDQU 224(CX), Y3
+	MOVQ    columns+8(FP), CX
+	TESTQ   CX, CX
+	JZ      done4
+
+loop4:
+	VPADDQ         Y3, Y0, Y4
+	VPSLLQ         $0x17, Y4, Y5
+	VPSRLQ         $0x29, Y4, Y4
+	VPOR           Y4, Y5, Y4
+	VPADDQ         Y0, Y4, Y4
+	VPSLLQ         $0x11, Y1, Y5
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y1, Y1
+	VPXOR          Y3, Y0, Y0
+	VPXOR          Y5, Y2, Y2
+	VPSLLQ         $0x2d, Y3, Y5
+	VPSRLQ         $0x13, Y3, Y3
+	VPOR           Y3, Y5, Y3
+	VMOVDQU        Y3, Y3
+	VPAND          bytes0f<>+0(SB), Y4, Y5
+	VPSLLW         $0x03, Y4, Y6
+	VPSLLW         $0x02, Y4, Y4
+	VPADDQ         Y3, Y0, Y7
+	VPSLLQ         $0x17, Y7, Y8
+	VPSRLQ         $0x29, Y7, Y7
+	VPOR           Y7, Y8, Y7
+	VPADDQ         Y0, Y7, Y7
+	VPSLLQ         $0x11, Y1, Y8
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y1, Y1
+	VPXOR          Y3, Y0, Y0
+	VPXOR          Y8, Y2, Y2
+	VPSLLQ         $0x2d, Y3, Y8
+	VPSRLQ         $0x13, Y3, Y3
+	VPOR           Y3, Y8, Y3
+	VMOVDQU        Y3, Y3
+	VPADDQ         Y3, Y0, Y8
+	VPSLLQ         $0x17, Y8, Y9
+	VPSRLQ         $0x29, Y8, Y8
+	VPOR           Y8, Y9, Y8
+	VPADDQ         Y0, Y8, Y8
+	VPSLLQ         $0x11, Y1, Y9
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y1, Y1
+	VPXOR          Y3, Y0, Y0
+	VPXOR          Y9, Y2, Y2
+	VPSLLQ         $0x2d, Y3, Y9
+	VPSRLQ         $0x13, Y3, Y3
+	VPOR           Y3, Y9, Y3
+	VMOVDQU        Y3, Y3
+	VBROADCASTI128 48(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VBROADCASTI128 32(AX), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VPBLENDVB      Y6, Y9, Y10, Y9
+	VBROADCASTI128 16(AX), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VBROADCASTI128 (AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VPBLENDVB      Y6, Y10, Y11, Y10
+	VPBLENDVB      Y4, Y9, Y10, Y9
+	VBROADCASTI128 112(AX), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VBROADCASTI128 96(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VPBLENDVB      Y6, Y10, Y11, Y10
+	VBROADCASTI128 80(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VBROADCASTI128 64(AX), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VPBLENDVB      Y6, Y11, Y12, Y11
+	VPBLENDVB      Y4, Y10, Y11, Y10
+	VPCMPEQB       Y9, Y7, Y11
+	VPBLENDVB      Y11, Y8, Y7, Y7
+	VPBLENDVB      Y11, Y10, Y9, Y8
+	VPMAXUB        Y8, Y7, Y9
+	VPCMPEQB       Y7, Y9, Y9
+	VBROADCASTI128 240(AX), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VBROADCASTI128 224(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VPBLENDVB      Y6, Y10, Y11, Y10
+	VBROADCASTI128 208(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VBROADCASTI128 192(AX), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VPBLENDVB      Y6, Y11, Y12, Y11
+	VPBLENDVB      Y4, Y10, Y11, Y10
+	VBROADCASTI128 176(AX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VBROADCASTI128 160(AX), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VPBLENDVB      Y6, Y11, Y12, Y11
+	VBROADCASTI128 144(AX), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VBROADCASTI128 128(AX), Y13
+	VPSHUFB        Y5, Y13, Y5
+	VPBLENDVB      Y6, Y12, Y5, Y5
+	VPBLENDVB      Y4, Y11, Y5, Y4
+	VPBLENDVB      Y9, Y10, Y4, Y4
+	VPCMPEQB       Y8, Y7, Y5
+	VPBLENDVB      Y5, bytes80<>+0(SB), Y4, Y4
+	VPCMPEQB       bytes80<>+0(SB), Y4, Y5
+	VPADDQ         Y3, Y0, Y6
+	VPSLLQ         $0x17, Y6, Y7
+	VPSRLQ         $0x29, Y6, Y6
+	VPOR           Y6, Y7, Y6
+	VPADDQ         Y0, Y6, Y6
+	VPSLLQ         $0x11, Y1, Y7
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y1, Y1
+	VPXOR          Y3, Y0, Y0
+	VPXOR          Y7, Y2, Y2
+	VPSLLQ         $0x2d, Y3, Y7
+	VPSRLQ         $0x13, Y3, Y3
+	VPOR           Y3, Y7, Y3
+	VMOVDQU        Y3, Y3
+	VMOVDQU        256(AX), Y7
+	VPAND          bytes0f<>+0(SB), Y6, Y8
+	VPSHUFB        Y8, Y7, Y8
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          bytes0f<>+0(SB), Y6, Y6
+	VPSHUFB        Y6, Y7, Y6
+	VPADDB         Y6, Y8, Y6
+	VPADDSB        Y6, Y4, Y4
+	VPMINSB        320(AX), Y4, Y4
+	VPBLENDVB      Y5, bytes80<>+0(SB), Y4, Y4
+	VMOVDQU        Y4, 32(DX)
+	ADDQ           $0x00000040, DX
+	DECQ           CX
+	JNZ            loop4
+
+done4:
+	VZEROUPPER
+	RET
+
+// func avx2ChaCha(key *byte, words *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2ChaCha(SB), NOSPLIT, $64-16
+	MOVQ         key+0(FP), AX
+	MOVQ         words+8(FP), CX
+	VPBROADCASTD chaCha<>+0(SB), Y0
+	VPBROADCASTD (AX), Y1
+	VMOVDQU      bytes00<>+0(SB), Y2
+	VPBROADCASTD 16(AX), Y2
+	VPBROADCASTD chaCha<>+4(SB), Y3
+	VPBROADCASTD 4(AX), Y4
+	VMOVDQU      bytes00<>+0(SB), Y5
+	VPBROADCASTD 20(AX), Y6
+	VPBROADCASTD chaCha<>+8(SB), Y7
+	VPBROADCASTD 8(AX), Y8
+	VMOVDQU      bytes00<>+0(SB), Y9
+	VPBROADCASTD 24(AX), Y10
+	VMOVDQU      Y10, (SP)
+	VPBROADCASTD chaCha<>+12(SB), Y10
+	VPBROADCASTD 12(AX), Y11
+	VMOVDQU      bytes00<>+0(SB), Y12
+	VPBROADCASTD 28(AX), Y13
+	VMOVDQU      Y13, 32(SP)
+	VMOVDQU      chaCha<>+16(SB), Y13
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y2, (SP)
+	VMOVDQU      32(SP), Y2
+	VMOVDQU      Y6, 32(SP)
+	VPADDD       Y8, Y7, Y6
+	VPXOR        Y6, Y9, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y14, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y6, Y6
+	VPXOR        Y6, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y2, Y2
+	VPXOR        Y2, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y2, Y2
+	VPXOR        Y2, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y2, Y2
+	VPXOR        Y2, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y2, Y2
+	VPXOR        Y2, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y9, (SP)
+	VMOVDQU      32(SP), Y9
+	VMOVDQU      Y2, 32(SP)
+	VPADDD       Y11, Y6, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y14, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y6, (SP)
+	VMOVDQU      32(SP), Y6
+	VMOVDQU      Y9, 32(SP)
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y14, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y9, (SP)
+	VMOVDQU      32(SP), Y9
+	VMOVDQU      Y6, 32(SP)
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y14, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y6, (SP)
+	VMOVDQU      32(SP), Y6
+	VMOVDQU      Y9, 32(SP)
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y14, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y9, (SP)
+	VMOVDQU      32(SP), Y9
+	VMOVDQU      Y6, 32(SP)
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y14, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y6, (SP)
+	VMOVDQU      32(SP), Y6
+	VMOVDQU      Y9, 32(SP)
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y14, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y9, (SP)
+	VMOVDQU      32(SP), Y9
+	VMOVDQU      Y6, 32(SP)
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y14, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VMOVDQU      X0, (CX)
+	VEXTRACTI128 $0x01, Y0, 256(CX)
+	VMOVDQU      X3, 16(CX)
+	VEXTRACTI128 $0x01, Y3, 272(CX)
+	VMOVDQU      X2, 32(CX)
+	VEXTRACTI128 $0x01, Y2, 288(CX)
+	VMOVDQU      X10, 48(CX)
+	VEXTRACTI128 $0x01, Y10, 304(CX)
+	VPBROADCASTD (AX), Y0
+	VPADDD       Y0, Y1, Y0
+	VMOVDQU      X0, 64(CX)
+	VEXTRACTI128 $0x01, Y0, 320(CX)
+	VPBROADCASTD 4(AX), Y0
+	VPADDD       Y0, Y4, Y0
+	VMOVDQU      X0, 80(CX)
+	VEXTRACTI128 $0x01, Y0, 336(CX)
+	VPBROADCASTD 8(AX), Y0
+	VPADDD       Y0, Y8, Y0
+	VMOVDQU      X0, 96(CX)
+	VEXTRACTI128 $0x01, Y0, 352(CX)
+	VPBROADCASTD 12(AX), Y0
+	VPADDD       Y0, Y11, Y0
+	VMOVDQU      X0, 112(CX)
+	VEXTRACTI128 $0x01, Y0, 368(CX)
+	VPBROADCASTD 16(AX), Y0
+	VPADDD       Y0, Y6, Y0
+	VMOVDQU      X0, 128(CX)
+	VEXTRACTI128 $0x01, Y0, 384(CX)
+	VPBROADCASTD 20(AX), Y0
+	VPADDD       Y0, Y9, Y0
+	VMOVDQU      X0, 144(CX)
+	VEXTRACTI128 $0x01, Y0, 400(CX)
+	VMOVDQU      (SP), Y0
+	VPBROADCASTD 24(AX), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      X0, 160(CX)
+	VEXTRACTI128 $0x01, Y0, 416(CX)
+	VMOVDQU      32(SP), Y0
+	VPBROADCASTD 28(AX), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      X0, 176(CX)
+	VEXTRACTI128 $0x01, Y0, 432(CX)
+	VMOVDQU      X13, 192(CX)
+	VEXTRACTI128 $0x01, Y13, 448(CX)
+	VMOVDQU      X5, 208(CX)
+	VEXTRACTI128 $0x01, Y5, 464(CX)
+	VMOVDQU      X7, 224(CX)
+	VEXTRACTI128 $0x01, Y7, 480(CX)
+	VMOVDQU      X12, 240(CX)
+	VEXTRACTI128 $0x01, Y12, 496(CX)
+	VPBROADCASTD chaCha<>+0(SB), Y0
+	VPBROADCASTD (AX), Y1
+	VMOVDQU      bytes00<>+0(SB), Y2
+	VPBROADCASTD 16(AX), Y2
+	VPBROADCASTD chaCha<>+4(SB), Y3
+	VPBROADCASTD 4(AX), Y4
+	VMOVDQU      bytes00<>+0(SB), Y5
+	VPBROADCASTD 20(AX), Y6
+	VPBROADCASTD chaCha<>+8(SB), Y7
+	VPBROADCASTD 8(AX), Y8
+	VMOVDQU      bytes00<>+0(SB), Y9
+	VPBROADCASTD 24(AX), Y10
+	VMOVDQU      Y10, (SP)
+	VPBROADCASTD chaCha<>+12(SB), Y10
+	VPBROADCASTD 12(AX), Y11
+	VMOVDQU      bytes00<>+0(SB), Y12
+	VPBROADCASTD 28(AX), Y13
+	VMOVDQU      Y13, 32(SP)
+	VMOVDQU      chaCha<>+48(SB), Y13
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y2, (SP)
+	VMOVDQU      32(SP), Y2
+	VMOVDQU      Y6, 32(SP)
+	VPADDD       Y8, Y7, Y6
+	VPXOR        Y6, Y9, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y14, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y6, Y6
+	VPXOR        Y6, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y2, Y2
+	VPXOR        Y2, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y2, Y2
+	VPXOR        Y2, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y2, Y2
+	VPXOR        Y2, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y2, Y2
+	VPXOR        Y2, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y9, (SP)
+	VMOVDQU      32(SP), Y9
+	VMOVDQU      Y2, 32(SP)
+	VPADDD       Y11, Y6, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y14, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y6, (SP)
+	VMOVDQU      32(SP), Y6
+	VMOVDQU      Y9, 32(SP)
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y14, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y9, (SP)
+	VMOVDQU      32(SP), Y9
+	VMOVDQU      Y6, 32(SP)
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y14, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y6, (SP)
+	VMOVDQU      32(SP), Y6
+	VMOVDQU      Y9, 32(SP)
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y14, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y9, (SP)
+	VMOVDQU      32(SP), Y9
+	VMOVDQU      Y6, 32(SP)
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y14, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y0, Y0
+	VPXOR        Y0, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y3, Y3
+	VPXOR        Y3, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y6, (SP)
+	VMOVDQU      32(SP), Y6
+	VMOVDQU      Y9, 32(SP)
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y14, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y10, Y10
+	VPXOR        Y10, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+80(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x0c, Y4, Y14
+	VPSRLD       $0x14, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y4, Y0, Y0
+	VPXOR        Y0, Y12, Y12
+	VPSHUFB      chaCha<>+112(SB), Y12, Y12
+	VPADDD       Y12, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSLLD       $0x07, Y4, Y14
+	VPSRLD       $0x19, Y4, Y4
+	VPOR         Y4, Y14, Y4
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+80(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x0c, Y8, Y14
+	VPSRLD       $0x14, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VPADDD       Y8, Y3, Y3
+	VPXOR        Y3, Y13, Y13
+	VPSHUFB      chaCha<>+112(SB), Y13, Y13
+	VPADDD       Y13, Y6, Y6
+	VPXOR        Y6, Y8, Y8
+	VPSLLD       $0x07, Y8, Y14
+	VPSRLD       $0x19, Y8, Y8
+	VPOR         Y8, Y14, Y8
+	VMOVDQU      (SP), Y14
+	VMOVDQU      Y9, (SP)
+	VMOVDQU      32(SP), Y9
+	VMOVDQU      Y6, 32(SP)
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+80(SB), Y5, Y5
+	VPADDD       Y5, Y14, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x0c, Y11, Y14
+	VPSRLD       $0x14, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y11, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSHUFB      chaCha<>+112(SB), Y5, Y5
+	VPADDD       Y5, Y6, Y6
+	VPXOR        Y6, Y11, Y11
+	VPSLLD       $0x07, Y11, Y14
+	VPSRLD       $0x19, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+80(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x0c, Y1, Y14
+	VPSRLD       $0x14, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VPADDD       Y1, Y10, Y10
+	VPXOR        Y10, Y7, Y7
+	VPSHUFB      chaCha<>+112(SB), Y7, Y7
+	VPADDD       Y7, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSLLD       $0x07, Y1, Y14
+	VPSRLD       $0x19, Y1, Y1
+	VPOR         Y1, Y14, Y1
+	VMOVDQU      X0, 512(CX)
+	VEXTRACTI128 $0x01, Y0, 768(CX)
+	VMOVDQU      X3, 528(CX)
+	VEXTRACTI128 $0x01, Y3, 784(CX)
+	VMOVDQU      X2, 544(CX)
+	VEXTRACTI128 $0x01, Y2, 800(CX)
+	VMOVDQU      X10, 560(CX)
+	VEXTRACTI128 $0x01, Y10, 816(CX)
+	VPBROADCASTD (AX), Y0
+	VPADDD       Y0, Y1, Y0
+	VMOVDQU      X0, 576(CX)
+	VEXTRACTI128 $0x01, Y0, 832(CX)
+	VPBROADCASTD 4(AX), Y0
+	VPADDD       Y0, Y4, Y0
+	VMOVDQU      X0, 592(CX)
+	VEXTRACTI128 $0x01, Y0, 848(CX)
+	VPBROADCASTD 8(AX), Y0
+	VPADDD       Y0, Y8, Y0
+	VMOVDQU      X0, 608(CX)
+	VEXTRACTI128 $0x01, Y0, 864(CX)
+	VPBROADCASTD 12(AX), Y0
+	VPADDD       Y0, Y11, Y0
+	VMOVDQU      X0, 624(CX)
+	VEXTRACTI128 $0x01, Y0, 880(CX)
+	VPBROADCASTD 16(AX), Y0
+	VPADDD       Y0, Y6, Y0
+	VMOVDQU      X0, 640(CX)
+	VEXTRACTI128 $0x01, Y0, 896(CX)
+	VPBROADCASTD 20(AX), Y0
+	VPADDD       Y0, Y9, Y0
+	VMOVDQU      X0, 656(CX)
+	VEXTRACTI128 $0x01, Y0, 912(CX)
+	VMOVDQU      (SP), Y0
+	VPBROADCASTD 24(AX), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      X0, 672(CX)
+	VEXTRACTI128 $0x01, Y0, 928(CX)
+	VMOVDQU      32(SP), Y0
+	VPBROADCASTD 28(AX), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      X0, 688(CX)
+	VEXTRACTI128 $0x01, Y0, 944(CX)
+	VMOVDQU      X13, 704(CX)
+	VEXTRACTI128 $0x01, Y13, 960(CX)
+	VMOVDQU      X5, 720(CX)
+	VEXTRACTI128 $0x01, Y5, 976(CX)
+	VMOVDQU      X7, 736(CX)
+	VEXTRACTI128 $0x01, Y7, 992(CX)
+	VMOVDQU      X12, 752(CX)
+	VEXTRACTI128 $0x01, Y12, 1008(CX)
+	VZEROUPPER
+	RET
+
+DATA chaCha<>+0(SB)/4, $0x61707865
+DATA chaCha<>+4(SB)/4, $0x3320646e
+DATA chaCha<>+8(SB)/4, $0x79622d32
+DATA chaCha<>+12(SB)/4, $0x6b206574
+DATA chaCha<>+16(SB)/4, $0x00000000
+DATA chaCha<>+20(SB)/4, $0x00000001
+DATA chaCha<>+24(SB)/4, $0x00000002
+DATA chaCha<>+28(SB)/4, $0x00000003
+DATA chaCha<>+32(SB)/4, $0x00000004
+DATA chaCha<>+36(SB)/4, $0x00000005
+DATA chaCha<>+40(SB)/4, $0x00000006
+DATA chaCha<>+44(SB)/4, $0x00000007
+DATA chaCha<>+48(SB)/4, $0x00000008
+DATA chaCha<>+52(SB)/4, $0x00000009
+DATA chaCha<>+56(SB)/4, $0x0000000a
+DATA chaCha<>+60(SB)/4, $0x0000000b
+DATA chaCha<>+64(SB)/4, $0x0000000c
+DATA chaCha<>+68(SB)/4, $0x0000000d
+DATA chaCha<>+72(SB)/4, $0x0000000e
+DATA chaCha<>+76(SB)/4, $0x0000000f
+DATA chaCha<>+80(SB)/4, $0x01000302
+DATA chaCha<>+84(SB)/4, $0x05040706
+DATA chaCha<>+88(SB)/4, $0x09080b0a
+DATA chaCha<>+92(SB)/4, $0x0d0c0f0e
+DATA chaCha<>+96(SB)/4, $0x01000302
+DATA chaCha<>+100(SB)/4, $0x05040706
+DATA chaCha<>+104(SB)/4, $0x09080b0a
+DATA chaCha<>+108(SB)/4, $0x0d0c0f0e
+DATA chaCha<>+112(SB)/4, $0x02010003
+DATA chaCha<>+116(SB)/4, $0x06050407
+DATA chaCha<>+120(SB)/4, $0x0a09080b
+DATA chaCha<>+124(SB)/4, $0x0e0d0c0f
+DATA chaCha<>+128(SB)/4, $0x02010003
+DATA chaCha<>+132(SB)/4, $0x06050407
+DATA chaCha<>+136(SB)/4, $0x0a09080b
+DATA chaCha<>+140(SB)/4, $0x0e0d0c0f
+GLOBL chaCha<>(SB), RODATA|NOPTR, $144
+
+DATA bytes00<>+0(SB)/8, $0x0000000000000000
+DATA bytes00<>+8(SB)/8, $0x0000000000000000
+DATA bytes00<>+16(SB)/8, $0x0000000000000000
+DATA bytes00<>+24(SB)/8, $0x0000000000000000
+GLOBL bytes00<>(SB), RODATA|NOPTR, $32
+
 // func avx2Refill(p *byte)
 // Requires: AVX, AVX2
 TEXT ·avx2Refill(SB), NOSPLIT, $0-8
@@ -268,9 +1838,9 @@ TEXT ·avx2Refill(SB), NOSPLIT, $0-8
 	VPSLLW  $0x03, Y1, Y2
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done3
+	JZ      done5
 
-loop3:
+loop5:
 	VBROADCASTI128 16(CX), Y3
 	VPSHUFB        Y1, Y3, Y3
 	VBROADCASTI128 (CX), Y4
@@ -282,9 +1852,9 @@ loop3:
 	ADDQ           $0x00000040, CX
 	ADDQ           $0x00000020, DX
 	DECQ           AX
-	JNZ            loop3
+	JNZ            loop5
 
-done3:
+done5:
 	VZEROUPPER
 	RET
 
@@ -310,9 +1880,9 @@ TEXT ·avx2Variables(SB), NOSPLIT, $0-8
 	VPSUBW  Y4, Y5, Y5
 	MOVQ    pass_Count+0(AX), R10
 	TESTQ   R10, R10
-	JZ      done4
+	JZ      done6
 
-loop4:
+loop6:
 	VMOVDQU    (CX), Y6
 	MOVL       (SI), R11
 	MOVQ       BX, R12
@@ -320,9 +1890,9 @@ loop4:
 	VPMADDUBSW Y6, Y2, Y8
 	MOVQ       R11, R13
 	TESTQ      R13, R13
-	JZ         done5
+	JZ         done7
 
-loop5:
+loop7:
 	MOVL       (R12), R14
 	VPANDN     (DX)(R14*1), Y0, Y9
 	VPMADDUBSW Y9, Y3, Y10
@@ -331,9 +1901,9 @@ loop5:
 	VPADDW     Y9, Y8, Y8
 	ADDQ       $0x00000004, R12
 	DECQ       R13
-	JNZ        loop5
+	JNZ        loop7
 
-done5:
+done7:
 	VPMINSW   Y4, Y8, Y8
 	VPMAXSW   Y5, Y8, Y8
 	VPSLLW    $0x08, Y8, Y8
@@ -355,9 +1925,9 @@ done5:
 	VPSRLW    $0x01, Y6, Y6
 	VPAND     bytes40<>+0(SB), Y6, Y6
 	TESTQ     R11, R11
-	JZ        done6
+	JZ        done8
 
-loop6:
+loop8:
 	MOVL    (BX), R12
 	VPANDN  (DX)(R12*1), Y0, Y8
 	VPSUBB  Y8, Y7, Y8
@@ -369,25 +1939,19 @@ loop6:
 	VMOVDQU Y8, (DX)(R12*1)
 	ADDQ    $0x00000004, BX
 	DECQ    R11
-	JNZ     loop6
+	JNZ     loop8
 
-done6:
+done8:
 	ADDQ $0x00000020, CX
 	ADDQ $0x00000004, SI
 	DECQ R10
-	JNZ  loop4
+	JNZ  loop6
 
-done4:
+done6:
 	MOVQ R8, pass_AnyOne+0(AX)
 	MOVQ R9, pass_AnyUndecided+0(AX)
 	VZEROUPPER
 	RET
-
-DATA bytes00<>+0(SB)/8, $0x0000000000000000
-DATA bytes00<>+8(SB)/8, $0x0000000000000000
-DATA bytes00<>+16(SB)/8, $0x0000000000000000
-DATA bytes00<>+24(SB)/8, $0x0000000000000000
-GLOBL bytes00<>(SB), RODATA|NOPTR, $32
 
 DATA bytes40<>+0(SB)/8, $0x4040404040404040
 DATA bytes40<>+8(SB)/8, $0x4040404040404040
@@ -419,9 +1983,9 @@ TEXT ·avx2SumProduct(SB), NOSPLIT, $0-8
 	VMOVDQU        bytes00<>+0(SB), Y2
 	MOVQ           pass_Count+0(AX), SI
 	TESTQ          SI, SI
-	JZ             done7
+	JZ             done9
 
-loop7:
+loop9:
 	MOVL    (BX), DI
 	VMOVDQU bytes00<>+0(SB), Y3
 	VMOVDQU bytes00<>+0(SB), Y4
@@ -429,9 +1993,9 @@ loop7:
 	MOVQ    DX, R9
 	MOVQ    DI, R10
 	TESTQ   R10, R10
-	JZ      done8
+	JZ      done10
 
-loop8:
+loop10:
 	VMOVDQU  (R8), Y5
 	VPXOR    Y5, Y3, Y3
 	VPAND    bytes3f<>+0(SB), Y5, Y5
@@ -442,14 +2006,14 @@ loop8:
 	ADDQ     $0x00000020, R8
 	ADDQ     $0x00000040, R9
 	DECQ     R10
-	JNZ      loop8
+	JNZ      loop10
 
-done8:
+done10:
 	MOVQ  DX, R8
 	TESTQ DI, DI
-	JZ    done9
+	JZ    done11
 
-loop9:
+loop11:
 	VMOVDQU (CX), Y5
 	VPSUBB  (R8), Y4, Y6
 	VPMINUB bytes0f<>+0(SB), Y6, Y6
@@ -461,16 +2025,16 @@ loop9:
 	ADDQ    $0x00000020, CX
 	ADDQ    $0x00000040, R8
 	DECQ    DI
-	JNZ     loop9
+	JNZ     loop11
 
-done9:
+done11:
 	VPOR    Y3, Y2, Y2
 	VMOVDQU Y2, Y2
 	ADDQ    $0x00000004, BX
 	DECQ    SI
-	JNZ     loop7
+	JNZ     loop9
 
-done7:
+done9:
 	VPSLLW    $0x01, Y2, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -489,9 +2053,9 @@ TEXT ·avx2SoftXOR(SB), NOSPLIT, $0-8
 	VMOVDQU        bytes00<>+0(SB), Y2
 	MOVQ           pass_Count+0(AX), SI
 	TESTQ          SI, SI
-	JZ             done10
+	JZ             done12
 
-loop10:
+loop12:
 	MOVL    (BX), DI
 	VMOVDQU bytes00<>+0(SB), Y3
 	VMOVDQU bytes64<>+0(SB), Y4
@@ -501,9 +2065,9 @@ loop10:
 	MOVQ    DX, R10
 	MOVQ    DI, R11
 	TESTQ   R11, R11
-	JZ      done11
+	JZ      done13
 
-loop11:
+loop13:
 	VMOVDQU  (R9), Y6
 	VPXOR    Y6, Y3, Y3
 	VPAND    bytes3f<>+0(SB), Y6, Y6
@@ -537,14 +2101,14 @@ loop11:
 	ADDQ     $0x00000020, R9
 	ADDQ     $0x00000040, R10
 	DECQ     R11
-	JNZ      loop11
+	JNZ      loop13
 
-done11:
+done13:
 	MOVQ  DX, R8
 	TESTQ DI, DI
-	JZ    done12
+	JZ    done14
 
-loop12:
+loop14:
 	VMOVDQU  (CX), Y4
 	VMOVDQU  (R8), Y5
 	VMOVDQU  32(R8), Y6
@@ -566,16 +2130,16 @@ loop12:
 	ADDQ     $0x00000020, CX
 	ADDQ     $0x00000040, R8
 	DECQ     DI
-	JNZ      loop12
+	JNZ      loop14
 
-done12:
+done14:
 	VPOR    Y3, Y2, Y2
 	VMOVDQU Y2, Y2
 	ADDQ    $0x00000004, BX
 	DECQ    SI
-	JNZ     loop10
+	JNZ     loop12
 
-done10:
+done12:
 	VPSLLW    $0x01, Y2, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -588,75 +2152,961 @@ DATA bytes64<>+16(SB)/8, $0x6464646464646464
 DATA bytes64<>+24(SB)/8, $0x6464646464646464
 GLOBL bytes64<>(SB), RODATA|NOPTR, $32
 
-// func avx2MinSum(p *byte)
+// func avx2StartFloodingBytes(p *byte)
 // Requires: AVX, AVX2
-TEXT ·avx2MinSum(SB), NOSPLIT, $0-8
+TEXT ·avx2StartFloodingBytes(SB), NOSPLIT, $0-8
 	MOVQ    p+0(FP), AX
-	VMOVDQU pass_Limit+0(AX), Y0
-	VMOVDQU pass_Offset+0(AX), Y1
-	MOVQ    pass_Edges+0(AX), CX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Channel+0(AX), CX
 	MOVQ    pass_Old+0(AX), DX
-	MOVQ    pass_Degrees+0(AX), BX
-	VMOVDQU bytes00<>+0(SB), Y2
-	MOVQ    pass_Count+0(AX), SI
-	TESTQ   SI, SI
-	JZ      done13
-
-loop13:
-	MOVL    (BX), DI
-	VMOVDQU bytes00<>+0(SB), Y3
-	VMOVDQU Y0, Y4
-	VMOVDQU Y0, Y5
-	MOVQ    CX, R8
-	MOVQ    DX, R9
-	MOVQ    DI, R10
-	TESTQ   R10, R10
-	JZ      done14
-
-loop14:
-	VMOVDQU (R8), Y6
-	VPXOR   Y6, Y3, Y3
-	VPAND   bytes3f<>+0(SB), Y6, Y6
-	VPMAXUB Y6, Y4, Y7
-	VPMINUB Y7, Y5, Y5
-	VPMINUB Y6, Y4, Y4
-	ADDQ    $0x00000020, R8
-	ADDQ    $0x00000040, R9
-	DECQ    R10
-	JNZ     loop14
-
-done14:
-	VPSUBUSB Y1, Y4, Y6
-	VPSUBUSB Y1, Y5, Y5
-	MOVQ     DX, R8
-	TESTQ    DI, DI
-	JZ       done15
+	MOVQ    pass_New+0(AX), BX
+	VMOVDQU pass_Fresh+0(AX), Y0
+	MOVQ    pass_Count+0(AX), AX
+	TESTQ   AX, AX
+	JZ      done15
 
 loop15:
-	VMOVDQU   (CX), Y7
-	VPAND     bytes3f<>+0(SB), Y7, Y8
-	VPCMPEQB  Y4, Y8, Y8
-	VPBLENDVB Y8, Y5, Y6, Y8
-	VPXOR     Y3, Y7, Y7
-	VPOR      bytes01<>+0(SB), Y7, Y7
-	VPSIGNB   Y7, Y8, Y7
-	VMOVDQU   Y7, (CX)
+	VMOVDQU   (CX), Y1
+	VMOVDQU   (DX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y2
+	VMOVDQU   Y2, (DX)
+	VMOVDQU   Y1, (BX)
+	ADDQ      $0x00000020, BX
 	ADDQ      $0x00000020, CX
-	ADDQ      $0x00000040, R8
-	DECQ      DI
+	ADDQ      $0x00000020, DX
+	DECQ      AX
 	JNZ       loop15
 
 done15:
-	VPOR    Y3, Y2, Y2
-	VMOVDQU Y2, Y2
-	ADDQ    $0x00000004, BX
-	DECQ    SI
-	JNZ     loop13
+	VZEROUPPER
+	RET
 
-done13:
-	VPSLLW    $0x01, Y2, Y0
-	VPMOVMSKB Y0, CX
-	ORQ       CX, pass_AnyOdd+0(AX)
+// func avx2RowsFloodingBytes(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2RowsFloodingBytes(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Edges+0(AX), CX
+	MOVQ    pass_Old+0(AX), DX
+	MOVQ    pass_Scratch+0(AX), BX
+	MOVQ    pass_New+0(AX), SI
+	VMOVDQU pass_Fresh+0(AX), Y2
+	VMOVDQU pass_Weave+0(AX), Y3
+	MOVQ    pass_Wiring+0(AX), DI
+	MOVQ    pass_Degrees+0(AX), R8
+	MOVQ    pass_Rows+0(AX), R9
+	TESTQ   R9, R9
+	JZ      done16
+
+loop16:
+	MOVL    (R8), R10
+	SHLQ    $0x02, R10
+	ADDQ    R10, DI
+	MOVQ    R10, R11
+	NEGQ    R11
+	LEAQ    (CX)(R10*8), CX
+	VMOVDQU pass_Limit+0(AX), Y3
+	VMOVDQU pass_Limit+0(AX), Y4
+	VMOVDQU bytes00<>+0(SB), Y5
+	MOVQ    R11, R10
+	TESTQ   R10, R10
+	JZ      done17
+
+loop17:
+	MOVL    (DI)(R10*1), R12
+	VPANDN  (CX)(R10*8), Y2, Y6
+	VMOVDQU (DX)(R12*1), Y7
+	VPSUBSB Y6, Y7, Y6
+	VMOVDQU Y6, (BX)(R10*8)
+	VPXOR   Y6, Y5, Y5
+	VPABSB  Y6, Y6
+	VPMAXUB Y6, Y3, Y7
+	VPMINUB Y7, Y4, Y4
+	VPMINUB Y6, Y3, Y3
+	ADDQ    $0x00000004, R10
+	JNZ     loop17
+
+done17:
+	VPMADDUBSW Y3, Y1, Y6
+	VPMADDUBSW Y3, Y0, Y7
+	VPMULHRSW  pass_Scale+0(AX), Y6, Y6
+	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
+	VPSLLW     $0x08, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPSUBUSB   pass_Offset+0(AX), Y6, Y6
+	VPOR       bytes01<>+0(SB), Y5, Y7
+	VPSIGNB    Y7, Y6, Y6
+	VPMADDUBSW Y4, Y1, Y7
+	VPMADDUBSW Y4, Y0, Y4
+	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
+	VPMULHRSW  pass_Scale+0(AX), Y4, Y4
+	VPSLLW     $0x08, Y4, Y4
+	VPOR       Y4, Y7, Y4
+	VPSUBUSB   pass_Offset+0(AX), Y4, Y4
+	VPOR       bytes01<>+0(SB), Y5, Y5
+	VPSIGNB    Y5, Y4, Y4
+	MOVQ       R11, R10
+	TESTQ      R10, R10
+	JZ         done18
+
+loop18:
+	MOVL      (DI)(R10*1), R11
+	VMOVDQU   (BX)(R10*8), Y5
+	VPABSB    Y5, Y7
+	VPCMPEQB  Y3, Y7, Y7
+	VPBLENDVB Y7, Y4, Y6, Y7
+	VPOR      bytes01<>+0(SB), Y5, Y5
+	VPSIGNB   Y5, Y7, Y5
+	VMOVDQU   Y5, (CX)(R10*8)
+	VPADDSB   (SI)(R11*1), Y5, Y5
+	VMOVDQU   Y5, (SI)(R11*1)
+	ADDQ      $0x00000004, R10
+	JNZ       loop18
+
+done18:
+	ADDQ $0x00000004, R8
+	DECQ R9
+	JNZ  loop16
+
+done16:
+	VZEROUPPER
+	RET
+
+// func avx2DecideFloodingBytes(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2DecideFloodingBytes(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Channel+0(AX), CX
+	MOVQ    pass_Old+0(AX), DX
+	VMOVDQU pass_Weave+0(AX), Y0
+	MOVQ    pass_Decisions+0(AX), BX
+	MOVQ    pass_AnyOne+0(AX), SI
+	MOVQ    pass_AnyUndecided+0(AX), DI
+	VMOVDQU pass_Low+0(AX), Y0
+	VMOVDQU pass_High+0(AX), Y1
+	MOVQ    pass_Count+0(AX), R8
+	TESTQ   R8, R8
+	JZ      done19
+
+loop19:
+	VMOVDQU   (DX), Y2
+	VPMAXSB   Y0, Y2, Y3
+	VPMINSB   Y1, Y3, Y3
+	VMOVDQU   Y3, (DX)
+	VMOVDQU   (CX), Y3
+	VPCMPEQB  bytes00<>+0(SB), Y2, Y4
+	VPBLENDVB Y4, Y3, Y2, Y2
+	VPMOVMSKB Y2, R9
+	VPCMPEQB  bytes00<>+0(SB), Y2, Y2
+	VPMOVMSKB Y2, R10
+	MOVQ      R9, (BX)
+	MOVQ      R10, 8(BX)
+	ORQ       R9, SI
+	ORQ       R10, DI
+	ADDQ      $0x00000010, BX
+	ADDQ      $0x00000020, CX
+	ADDQ      $0x00000020, DX
+	DECQ      R8
+	JNZ       loop19
+
+done19:
+	MOVQ  SI, pass_AnyOne+0(AX)
+	MOVQ  DI, pass_AnyUndecided+0(AX)
+	MOVQ  pass_Decisions+0(AX), CX
+	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_Wiring+0(AX), BX
+	MOVQ  pass_Degrees+0(AX), SI
+	MOVQ  pass_Rows+0(AX), DI
+	TESTQ DI, DI
+	JZ    done20
+
+loop20:
+	MOVL  (SI), R8
+	SHLQ  $0x02, R8
+	ADDQ  R8, BX
+	NEGQ  R8
+	MOVQ  $0x00000000, R9
+	TESTQ R8, R8
+	JZ    done21
+
+loop21:
+	MOVL (BX)(R8*1), R10
+	SHRQ $0x01, R10
+	XORQ (CX)(R10*1), R9
+	ADDQ $0x00000004, R8
+	JNZ  loop21
+
+done21:
+	ORQ  R9, DX
+	ADDQ $0x00000004, SI
+	DECQ DI
+	JNZ  loop20
+
+done20:
+	MOVQ DX, pass_AnyOdd+0(AX)
+	VZEROUPPER
+	RET
+
+// func avx2StartFloodingWords(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2StartFloodingWords(SB), NOSPLIT, $0-8
+	MOVQ       p+0(FP), AX
+	VMOVDQU    bytes01<>+0(SB), Y0
+	VPSRLW     $0x08, Y0, Y1
+	VPSLLW     $0x08, Y0, Y0
+	MOVQ       pass_Channel+0(AX), CX
+	MOVQ       pass_Old+0(AX), DX
+	MOVQ       pass_New+0(AX), BX
+	VMOVDQU    pass_Fresh+0(AX), Y2
+	VPMADDUBSW Y2, Y1, Y3
+	VPMADDUBSW Y2, Y0, Y2
+	MOVQ       pass_Count+0(AX), AX
+	TESTQ      AX, AX
+	JZ         done22
+
+loop22:
+	VMOVDQU    (CX), Y4
+	VPMADDUBSW Y4, Y1, Y5
+	VPMADDUBSW Y4, Y0, Y4
+	VMOVDQU    (DX), Y6
+	VPBLENDVB  Y3, Y5, Y6, Y6
+	VMOVDQU    Y6, (DX)
+	VMOVDQU    32(DX), Y6
+	VPBLENDVB  Y2, Y4, Y6, Y6
+	VMOVDQU    Y6, 32(DX)
+	VMOVDQU    Y5, (BX)
+	VMOVDQU    Y4, 32(BX)
+	ADDQ       $0x00000040, BX
+	ADDQ       $0x00000020, CX
+	ADDQ       $0x00000040, DX
+	DECQ       AX
+	JNZ        loop22
+
+done22:
+	VZEROUPPER
+	RET
+
+// func avx2RowsFloodingWords(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2RowsFloodingWords(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Edges+0(AX), CX
+	MOVQ    pass_Old+0(AX), DX
+	MOVQ    pass_Scratch+0(AX), BX
+	MOVQ    pass_New+0(AX), SI
+	VMOVDQU pass_Fresh+0(AX), Y2
+	VMOVDQU pass_Weave+0(AX), Y3
+	MOVQ    pass_Wiring+0(AX), DI
+	MOVQ    pass_Degrees+0(AX), R8
+	MOVQ    pass_Rows+0(AX), R9
+	TESTQ   R9, R9
+	JZ      done23
+
+loop23:
+	MOVL    (R8), R10
+	SHLQ    $0x02, R10
+	ADDQ    R10, DI
+	MOVQ    R10, R11
+	NEGQ    R11
+	LEAQ    (CX)(R10*8), CX
+	VMOVDQU pass_Limit+0(AX), Y4
+	VMOVDQU pass_Limit+0(AX), Y5
+	VMOVDQU bytes00<>+0(SB), Y6
+	MOVQ    R11, R10
+	TESTQ   R10, R10
+	JZ      done24
+
+loop24:
+	MOVL       (DI)(R10*1), R12
+	VPANDN     (CX)(R10*8), Y2, Y7
+	VPMADDUBSW Y7, Y1, Y8
+	VPMADDUBSW Y7, Y0, Y7
+	VMOVDQU    (DX)(R12*1), Y9
+	VMOVDQU    32(DX)(R12*1), Y10
+	VPSUBSW    Y8, Y9, Y8
+	VPSUBSW    Y7, Y10, Y7
+	VPACKSSWB  Y7, Y8, Y7
+	VPSHUFB    Y3, Y7, Y7
+	VMOVDQU    Y7, (BX)(R10*8)
+	VPXOR      Y7, Y6, Y6
+	VPABSB     Y7, Y7
+	VPMAXUB    Y7, Y4, Y8
+	VPMINUB    Y8, Y5, Y5
+	VPMINUB    Y7, Y4, Y4
+	ADDQ       $0x00000004, R10
+	JNZ        loop24
+
+done24:
+	VPMADDUBSW Y4, Y1, Y7
+	VPMADDUBSW Y4, Y0, Y8
+	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
+	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
+	VPSLLW     $0x08, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPSUBUSB   pass_Offset+0(AX), Y7, Y7
+	VPOR       bytes01<>+0(SB), Y6, Y8
+	VPSIGNB    Y8, Y7, Y7
+	VPMADDUBSW Y5, Y1, Y8
+	VPMADDUBSW Y5, Y0, Y5
+	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
+	VPMULHRSW  pass_Scale+0(AX), Y5, Y5
+	VPSLLW     $0x08, Y5, Y5
+	VPOR       Y5, Y8, Y5
+	VPSUBUSB   pass_Offset+0(AX), Y5, Y5
+	VPOR       bytes01<>+0(SB), Y6, Y6
+	VPSIGNB    Y6, Y5, Y5
+	MOVQ       R11, R10
+	TESTQ      R10, R10
+	JZ         done25
+
+loop25:
+	MOVL       (DI)(R10*1), R11
+	VMOVDQU    (BX)(R10*8), Y6
+	VPABSB     Y6, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPBLENDVB  Y8, Y5, Y7, Y8
+	VPOR       bytes01<>+0(SB), Y6, Y6
+	VPSIGNB    Y6, Y8, Y6
+	VMOVDQU    Y6, (CX)(R10*8)
+	VPMADDUBSW Y6, Y1, Y8
+	VPMADDUBSW Y6, Y0, Y6
+	VPADDSW    (SI)(R11*1), Y8, Y8
+	VPADDSW    32(SI)(R11*1), Y6, Y6
+	VMOVDQU    Y8, (SI)(R11*1)
+	VMOVDQU    Y6, 32(SI)(R11*1)
+	ADDQ       $0x00000004, R10
+	JNZ        loop25
+
+done25:
+	ADDQ $0x00000004, R8
+	DECQ R9
+	JNZ  loop23
+
+done23:
+	VZEROUPPER
+	RET
+
+// func avx2DecideFloodingWords(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2DecideFloodingWords(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Channel+0(AX), CX
+	MOVQ    pass_Old+0(AX), DX
+	VMOVDQU pass_Weave+0(AX), Y0
+	MOVQ    pass_Decisions+0(AX), BX
+	MOVQ    pass_AnyOne+0(AX), SI
+	MOVQ    pass_AnyUndecided+0(AX), DI
+	VMOVDQU pass_Low+0(AX), Y1
+	VMOVDQU pass_High+0(AX), Y2
+	MOVQ    pass_Count+0(AX), R8
+	TESTQ   R8, R8
+	JZ      done26
+
+loop26:
+	VMOVDQU   (DX), Y3
+	VMOVDQU   32(DX), Y4
+	VPMAXSW   Y1, Y3, Y5
+	VPMAXSW   Y1, Y4, Y6
+	VPMINSW   Y2, Y5, Y5
+	VPMINSW   Y2, Y6, Y6
+	VMOVDQU   Y5, (DX)
+	VMOVDQU   Y6, 32(DX)
+	VPACKSSWB Y4, Y3, Y3
+	VPSHUFB   Y0, Y3, Y3
+	VMOVDQU   (CX), Y4
+	VPCMPEQB  bytes00<>+0(SB), Y3, Y5
+	VPBLENDVB Y5, Y4, Y3, Y3
+	VPMOVMSKB Y3, R9
+	VPCMPEQB  bytes00<>+0(SB), Y3, Y3
+	VPMOVMSKB Y3, R10
+	MOVQ      R9, (BX)
+	MOVQ      R10, 8(BX)
+	ORQ       R9, SI
+	ORQ       R10, DI
+	ADDQ      $0x00000010, BX
+	ADDQ      $0x00000020, CX
+	ADDQ      $0x00000040, DX
+	DECQ      R8
+	JNZ       loop26
+
+done26:
+	MOVQ  SI, pass_AnyOne+0(AX)
+	MOVQ  DI, pass_AnyUndecided+0(AX)
+	MOVQ  pass_Decisions+0(AX), CX
+	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_Wiring+0(AX), BX
+	MOVQ  pass_Degrees+0(AX), SI
+	MOVQ  pass_Rows+0(AX), DI
+	TESTQ DI, DI
+	JZ    done27
+
+loop27:
+	MOVL  (SI), R8
+	SHLQ  $0x02, R8
+	ADDQ  R8, BX
+	NEGQ  R8
+	MOVQ  $0x00000000, R9
+	TESTQ R8, R8
+	JZ    done28
+
+loop28:
+	MOVL (BX)(R8*1), R10
+	SHRQ $0x02, R10
+	XORQ (CX)(R10*1), R9
+	ADDQ $0x00000004, R8
+	JNZ  loop28
+
+done28:
+	ORQ  R9, DX
+	ADDQ $0x00000004, SI
+	DECQ DI
+	JNZ  loop27
+
+done27:
+	MOVQ DX, pass_AnyOdd+0(AX)
+	VZEROUPPER
+	RET
+
+// func avx2StartLayeredBytes(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2StartLayeredBytes(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Channel+0(AX), CX
+	MOVQ    pass_Old+0(AX), DX
+	MOVQ    pass_New+0(AX), BX
+	VMOVDQU pass_Fresh+0(AX), Y0
+	MOVQ    pass_Count+0(AX), AX
+	TESTQ   AX, AX
+	JZ      done29
+
+loop29:
+	VMOVDQU   (CX), Y1
+	VMOVDQU   (DX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y1
+	VMOVDQU   Y1, (DX)
+	ADDQ      $0x00000020, CX
+	ADDQ      $0x00000020, DX
+	DECQ      AX
+	JNZ       loop29
+
+done29:
+	VZEROUPPER
+	RET
+
+// func avx2RowsLayeredBytes(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2RowsLayeredBytes(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Edges+0(AX), CX
+	MOVQ    pass_Old+0(AX), DX
+	MOVQ    pass_Scratch+0(AX), BX
+	VMOVDQU pass_Low+0(AX), Y2
+	VMOVDQU pass_High+0(AX), Y3
+	VMOVDQU pass_Fresh+0(AX), Y4
+	VMOVDQU pass_Weave+0(AX), Y5
+	MOVQ    pass_Wiring+0(AX), SI
+	MOVQ    pass_Degrees+0(AX), DI
+	MOVQ    pass_Rows+0(AX), R8
+	TESTQ   R8, R8
+	JZ      done30
+
+loop30:
+	MOVL    (DI), R9
+	SHLQ    $0x02, R9
+	ADDQ    R9, SI
+	MOVQ    R9, R10
+	NEGQ    R10
+	LEAQ    (CX)(R9*8), CX
+	VMOVDQU pass_Limit+0(AX), Y5
+	VMOVDQU pass_Limit+0(AX), Y6
+	VMOVDQU bytes00<>+0(SB), Y7
+	MOVQ    R10, R9
+	TESTQ   R9, R9
+	JZ      done31
+
+loop31:
+	MOVL    (SI)(R9*1), R11
+	VPANDN  (CX)(R9*8), Y4, Y8
+	VMOVDQU (DX)(R11*1), Y9
+	VPSUBSB Y8, Y9, Y8
+	VPMAXSB Y2, Y8, Y8
+	VPMINSB Y3, Y8, Y8
+	VMOVDQU Y8, (BX)(R9*8)
+	VPXOR   Y8, Y7, Y7
+	VPABSB  Y8, Y8
+	VPMAXUB Y8, Y5, Y9
+	VPMINUB Y9, Y6, Y6
+	VPMINUB Y8, Y5, Y5
+	ADDQ    $0x00000004, R9
+	JNZ     loop31
+
+done31:
+	VPMADDUBSW Y5, Y1, Y8
+	VPMADDUBSW Y5, Y0, Y9
+	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
+	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
+	VPSLLW     $0x08, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPSUBUSB   pass_Offset+0(AX), Y8, Y8
+	VPOR       bytes01<>+0(SB), Y7, Y9
+	VPSIGNB    Y9, Y8, Y8
+	VPMADDUBSW Y6, Y1, Y9
+	VPMADDUBSW Y6, Y0, Y6
+	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
+	VPMULHRSW  pass_Scale+0(AX), Y6, Y6
+	VPSLLW     $0x08, Y6, Y6
+	VPOR       Y6, Y9, Y6
+	VPSUBUSB   pass_Offset+0(AX), Y6, Y6
+	VPOR       bytes01<>+0(SB), Y7, Y7
+	VPSIGNB    Y7, Y6, Y6
+	MOVQ       R10, R9
+	TESTQ      R9, R9
+	JZ         done32
+
+loop32:
+	MOVL      (SI)(R9*1), R10
+	VMOVDQU   (BX)(R9*8), Y7
+	VPABSB    Y7, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPBLENDVB Y9, Y6, Y8, Y9
+	VPOR      bytes01<>+0(SB), Y7, Y10
+	VPSIGNB   Y10, Y9, Y9
+	VMOVDQU   Y9, (CX)(R9*8)
+	VPADDSB   Y7, Y9, Y7
+	VPMAXSB   Y2, Y7, Y7
+	VPMINSB   Y3, Y7, Y7
+	VMOVDQU   Y7, (DX)(R10*1)
+	ADDQ      $0x00000004, R9
+	JNZ       loop32
+
+done32:
+	ADDQ $0x00000004, DI
+	DECQ R8
+	JNZ  loop30
+
+done30:
+	VZEROUPPER
+	RET
+
+// func avx2DecideLayeredBytes(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2DecideLayeredBytes(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Channel+0(AX), CX
+	MOVQ    pass_Old+0(AX), CX
+	VMOVDQU pass_Weave+0(AX), Y0
+	MOVQ    pass_Decisions+0(AX), DX
+	MOVQ    pass_AnyOne+0(AX), BX
+	MOVQ    pass_AnyUndecided+0(AX), SI
+	VMOVDQU pass_Low+0(AX), Y0
+	VMOVDQU pass_High+0(AX), Y0
+	MOVQ    pass_Count+0(AX), DI
+	TESTQ   DI, DI
+	JZ      done33
+
+loop33:
+	VMOVDQU   (CX), Y0
+	VPMOVMSKB Y0, R8
+	VPCMPEQB  bytes00<>+0(SB), Y0, Y0
+	VPMOVMSKB Y0, R9
+	MOVQ      R8, (DX)
+	MOVQ      R9, 8(DX)
+	ORQ       R8, BX
+	ORQ       R9, SI
+	ADDQ      $0x00000010, DX
+	ADDQ      $0x00000020, CX
+	DECQ      DI
+	JNZ       loop33
+
+done33:
+	MOVQ  BX, pass_AnyOne+0(AX)
+	MOVQ  SI, pass_AnyUndecided+0(AX)
+	MOVQ  pass_Decisions+0(AX), CX
+	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_Wiring+0(AX), BX
+	MOVQ  pass_Degrees+0(AX), SI
+	MOVQ  pass_Rows+0(AX), DI
+	TESTQ DI, DI
+	JZ    done34
+
+loop34:
+	MOVL  (SI), R8
+	SHLQ  $0x02, R8
+	ADDQ  R8, BX
+	NEGQ  R8
+	MOVQ  $0x00000000, R9
+	TESTQ R8, R8
+	JZ    done35
+
+loop35:
+	MOVL (BX)(R8*1), R10
+	SHRQ $0x01, R10
+	XORQ (CX)(R10*1), R9
+	ADDQ $0x00000004, R8
+	JNZ  loop35
+
+done35:
+	ORQ  R9, DX
+	ADDQ $0x00000004, SI
+	DECQ DI
+	JNZ  loop34
+
+done34:
+	MOVQ DX, pass_AnyOdd+0(AX)
+	VZEROUPPER
+	RET
+
+// func avx2StartLayeredWords(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2StartLayeredWords(SB), NOSPLIT, $0-8
+	MOVQ       p+0(FP), AX
+	VMOVDQU    bytes01<>+0(SB), Y0
+	VPSRLW     $0x08, Y0, Y1
+	VPSLLW     $0x08, Y0, Y0
+	MOVQ       pass_Channel+0(AX), CX
+	MOVQ       pass_Old+0(AX), DX
+	MOVQ       pass_New+0(AX), BX
+	VMOVDQU    pass_Fresh+0(AX), Y2
+	VPMADDUBSW Y2, Y1, Y3
+	VPMADDUBSW Y2, Y0, Y2
+	MOVQ       pass_Count+0(AX), AX
+	TESTQ      AX, AX
+	JZ         done36
+
+loop36:
+	VMOVDQU    (CX), Y4
+	VPMADDUBSW Y4, Y1, Y5
+	VPMADDUBSW Y4, Y0, Y4
+	VMOVDQU    (DX), Y6
+	VPBLENDVB  Y3, Y5, Y6, Y5
+	VMOVDQU    Y5, (DX)
+	VMOVDQU    32(DX), Y5
+	VPBLENDVB  Y2, Y4, Y5, Y4
+	VMOVDQU    Y4, 32(DX)
+	ADDQ       $0x00000020, CX
+	ADDQ       $0x00000040, DX
+	DECQ       AX
+	JNZ        loop36
+
+done36:
+	VZEROUPPER
+	RET
+
+// func avx2RowsLayeredWords(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2RowsLayeredWords(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Edges+0(AX), CX
+	MOVQ    pass_Old+0(AX), DX
+	MOVQ    pass_Scratch+0(AX), BX
+	MOVQ    pass_Scratch+8(AX), SI
+	MOVQ    pass_Scratch+16(AX), DI
+	VMOVDQU pass_Fresh+0(AX), Y2
+	VMOVDQU pass_Weave+0(AX), Y3
+	MOVQ    pass_Wiring+0(AX), R8
+	MOVQ    pass_Degrees+0(AX), R9
+	MOVQ    pass_Rows+0(AX), R10
+	TESTQ   R10, R10
+	JZ      done37
+
+loop37:
+	MOVL    (R9), R11
+	SHLQ    $0x02, R11
+	ADDQ    R11, R8
+	MOVQ    R11, R12
+	NEGQ    R12
+	LEAQ    (CX)(R11*8), CX
+	VMOVDQU pass_Limit+0(AX), Y4
+	VMOVDQU pass_Limit+0(AX), Y5
+	VMOVDQU bytes00<>+0(SB), Y6
+	MOVQ    R12, R11
+	TESTQ   R11, R11
+	JZ      done38
+
+loop38:
+	MOVL       (R8)(R11*1), R13
+	VPANDN     (CX)(R11*8), Y2, Y7
+	VPMADDUBSW Y7, Y1, Y8
+	VPMADDUBSW Y7, Y0, Y7
+	VMOVDQU    (DX)(R13*1), Y9
+	VMOVDQU    32(DX)(R13*1), Y10
+	VPSUBSW    Y8, Y9, Y8
+	VPSUBSW    Y7, Y10, Y7
+	VMOVDQU    Y8, (SI)(R11*8)
+	VMOVDQU    Y7, (DI)(R11*8)
+	VPACKSSWB  Y7, Y8, Y7
+	VPSHUFB    Y3, Y7, Y7
+	VMOVDQU    Y7, (BX)(R11*8)
+	VPXOR      Y7, Y6, Y6
+	VPABSB     Y7, Y7
+	VPMAXUB    Y7, Y4, Y8
+	VPMINUB    Y8, Y5, Y5
+	VPMINUB    Y7, Y4, Y4
+	ADDQ       $0x00000004, R11
+	JNZ        loop38
+
+done38:
+	VPMADDUBSW Y4, Y1, Y7
+	VPMADDUBSW Y4, Y0, Y8
+	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
+	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
+	VPSLLW     $0x08, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPSUBUSB   pass_Offset+0(AX), Y7, Y7
+	VPOR       bytes01<>+0(SB), Y6, Y8
+	VPSIGNB    Y8, Y7, Y7
+	VPMADDUBSW Y5, Y1, Y8
+	VPMADDUBSW Y5, Y0, Y5
+	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
+	VPMULHRSW  pass_Scale+0(AX), Y5, Y5
+	VPSLLW     $0x08, Y5, Y5
+	VPOR       Y5, Y8, Y5
+	VPSUBUSB   pass_Offset+0(AX), Y5, Y5
+	VPOR       bytes01<>+0(SB), Y6, Y6
+	VPSIGNB    Y6, Y5, Y5
+	MOVQ       R12, R11
+	TESTQ      R11, R11
+	JZ         done39
+
+loop39:
+	MOVL       (R8)(R11*1), R12
+	VMOVDQU    (BX)(R11*8), Y6
+	VPABSB     Y6, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPBLENDVB  Y8, Y5, Y7, Y8
+	VPOR       bytes01<>+0(SB), Y6, Y6
+	VPSIGNB    Y6, Y8, Y6
+	VMOVDQU    Y6, (CX)(R11*8)
+	VPMADDUBSW Y6, Y1, Y8
+	VPMADDUBSW Y6, Y0, Y6
+	VPADDSW    (SI)(R11*8), Y8, Y8
+	VPADDSW    (DI)(R11*8), Y6, Y6
+	VMOVDQU    Y8, (DX)(R12*1)
+	VMOVDQU    Y6, 32(DX)(R12*1)
+	ADDQ       $0x00000004, R11
+	JNZ        loop39
+
+done39:
+	ADDQ $0x00000004, R9
+	DECQ R10
+	JNZ  loop37
+
+done37:
+	VZEROUPPER
+	RET
+
+// func avx2DecideLayeredWords(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2DecideLayeredWords(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Channel+0(AX), CX
+	MOVQ    pass_Old+0(AX), CX
+	VMOVDQU pass_Weave+0(AX), Y0
+	MOVQ    pass_Decisions+0(AX), DX
+	MOVQ    pass_AnyOne+0(AX), BX
+	MOVQ    pass_AnyUndecided+0(AX), SI
+	VMOVDQU pass_Low+0(AX), Y1
+	VMOVDQU pass_High+0(AX), Y1
+	MOVQ    pass_Count+0(AX), DI
+	TESTQ   DI, DI
+	JZ      done40
+
+loop40:
+	VMOVDQU   (CX), Y1
+	VMOVDQU   32(CX), Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPSHUFB   Y0, Y1, Y1
+	VPMOVMSKB Y1, R8
+	VPCMPEQB  bytes00<>+0(SB), Y1, Y1
+	VPMOVMSKB Y1, R9
+	MOVQ      R8, (DX)
+	MOVQ      R9, 8(DX)
+	ORQ       R8, BX
+	ORQ       R9, SI
+	ADDQ      $0x00000010, DX
+	ADDQ      $0x00000040, CX
+	DECQ      DI
+	JNZ       loop40
+
+done40:
+	MOVQ  BX, pass_AnyOne+0(AX)
+	MOVQ  SI, pass_AnyUndecided+0(AX)
+	MOVQ  pass_Decisions+0(AX), CX
+	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_Wiring+0(AX), BX
+	MOVQ  pass_Degrees+0(AX), SI
+	MOVQ  pass_Rows+0(AX), DI
+	TESTQ DI, DI
+	JZ    done41
+
+loop41:
+	MOVL  (SI), R8
+	SHLQ  $0x02, R8
+	ADDQ  R8, BX
+	NEGQ  R8
+	MOVQ  $0x00000000, R9
+	TESTQ R8, R8
+	JZ    done42
+
+loop42:
+	MOVL (BX)(R8*1), R10
+	SHRQ $0x02, R10
+	XORQ (CX)(R10*1), R9
+	ADDQ $0x00000004, R8
+	JNZ  loop42
+
+done42:
+	ORQ  R9, DX
+	ADDQ $0x00000004, SI
+	DECQ DI
+	JNZ  loop41
+
+done41:
+	MOVQ DX, pass_AnyOdd+0(AX)
+	VZEROUPPER
+	RET
+
+// func avx2RowsLayeredClamped(p *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2RowsLayeredClamped(SB), NOSPLIT, $0-8
+	MOVQ    p+0(FP), AX
+	VMOVDQU bytes01<>+0(SB), Y0
+	VPSRLW  $0x08, Y0, Y1
+	VPSLLW  $0x08, Y0, Y0
+	MOVQ    pass_Edges+0(AX), CX
+	MOVQ    pass_Old+0(AX), DX
+	MOVQ    pass_Scratch+0(AX), BX
+	MOVQ    pass_Scratch+8(AX), SI
+	MOVQ    pass_Scratch+16(AX), DI
+	VMOVDQU pass_Low+0(AX), Y2
+	VMOVDQU pass_High+0(AX), Y3
+	VMOVDQU pass_Fresh+0(AX), Y4
+	VMOVDQU pass_Weave+0(AX), Y5
+	MOVQ    pass_Wiring+0(AX), R8
+	MOVQ    pass_Degrees+0(AX), R9
+	MOVQ    pass_Rows+0(AX), R10
+	TESTQ   R10, R10
+	JZ      done43
+
+loop43:
+	MOVL    (R9), R11
+	SHLQ    $0x02, R11
+	ADDQ    R11, R8
+	MOVQ    R11, R12
+	NEGQ    R12
+	LEAQ    (CX)(R11*8), CX
+	VMOVDQU pass_Limit+0(AX), Y6
+	VMOVDQU pass_Limit+0(AX), Y7
+	VMOVDQU bytes00<>+0(SB), Y8
+	MOVQ    R12, R11
+	TESTQ   R11, R11
+	JZ      done44
+
+loop44:
+	MOVL       (R8)(R11*1), R13
+	VPANDN     (CX)(R11*8), Y4, Y9
+	VPMADDUBSW Y9, Y1, Y10
+	VPMADDUBSW Y9, Y0, Y9
+	VMOVDQU    (DX)(R13*1), Y11
+	VMOVDQU    32(DX)(R13*1), Y12
+	VPSUBSW    Y10, Y11, Y10
+	VPSUBSW    Y9, Y12, Y9
+	VPMAXSW    Y2, Y10, Y10
+	VPMAXSW    Y2, Y9, Y9
+	VPMINSW    Y3, Y10, Y10
+	VPMINSW    Y3, Y9, Y9
+	VMOVDQU    Y10, (SI)(R11*8)
+	VMOVDQU    Y9, (DI)(R11*8)
+	VPACKSSWB  Y9, Y10, Y9
+	VPSHUFB    Y5, Y9, Y9
+	VMOVDQU    Y9, (BX)(R11*8)
+	VPXOR      Y9, Y8, Y8
+	VPABSB     Y9, Y9
+	VPMAXUB    Y9, Y6, Y10
+	VPMINUB    Y10, Y7, Y7
+	VPMINUB    Y9, Y6, Y6
+	ADDQ       $0x00000004, R11
+	JNZ        loop44
+
+done44:
+	VPMADDUBSW Y6, Y1, Y9
+	VPMADDUBSW Y6, Y0, Y10
+	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
+	VPMULHRSW  pass_Scale+0(AX), Y10, Y10
+	VPSLLW     $0x08, Y10, Y10
+	VPOR       Y10, Y9, Y9
+	VPSUBUSB   pass_Offset+0(AX), Y9, Y9
+	VPOR       bytes01<>+0(SB), Y8, Y10
+	VPSIGNB    Y10, Y9, Y9
+	VPMADDUBSW Y7, Y1, Y10
+	VPMADDUBSW Y7, Y0, Y7
+	VPMULHRSW  pass_Scale+0(AX), Y10, Y10
+	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
+	VPSLLW     $0x08, Y7, Y7
+	VPOR       Y7, Y10, Y7
+	VPSUBUSB   pass_Offset+0(AX), Y7, Y7
+	VPOR       bytes01<>+0(SB), Y8, Y8
+	VPSIGNB    Y8, Y7, Y7
+	MOVQ       R12, R11
+	TESTQ      R11, R11
+	JZ         done45
+
+loop45:
+	MOVL       (R8)(R11*1), R12
+	VMOVDQU    (BX)(R11*8), Y8
+	VPABSB     Y8, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPBLENDVB  Y10, Y7, Y9, Y10
+	VPOR       bytes01<>+0(SB), Y8, Y8
+	VPSIGNB    Y8, Y10, Y8
+	VMOVDQU    Y8, (CX)(R11*8)
+	VPMADDUBSW Y8, Y1, Y10
+	VPMADDUBSW Y8, Y0, Y8
+	VPADDSW    (SI)(R11*8), Y10, Y10
+	VPADDSW    (DI)(R11*8), Y8, Y8
+	VPMAXSW    Y2, Y10, Y10
+	VPMAXSW    Y2, Y8, Y8
+	VPMINSW    Y3, Y10, Y10
+	VPMINSW    Y3, Y8, Y8
+	VMOVDQU    Y10, (DX)(R12*1)
+	VMOVDQU    Y8, 32(DX)(R12*1)
+	ADDQ       $0x00000004, R11
+	JNZ        loop45
+
+done45:
+	ADDQ $0x00000004, R9
+	DECQ R10
+	JNZ  loop43
+
+done43:
 	VZEROUPPER
 	RET
 
@@ -670,9 +3120,9 @@ TEXT ·avx2StartFused(SB), NOSPLIT, $0-8
 	VMOVDQU bytes00<>+0(SB), Y1
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done16
+	JZ      done46
 
-loop16:
+loop46:
 	VMOVDQU   (DX), Y2
 	VPBLENDVB Y0, bytes3f<>+0(SB), Y2, Y2
 	VMOVDQU   Y2, (CX)
@@ -680,9 +3130,9 @@ loop16:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      AX
-	JNZ       loop16
+	JNZ       loop46
 
-done16:
+done46:
 	VZEROUPPER
 	RET
 
@@ -694,16 +3144,16 @@ TEXT ·avx2FinishFused(SB), NOSPLIT, $0-8
 	VMOVDQU bytes00<>+0(SB), Y0
 	MOVQ    pass_Count+0(AX), DX
 	TESTQ   DX, DX
-	JZ      done17
+	JZ      done47
 
-loop17:
+loop47:
 	VPOR    (CX), Y0, Y0
 	VMOVDQU Y0, Y0
 	ADDQ    $0x00000020, CX
 	DECQ    DX
-	JNZ     loop17
+	JNZ     loop47
 
-done17:
+done47:
 	VPSLLW    $0x01, Y0, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -726,9 +3176,9 @@ TEXT ·avx2Fused1(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done18
+	JZ             done48
 
-loop18:
+loop48:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -772,9 +3222,9 @@ loop18:
 	ADDQ      $0x00000020, DX
 	ADDQ      $0x00000004, BX
 	DECQ      R11
-	JNZ       loop18
+	JNZ       loop48
 
-done18:
+done48:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -802,9 +3252,9 @@ TEXT ·avx2Fused2(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done19
+	JZ             done49
 
-loop19:
+loop49:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -874,9 +3324,9 @@ loop19:
 	ADDQ      $0x00000040, DX
 	ADDQ      $0x00000008, BX
 	DECQ      R11
-	JNZ       loop19
+	JNZ       loop49
 
-done19:
+done49:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -898,9 +3348,9 @@ TEXT ·avx2Fused3(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done20
+	JZ             done50
 
-loop20:
+loop50:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -996,9 +3446,9 @@ loop20:
 	ADDQ      $0x00000060, DX
 	ADDQ      $0x0000000c, BX
 	DECQ      R11
-	JNZ       loop20
+	JNZ       loop50
 
-done20:
+done50:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1020,9 +3470,9 @@ TEXT ·avx2Fused4(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done21
+	JZ             done51
 
-loop21:
+loop51:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -1144,9 +3594,9 @@ loop21:
 	ADDQ      $0x00000080, DX
 	ADDQ      $0x00000010, BX
 	DECQ      R11
-	JNZ       loop21
+	JNZ       loop51
 
-done21:
+done51:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1168,9 +3618,9 @@ TEXT ·avx2Fused5(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done22
+	JZ             done52
 
-loop22:
+loop52:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -1318,9 +3768,9 @@ loop22:
 	ADDQ      $0x000000a0, DX
 	ADDQ      $0x00000014, BX
 	DECQ      R11
-	JNZ       loop22
+	JNZ       loop52
 
-done22:
+done52:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1342,9 +3792,9 @@ TEXT ·avx2Fused6(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done23
+	JZ             done53
 
-loop23:
+loop53:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -1518,9 +3968,9 @@ loop23:
 	ADDQ      $0x000000c0, DX
 	ADDQ      $0x00000018, BX
 	DECQ      R11
-	JNZ       loop23
+	JNZ       loop53
 
-done23:
+done53:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1542,9 +3992,9 @@ TEXT ·avx2Fused7(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done24
+	JZ             done54
 
-loop24:
+loop54:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -1744,9 +4194,9 @@ loop24:
 	ADDQ      $0x000000e0, DX
 	ADDQ      $0x0000001c, BX
 	DECQ      R11
-	JNZ       loop24
+	JNZ       loop54
 
-done24:
+done54:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER

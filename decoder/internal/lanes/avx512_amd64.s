@@ -85,6 +85,109 @@ DATA bytes80<>+48(SB)/8, $0x8080808080808080
 DATA bytes80<>+56(SB)/8, $0x8080808080808080
 GLOBL bytes80<>(SB), RODATA|NOPTR, $64
 
+// func avx512DrawSpread(block *int8, columns int, table *byte, state *byte)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+TEXT ·avx512DrawSpread(SB), NOSPLIT, $0-32
+	MOVQ      table+16(FP), AX
+	MOVQ      state+24(FP), CX
+	MOVQ      block+0(FP), DX
+	VMOVDQU64 bytes80<>+0(SB), Z0
+	VMOVDQU64 (CX), Z1
+	VMOVDQU64 64(CX), Z2
+	VMOVDQU64 128(CX), Z3
+	VMOVDQU64 192(CX), Z4
+	MOVQ      columns+8(FP), CX
+	TESTQ     CX, CX
+	JZ        done2
+
+loop2:
+	VPADDQ    Z4, Z1, Z5
+	VPROLQ    $0x17, Z5, Z5
+	VPADDQ    Z1, Z5, Z5
+	VPSLLQ    $0x11, Z2, Z11
+	VPXORQ    Z1, Z3, Z3
+	VPXORQ    Z2, Z4, Z4
+	VPXORQ    Z3, Z2, Z2
+	VPXORQ    Z4, Z1, Z1
+	VPXORQ    Z11, Z3, Z3
+	VPROLQ    $0x2d, Z4, Z4
+	VMOVDQU64 Z4, Z4
+	VPADDQ    Z4, Z1, Z11
+	VPROLQ    $0x17, Z11, Z11
+	VPADDQ    Z1, Z11, Z11
+	VPSLLQ    $0x11, Z2, Z12
+	VPXORQ    Z1, Z3, Z3
+	VPXORQ    Z2, Z4, Z4
+	VPXORQ    Z3, Z2, Z2
+	VPXORQ    Z4, Z1, Z1
+	VPXORQ    Z12, Z3, Z3
+	VPROLQ    $0x2d, Z4, Z4
+	VMOVDQU64 Z4, Z4
+	VPADDQ    Z4, Z1, Z12
+	VPROLQ    $0x17, Z12, Z12
+	VPADDQ    Z1, Z12, Z12
+	VPSLLQ    $0x11, Z2, Z13
+	VPXORQ    Z1, Z3, Z3
+	VPXORQ    Z2, Z4, Z4
+	VPXORQ    Z3, Z2, Z2
+	VPXORQ    Z4, Z1, Z1
+	VPXORQ    Z13, Z3, Z3
+	VPROLQ    $0x2d, Z4, Z4
+	VMOVDQU64 Z4, Z4
+	VPERMB    (AX), Z5, Z13
+	VPERMB    64(AX), Z5, Z14
+	VPCMPEQB  Z13, Z11, K1
+	VPBLENDMB Z12, Z11, K1, Z6
+	VPBLENDMB Z14, Z13, K1, Z7
+	VPMAXUB   Z7, Z6, Z11
+	VPCMPEQB  Z6, Z11, K1
+	VPERMB    192(AX), Z5, Z11
+	VPERMB    128(AX), Z5, Z5
+	VPBLENDMB Z11, Z5, K1, Z8
+	VPCMPEQB  Z7, Z6, K1
+	VPBLENDMB Z0, Z8, K1, Z9
+	VPCMPEQB  Z0, Z9, K1
+	VPADDQ    Z4, Z1, Z5
+	VPROLQ    $0x17, Z5, Z5
+	VPADDQ    Z1, Z5, Z5
+	VPSLLQ    $0x11, Z2, Z11
+	VPXORQ    Z1, Z3, Z3
+	VPXORQ    Z2, Z4, Z4
+	VPXORQ    Z3, Z2, Z2
+	VPXORQ    Z4, Z1, Z1
+	VPXORQ    Z11, Z3, Z3
+	VPROLQ    $0x2d, Z4, Z4
+	VMOVDQU64 Z4, Z4
+	VMOVDQU64 256(AX), Z11
+	VMOVDQU64 bytes0f<>+0(SB), Z12
+	VPANDQ    Z12, Z5, Z13
+	VPSHUFB   Z13, Z11, Z13
+	VPSRLW    $0x04, Z5, Z5
+	VPANDQ    Z12, Z5, Z5
+	VPSHUFB   Z5, Z11, Z5
+	VPADDB    Z5, Z13, Z5
+	VPADDSB   Z5, Z9, Z5
+	VPMINSB   320(AX), Z5, Z5
+	VPBLENDMB Z0, Z5, K1, Z10
+	VMOVDQU64 Z10, (DX)
+	ADDQ      $0x00000040, DX
+	DECQ      CX
+	JNZ       loop2
+
+done2:
+	VZEROUPPER
+	RET
+
+DATA bytes0f<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+32(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+40(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+48(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+56(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL bytes0f<>(SB), RODATA|NOPTR, $64
+
 // func avx512Refill(p *byte)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
 TEXT ·avx512Refill(SB), NOSPLIT, $0-8
@@ -96,9 +199,9 @@ TEXT ·avx512Refill(SB), NOSPLIT, $0-8
 	VMOVDQU64 pass_Source+0(AX), Z0
 	MOVQ      pass_Count+0(AX), AX
 	TESTQ     AX, AX
-	JZ        done2
+	JZ        done3
 
-loop2:
+loop3:
 	VPERMB    (CX), Z0, Z2
 	VMOVDQU64 (DX), Z3
 	VPBLENDMB Z2, Z3, K1, Z1
@@ -106,9 +209,9 @@ loop2:
 	ADDQ      $0x00000040, CX
 	ADDQ      $0x00000040, DX
 	DECQ      AX
-	JNZ       loop2
+	JNZ       loop3
 
-done2:
+done3:
 	VZEROUPPER
 	RET
 
@@ -139,9 +242,9 @@ TEXT ·avx512Variables(SB), NOSPLIT, $0-8
 	VPSUBW    Z8, Z9, Z9
 	MOVQ      pass_Count+0(AX), R10
 	TESTQ     R10, R10
-	JZ        done3
+	JZ        done4
 
-loop3:
+loop4:
 	VMOVDQU64  (CX), Z10
 	MOVL       (SI), R11
 	MOVQ       BX, R12
@@ -149,9 +252,9 @@ loop3:
 	VPMADDUBSW Z10, Z5, Z12
 	MOVQ       R11, R13
 	TESTQ      R13, R13
-	JZ         done4
+	JZ         done5
 
-loop4:
+loop5:
 	MOVL       (R12), R14
 	VPANDNQ    (DX)(R14*1), Z2, Z13
 	VPMADDUBSW Z13, Z7, Z14
@@ -160,9 +263,9 @@ loop4:
 	VPADDW     Z13, Z12, Z12
 	ADDQ       $0x00000004, R12
 	DECQ       R13
-	JNZ        loop4
+	JNZ        loop5
 
-done4:
+done5:
 	VPMINSW   Z8, Z12, Z12
 	VPMAXSW   Z9, Z12, Z12
 	VPSLLW    $0x08, Z12, Z12
@@ -185,9 +288,9 @@ done4:
 	VPSRLW    $0x01, Z6, Z10
 	VPANDQ    Z1, Z10, Z10
 	TESTQ     R11, R11
-	JZ        done5
+	JZ        done6
 
-loop5:
+loop6:
 	MOVL       (BX), R12
 	VPANDNQ    (DX)(R12*1), Z2, Z12
 	VPSUBB     Z12, Z11, Z12
@@ -198,15 +301,15 @@ loop5:
 	VMOVDQU64  Z13, (DX)(R12*1)
 	ADDQ       $0x00000004, BX
 	DECQ       R11
-	JNZ        loop5
+	JNZ        loop6
 
-done5:
+done6:
 	ADDQ $0x00000040, CX
 	ADDQ $0x00000004, SI
 	DECQ R10
-	JNZ  loop3
+	JNZ  loop4
 
-done3:
+done4:
 	MOVQ R8, pass_AnyOne+0(AX)
 	MOVQ R9, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -268,9 +371,9 @@ TEXT ·avx512SumProduct(SB), NOSPLIT, $0-8
 	VMOVDQU64 Z5, Z6
 	MOVQ      pass_Count+0(AX), SI
 	TESTQ     SI, SI
-	JZ        done6
+	JZ        done7
 
-loop6:
+loop7:
 	MOVL      (BX), DI
 	VMOVDQU64 Z5, Z7
 	VMOVDQU64 Z5, Z8
@@ -278,9 +381,9 @@ loop6:
 	MOVQ      DX, R9
 	MOVQ      DI, R10
 	TESTQ     R10, R10
-	JZ        done7
+	JZ        done8
 
-loop7:
+loop8:
 	VMOVDQU64 (R8), Z9
 	VPXORQ    Z9, Z7, Z7
 	VPANDQ    Z4, Z9, Z9
@@ -291,14 +394,14 @@ loop7:
 	ADDQ      $0x00000040, R8
 	ADDQ      $0x00000080, R9
 	DECQ      R10
-	JNZ       loop7
+	JNZ       loop8
 
-done7:
+done8:
 	MOVQ  DX, R8
 	TESTQ DI, DI
-	JZ    done8
+	JZ    done9
 
-loop8:
+loop9:
 	VMOVDQU64 (CX), Z9
 	VPSUBB    (R8), Z8, Z10
 	VPMINUB   Z3, Z10, Z10
@@ -310,16 +413,16 @@ loop8:
 	ADDQ      $0x00000040, CX
 	ADDQ      $0x00000080, R8
 	DECQ      DI
-	JNZ       loop8
+	JNZ       loop9
 
-done8:
+done9:
 	VPORQ     Z7, Z6, Z6
 	VMOVDQU64 Z6, Z6
 	ADDQ      $0x00000004, BX
 	DECQ      SI
-	JNZ       loop6
+	JNZ       loop7
 
-done6:
+done7:
 	VPSLLW   $0x01, Z6, Z0
 	VPMOVB2M Z0, K1
 	KMOVQ    K1, CX
@@ -343,9 +446,9 @@ TEXT ·avx512SoftXOR(SB), NOSPLIT, $0-8
 	VMOVDQU64 Z5, Z6
 	MOVQ      pass_Count+0(AX), SI
 	TESTQ     SI, SI
-	JZ        done9
+	JZ        done10
 
-loop9:
+loop10:
 	MOVL      (BX), DI
 	VMOVDQU64 Z5, Z7
 	VMOVDQU64 Z3, Z8
@@ -355,9 +458,9 @@ loop9:
 	MOVQ      DX, R10
 	MOVQ      DI, R11
 	TESTQ     R11, R11
-	JZ        done10
+	JZ        done11
 
-loop10:
+loop11:
 	VMOVDQU64 (R9), Z10
 	VPXORQ    Z10, Z7, Z7
 	VPANDQ    Z4, Z10, Z10
@@ -391,14 +494,14 @@ loop10:
 	ADDQ      $0x00000040, R9
 	ADDQ      $0x00000080, R10
 	DECQ      R11
-	JNZ       loop10
+	JNZ       loop11
 
-done10:
+done11:
 	MOVQ  DX, R8
 	TESTQ DI, DI
-	JZ    done11
+	JZ    done12
 
-loop11:
+loop12:
 	VMOVDQU64 (CX), Z8
 	VMOVDQU64 (R8), Z9
 	VMOVDQU64 64(R8), Z10
@@ -420,16 +523,16 @@ loop11:
 	ADDQ      $0x00000040, CX
 	ADDQ      $0x00000080, R8
 	DECQ      DI
-	JNZ       loop11
+	JNZ       loop12
 
-done11:
+done12:
 	VPORQ     Z7, Z6, Z6
 	VMOVDQU64 Z6, Z6
 	ADDQ      $0x00000004, BX
 	DECQ      SI
-	JNZ       loop9
+	JNZ       loop10
 
-done9:
+done10:
 	VPSLLW   $0x01, Z6, Z0
 	VPMOVB2M Z0, K1
 	KMOVQ    K1, CX
@@ -447,78 +550,997 @@ DATA bytes64<>+48(SB)/8, $0x6464646464646464
 DATA bytes64<>+56(SB)/8, $0x6464646464646464
 GLOBL bytes64<>(SB), RODATA|NOPTR, $64
 
-// func avx512MinSum(p *byte)
+// func avx512StartFloodingBytes(p *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·avx512MinSum(SB), NOSPLIT, $0-8
+TEXT ·avx512StartFloodingBytes(SB), NOSPLIT, $0-8
 	MOVQ      p+0(FP), AX
-	VMOVDQU64 pass_Limit+0(AX), Z0
-	VMOVDQU64 pass_Offset+0(AX), Z1
-	MOVQ      pass_Edges+0(AX), CX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Channel+0(AX), CX
 	MOVQ      pass_Old+0(AX), DX
-	VMOVDQU64 bytes3f<>+0(SB), Z2
-	VMOVDQU64 bytes00<>+0(SB), Z3
-	MOVQ      pass_Degrees+0(AX), BX
-	VMOVDQU64 Z3, Z4
-	MOVQ      pass_Count+0(AX), SI
-	TESTQ     SI, SI
-	JZ        done12
-
-loop12:
-	MOVL      (BX), DI
-	VMOVDQU64 Z3, Z5
-	VMOVDQU64 Z0, Z6
-	VMOVDQU64 Z0, Z7
-	MOVQ      CX, R8
-	MOVQ      DX, R9
-	MOVQ      DI, R10
-	TESTQ     R10, R10
+	MOVQ      pass_New+0(AX), BX
+	VMOVDQU64 pass_Fresh+0(AX), Z0
+	VPMOVB2M  Z0, K1
+	MOVQ      pass_Count+0(AX), AX
+	TESTQ     AX, AX
 	JZ        done13
 
 loop13:
-	VMOVDQU64 (R8), Z8
-	VPXORQ    Z8, Z5, Z5
-	VPANDQ    Z2, Z8, Z8
-	VPMAXUB   Z8, Z6, Z10
-	VPMINUB   Z10, Z7, Z7
-	VPMINUB   Z8, Z6, Z6
-	ADDQ      $0x00000040, R8
-	ADDQ      $0x00000080, R9
-	DECQ      R10
+	VMOVDQU64 (CX), Z0
+	VMOVDQU64 (DX), Z2
+	VPBLENDMB Z0, Z2, K1, Z1
+	VMOVDQU64 Z1, (DX)
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, BX
+	ADDQ      $0x00000040, CX
+	ADDQ      $0x00000040, DX
+	DECQ      AX
 	JNZ       loop13
 
 done13:
-	VPSUBUSB Z1, Z6, Z8
-	VPSUBUSB Z1, Z7, Z7
-	MOVQ     DX, R8
-	TESTQ    DI, DI
-	JZ       done14
+	VZEROUPPER
+	RET
+
+// func avx512RowsFloodingBytes(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512RowsFloodingBytes(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Edges+0(AX), CX
+	MOVQ      pass_Old+0(AX), DX
+	MOVQ      pass_Scratch+0(AX), BX
+	MOVQ      pass_New+0(AX), SI
+	VMOVDQU64 pass_Fresh+0(AX), Z3
+	VMOVDQU64 pass_Weave+0(AX), Z4
+	VMOVDQU64 bytes00<>+0(SB), Z4
+	MOVQ      pass_Wiring+0(AX), DI
+	MOVQ      pass_Degrees+0(AX), R8
+	MOVQ      pass_Rows+0(AX), R9
+	TESTQ     R9, R9
+	JZ        done14
 
 loop14:
-	VMOVDQU64 (CX), Z10
-	VPANDQ    Z2, Z10, Z11
-	VPCMPEQB  Z6, Z11, K1
-	VPBLENDMB Z7, Z8, K1, Z9
-	VPXORQ    Z5, Z10, Z10
-	VPMOVB2M  Z10, K1
-	VPSUBB    Z9, Z3, K1, Z9
-	VMOVDQU64 Z9, (CX)
-	ADDQ      $0x00000040, CX
-	ADDQ      $0x00000080, R8
-	DECQ      DI
-	JNZ       loop14
+	MOVL      (R8), R10
+	SHLQ      $0x03, R10
+	ADDQ      R10, DI
+	MOVQ      R10, R11
+	NEGQ      R11
+	LEAQ      (CX)(R10*8), CX
+	VMOVDQU64 pass_Limit+0(AX), Z5
+	VMOVDQU64 pass_Limit+0(AX), Z6
+	VMOVDQU64 Z4, Z7
+	MOVQ      R11, R10
+	TESTQ     R10, R10
+	JZ        done15
+
+loop15:
+	MOVL      (DI)(R10*1), R12
+	VPANDNQ   (CX)(R10*8), Z3, Z8
+	VMOVDQU64 (DX)(R12*1), Z9
+	VPSUBSB   Z8, Z9, Z8
+	VMOVDQU64 Z8, (BX)(R10*8)
+	VPXORQ    Z8, Z7, Z7
+	VPABSB    Z8, Z8
+	VPMAXUB   Z8, Z5, Z9
+	VPMINUB   Z9, Z6, Z6
+	VPMINUB   Z8, Z5, Z5
+	ADDQ      $0x00000008, R10
+	JNZ       loop15
+
+done15:
+	VPMADDUBSW Z5, Z2, Z8
+	VPMADDUBSW Z5, Z0, Z9
+	VPMULHRSW  pass_Scale+0(AX), Z8, Z8
+	VPMULHRSW  pass_Scale+0(AX), Z9, Z9
+	VPSLLW     $0x08, Z9, Z9
+	VPORQ      Z9, Z8, Z8
+	VPSUBUSB   pass_Offset+0(AX), Z8, Z8
+	VPMOVB2M   Z7, K1
+	VPSUBB     Z8, Z4, K1, Z8
+	VPMADDUBSW Z6, Z2, Z9
+	VPMADDUBSW Z6, Z0, Z6
+	VPMULHRSW  pass_Scale+0(AX), Z9, Z9
+	VPMULHRSW  pass_Scale+0(AX), Z6, Z6
+	VPSLLW     $0x08, Z6, Z6
+	VPORQ      Z6, Z9, Z6
+	VPSUBUSB   pass_Offset+0(AX), Z6, Z6
+	VPMOVB2M   Z7, K1
+	VPSUBB     Z6, Z4, K1, Z6
+	MOVQ       R11, R10
+	TESTQ      R10, R10
+	JZ         done16
+
+loop16:
+	MOVL      (DI)(R10*1), R11
+	VMOVDQU64 (BX)(R10*8), Z7
+	VPABSB    Z7, Z9
+	VPCMPEQB  Z5, Z9, K1
+	VPBLENDMB Z6, Z8, K1, Z1
+	VPMOVB2M  Z7, K1
+	VPSUBB    Z1, Z4, K1, Z1
+	VMOVDQU64 Z1, (CX)(R10*8)
+	VPADDSB   (SI)(R11*1), Z1, Z7
+	VMOVDQU64 Z7, (SI)(R11*1)
+	ADDQ      $0x00000008, R10
+	JNZ       loop16
+
+done16:
+	ADDQ $0x00000004, R8
+	DECQ R9
+	JNZ  loop14
 
 done14:
-	VPORQ     Z5, Z4, Z4
-	VMOVDQU64 Z4, Z4
-	ADDQ      $0x00000004, BX
-	DECQ      SI
-	JNZ       loop12
+	VZEROUPPER
+	RET
 
-done12:
-	VPSLLW   $0x01, Z4, Z0
-	VPMOVB2M Z0, K1
-	KMOVQ    K1, CX
-	ORQ      CX, pass_AnyOdd+0(AX)
+// func avx512DecideFloodingBytes(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512DecideFloodingBytes(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Channel+0(AX), CX
+	MOVQ      pass_Old+0(AX), DX
+	VMOVDQU64 pass_Weave+0(AX), Z0
+	MOVQ      pass_Decisions+0(AX), BX
+	MOVQ      pass_AnyOne+0(AX), SI
+	MOVQ      pass_AnyUndecided+0(AX), DI
+	VMOVDQU64 bytes00<>+0(SB), Z0
+	VMOVDQU64 bytes40<>+0(SB), Z2
+	VMOVDQU64 pass_Low+0(AX), Z2
+	VMOVDQU64 pass_High+0(AX), Z3
+	MOVQ      pass_Count+0(AX), R8
+	TESTQ     R8, R8
+	JZ        done17
+
+loop17:
+	VMOVDQU64 (DX), Z4
+	VPMAXSB   Z2, Z4, Z5
+	VPMINSB   Z3, Z5, Z5
+	VMOVDQU64 Z5, (DX)
+	VMOVDQU64 (CX), Z5
+	VPCMPEQB  Z0, Z4, K1
+	VPBLENDMB Z5, Z4, K1, Z1
+	VPMOVB2M  Z1, K1
+	KMOVQ     K1, R9
+	VPCMPEQB  Z0, Z1, K1
+	KMOVQ     K1, R10
+	MOVQ      R9, (BX)
+	MOVQ      R10, 8(BX)
+	ORQ       R9, SI
+	ORQ       R10, DI
+	ADDQ      $0x00000010, BX
+	ADDQ      $0x00000040, CX
+	ADDQ      $0x00000040, DX
+	DECQ      R8
+	JNZ       loop17
+
+done17:
+	MOVQ  SI, pass_AnyOne+0(AX)
+	MOVQ  DI, pass_AnyUndecided+0(AX)
+	MOVQ  pass_Decisions+0(AX), CX
+	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_Wiring+0(AX), BX
+	MOVQ  pass_Degrees+0(AX), SI
+	MOVQ  pass_Rows+0(AX), DI
+	TESTQ DI, DI
+	JZ    done18
+
+loop18:
+	MOVL  (SI), R8
+	SHLQ  $0x03, R8
+	ADDQ  R8, BX
+	NEGQ  R8
+	MOVQ  $0x00000000, R9
+	TESTQ R8, R8
+	JZ    done19
+
+loop19:
+	MOVL (BX)(R8*1), R10
+	SHRQ $0x02, R10
+	XORQ (CX)(R10*1), R9
+	ADDQ $0x00000008, R8
+	JNZ  loop19
+
+done19:
+	ORQ  R9, DX
+	ADDQ $0x00000004, SI
+	DECQ DI
+	JNZ  loop18
+
+done18:
+	MOVQ DX, pass_AnyOdd+0(AX)
+	VZEROUPPER
+	RET
+
+// func avx512StartFloodingWords(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512StartFloodingWords(SB), NOSPLIT, $0-8
+	MOVQ       p+0(FP), AX
+	VMOVDQU64  bytes01<>+0(SB), Z0
+	VMOVDQU64  Z0, Z0
+	VPSRLW     $0x08, Z0, Z3
+	VPSLLW     $0x08, Z0, Z0
+	MOVQ       pass_Channel+0(AX), CX
+	MOVQ       pass_Old+0(AX), DX
+	MOVQ       pass_New+0(AX), BX
+	VMOVDQU64  pass_Fresh+0(AX), Z4
+	VPMADDUBSW Z4, Z3, Z5
+	VPMADDUBSW Z4, Z0, Z4
+	VPMOVB2M   Z5, K1
+	VPMOVB2M   Z4, K2
+	MOVQ       pass_Count+0(AX), AX
+	TESTQ      AX, AX
+	JZ         done20
+
+loop20:
+	VMOVDQU64  (CX), Z4
+	VPMADDUBSW Z4, Z3, Z5
+	VPMADDUBSW Z4, Z0, Z4
+	VMOVDQU64  (DX), Z6
+	VPBLENDMB  Z5, Z6, K1, Z1
+	VMOVDQU64  Z1, (DX)
+	VMOVDQU64  64(DX), Z6
+	VPBLENDMB  Z4, Z6, K2, Z2
+	VMOVDQU64  Z2, 64(DX)
+	VMOVDQU64  Z5, (BX)
+	VMOVDQU64  Z4, 64(BX)
+	ADDQ       $0x00000080, BX
+	ADDQ       $0x00000040, CX
+	ADDQ       $0x00000080, DX
+	DECQ       AX
+	JNZ        loop20
+
+done20:
+	VZEROUPPER
+	RET
+
+// func avx512RowsFloodingWords(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512RowsFloodingWords(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Edges+0(AX), CX
+	MOVQ      pass_Old+0(AX), DX
+	MOVQ      pass_Scratch+0(AX), BX
+	MOVQ      pass_New+0(AX), SI
+	VMOVDQU64 pass_Fresh+0(AX), Z3
+	VMOVDQU64 pass_Weave+0(AX), Z4
+	VMOVDQU64 bytes00<>+0(SB), Z5
+	MOVQ      pass_Wiring+0(AX), DI
+	MOVQ      pass_Degrees+0(AX), R8
+	MOVQ      pass_Rows+0(AX), R9
+	TESTQ     R9, R9
+	JZ        done21
+
+loop21:
+	MOVL      (R8), R10
+	SHLQ      $0x03, R10
+	ADDQ      R10, DI
+	MOVQ      R10, R11
+	NEGQ      R11
+	LEAQ      (CX)(R10*8), CX
+	VMOVDQU64 pass_Limit+0(AX), Z6
+	VMOVDQU64 pass_Limit+0(AX), Z7
+	VMOVDQU64 Z5, Z8
+	MOVQ      R11, R10
+	TESTQ     R10, R10
+	JZ        done22
+
+loop22:
+	MOVL       (DI)(R10*1), R12
+	VPANDNQ    (CX)(R10*8), Z3, Z9
+	VPMADDUBSW Z9, Z2, Z10
+	VPMADDUBSW Z9, Z0, Z9
+	VMOVDQU64  (DX)(R12*1), Z11
+	VMOVDQU64  64(DX)(R12*1), Z12
+	VPSUBSW    Z10, Z11, Z10
+	VPSUBSW    Z9, Z12, Z9
+	VPACKSSWB  Z9, Z10, Z9
+	VPSHUFB    Z4, Z9, Z9
+	VMOVDQU64  Z9, (BX)(R10*8)
+	VPXORQ     Z9, Z8, Z8
+	VPABSB     Z9, Z9
+	VPMAXUB    Z9, Z6, Z10
+	VPMINUB    Z10, Z7, Z7
+	VPMINUB    Z9, Z6, Z6
+	ADDQ       $0x00000008, R10
+	JNZ        loop22
+
+done22:
+	VPMADDUBSW Z6, Z2, Z9
+	VPMADDUBSW Z6, Z0, Z10
+	VPMULHRSW  pass_Scale+0(AX), Z9, Z9
+	VPMULHRSW  pass_Scale+0(AX), Z10, Z10
+	VPSLLW     $0x08, Z10, Z10
+	VPORQ      Z10, Z9, Z9
+	VPSUBUSB   pass_Offset+0(AX), Z9, Z9
+	VPMOVB2M   Z8, K1
+	VPSUBB     Z9, Z5, K1, Z9
+	VPMADDUBSW Z7, Z2, Z10
+	VPMADDUBSW Z7, Z0, Z7
+	VPMULHRSW  pass_Scale+0(AX), Z10, Z10
+	VPMULHRSW  pass_Scale+0(AX), Z7, Z7
+	VPSLLW     $0x08, Z7, Z7
+	VPORQ      Z7, Z10, Z7
+	VPSUBUSB   pass_Offset+0(AX), Z7, Z7
+	VPMOVB2M   Z8, K1
+	VPSUBB     Z7, Z5, K1, Z7
+	MOVQ       R11, R10
+	TESTQ      R10, R10
+	JZ         done23
+
+loop23:
+	MOVL       (DI)(R10*1), R11
+	VMOVDQU64  (BX)(R10*8), Z8
+	VPABSB     Z8, Z10
+	VPCMPEQB   Z6, Z10, K1
+	VPBLENDMB  Z7, Z9, K1, Z1
+	VPMOVB2M   Z8, K1
+	VPSUBB     Z1, Z5, K1, Z1
+	VMOVDQU64  Z1, (CX)(R10*8)
+	VPMADDUBSW Z1, Z2, Z8
+	VPMADDUBSW Z1, Z0, Z10
+	VPADDSW    (SI)(R11*1), Z8, Z8
+	VPADDSW    64(SI)(R11*1), Z10, Z10
+	VMOVDQU64  Z8, (SI)(R11*1)
+	VMOVDQU64  Z10, 64(SI)(R11*1)
+	ADDQ       $0x00000008, R10
+	JNZ        loop23
+
+done23:
+	ADDQ $0x00000004, R8
+	DECQ R9
+	JNZ  loop21
+
+done21:
+	VZEROUPPER
+	RET
+
+// func avx512DecideFloodingWords(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512DecideFloodingWords(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Channel+0(AX), CX
+	MOVQ      pass_Old+0(AX), DX
+	VMOVDQU64 pass_Weave+0(AX), Z0
+	MOVQ      pass_Decisions+0(AX), BX
+	MOVQ      pass_AnyOne+0(AX), SI
+	MOVQ      pass_AnyUndecided+0(AX), DI
+	VMOVDQU64 bytes00<>+0(SB), Z2
+	VMOVDQU64 bytes40<>+0(SB), Z3
+	VMOVDQU64 pass_Low+0(AX), Z3
+	VMOVDQU64 pass_High+0(AX), Z4
+	MOVQ      pass_Count+0(AX), R8
+	TESTQ     R8, R8
+	JZ        done24
+
+loop24:
+	VMOVDQU64 (DX), Z5
+	VMOVDQU64 64(DX), Z6
+	VPMAXSW   Z3, Z5, Z7
+	VPMAXSW   Z3, Z6, Z8
+	VPMINSW   Z4, Z7, Z7
+	VPMINSW   Z4, Z8, Z8
+	VMOVDQU64 Z7, (DX)
+	VMOVDQU64 Z8, 64(DX)
+	VPACKSSWB Z6, Z5, Z5
+	VPSHUFB   Z0, Z5, Z5
+	VMOVDQU64 (CX), Z6
+	VPCMPEQB  Z2, Z5, K1
+	VPBLENDMB Z6, Z5, K1, Z1
+	VPMOVB2M  Z1, K1
+	KMOVQ     K1, R9
+	VPCMPEQB  Z2, Z1, K1
+	KMOVQ     K1, R10
+	MOVQ      R9, (BX)
+	MOVQ      R10, 8(BX)
+	ORQ       R9, SI
+	ORQ       R10, DI
+	ADDQ      $0x00000010, BX
+	ADDQ      $0x00000040, CX
+	ADDQ      $0x00000080, DX
+	DECQ      R8
+	JNZ       loop24
+
+done24:
+	MOVQ  SI, pass_AnyOne+0(AX)
+	MOVQ  DI, pass_AnyUndecided+0(AX)
+	MOVQ  pass_Decisions+0(AX), CX
+	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_Wiring+0(AX), BX
+	MOVQ  pass_Degrees+0(AX), SI
+	MOVQ  pass_Rows+0(AX), DI
+	TESTQ DI, DI
+	JZ    done25
+
+loop25:
+	MOVL  (SI), R8
+	SHLQ  $0x03, R8
+	ADDQ  R8, BX
+	NEGQ  R8
+	MOVQ  $0x00000000, R9
+	TESTQ R8, R8
+	JZ    done26
+
+loop26:
+	MOVL (BX)(R8*1), R10
+	SHRQ $0x03, R10
+	XORQ (CX)(R10*1), R9
+	ADDQ $0x00000008, R8
+	JNZ  loop26
+
+done26:
+	ORQ  R9, DX
+	ADDQ $0x00000004, SI
+	DECQ DI
+	JNZ  loop25
+
+done25:
+	MOVQ DX, pass_AnyOdd+0(AX)
+	VZEROUPPER
+	RET
+
+// func avx512StartLayeredBytes(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512StartLayeredBytes(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Channel+0(AX), CX
+	MOVQ      pass_Old+0(AX), DX
+	MOVQ      pass_New+0(AX), BX
+	VMOVDQU64 pass_Fresh+0(AX), Z0
+	VPMOVB2M  Z0, K1
+	MOVQ      pass_Count+0(AX), AX
+	TESTQ     AX, AX
+	JZ        done27
+
+loop27:
+	VMOVDQU64 (CX), Z0
+	VMOVDQU64 (DX), Z2
+	VPBLENDMB Z0, Z2, K1, Z1
+	VMOVDQU64 Z1, (DX)
+	ADDQ      $0x00000040, CX
+	ADDQ      $0x00000040, DX
+	DECQ      AX
+	JNZ       loop27
+
+done27:
+	VZEROUPPER
+	RET
+
+// func avx512RowsLayeredBytes(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512RowsLayeredBytes(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Edges+0(AX), CX
+	MOVQ      pass_Old+0(AX), DX
+	MOVQ      pass_Scratch+0(AX), BX
+	VMOVDQU64 pass_Low+0(AX), Z3
+	VMOVDQU64 pass_High+0(AX), Z4
+	VMOVDQU64 pass_Fresh+0(AX), Z5
+	VMOVDQU64 pass_Weave+0(AX), Z6
+	VMOVDQU64 bytes00<>+0(SB), Z6
+	MOVQ      pass_Wiring+0(AX), SI
+	MOVQ      pass_Degrees+0(AX), DI
+	MOVQ      pass_Rows+0(AX), R8
+	TESTQ     R8, R8
+	JZ        done28
+
+loop28:
+	MOVL      (DI), R9
+	SHLQ      $0x03, R9
+	ADDQ      R9, SI
+	MOVQ      R9, R10
+	NEGQ      R10
+	LEAQ      (CX)(R9*8), CX
+	VMOVDQU64 pass_Limit+0(AX), Z7
+	VMOVDQU64 pass_Limit+0(AX), Z8
+	VMOVDQU64 Z6, Z9
+	MOVQ      R10, R9
+	TESTQ     R9, R9
+	JZ        done29
+
+loop29:
+	MOVL      (SI)(R9*1), R11
+	VPANDNQ   (CX)(R9*8), Z5, Z10
+	VMOVDQU64 (DX)(R11*1), Z11
+	VPSUBSB   Z10, Z11, Z10
+	VPMAXSB   Z3, Z10, Z10
+	VPMINSB   Z4, Z10, Z10
+	VMOVDQU64 Z10, (BX)(R9*8)
+	VPXORQ    Z10, Z9, Z9
+	VPABSB    Z10, Z10
+	VPMAXUB   Z10, Z7, Z11
+	VPMINUB   Z11, Z8, Z8
+	VPMINUB   Z10, Z7, Z7
+	ADDQ      $0x00000008, R9
+	JNZ       loop29
+
+done29:
+	VPMADDUBSW Z7, Z2, Z10
+	VPMADDUBSW Z7, Z0, Z11
+	VPMULHRSW  pass_Scale+0(AX), Z10, Z10
+	VPMULHRSW  pass_Scale+0(AX), Z11, Z11
+	VPSLLW     $0x08, Z11, Z11
+	VPORQ      Z11, Z10, Z10
+	VPSUBUSB   pass_Offset+0(AX), Z10, Z10
+	VPMOVB2M   Z9, K1
+	VPSUBB     Z10, Z6, K1, Z10
+	VPMADDUBSW Z8, Z2, Z11
+	VPMADDUBSW Z8, Z0, Z8
+	VPMULHRSW  pass_Scale+0(AX), Z11, Z11
+	VPMULHRSW  pass_Scale+0(AX), Z8, Z8
+	VPSLLW     $0x08, Z8, Z8
+	VPORQ      Z8, Z11, Z8
+	VPSUBUSB   pass_Offset+0(AX), Z8, Z8
+	VPMOVB2M   Z9, K1
+	VPSUBB     Z8, Z6, K1, Z8
+	MOVQ       R10, R9
+	TESTQ      R9, R9
+	JZ         done30
+
+loop30:
+	MOVL      (SI)(R9*1), R10
+	VMOVDQU64 (BX)(R9*8), Z9
+	VPABSB    Z9, Z11
+	VPCMPEQB  Z7, Z11, K1
+	VPBLENDMB Z8, Z10, K1, Z1
+	VPMOVB2M  Z9, K1
+	VPSUBB    Z1, Z6, K1, Z1
+	VMOVDQU64 Z1, (CX)(R9*8)
+	VPADDSB   Z9, Z1, Z9
+	VPMAXSB   Z3, Z9, Z9
+	VPMINSB   Z4, Z9, Z9
+	VMOVDQU64 Z9, (DX)(R10*1)
+	ADDQ      $0x00000008, R9
+	JNZ       loop30
+
+done30:
+	ADDQ $0x00000004, DI
+	DECQ R8
+	JNZ  loop28
+
+done28:
+	VZEROUPPER
+	RET
+
+// func avx512DecideLayeredBytes(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512DecideLayeredBytes(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z1
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Channel+0(AX), CX
+	MOVQ      pass_Old+0(AX), CX
+	VMOVDQU64 pass_Weave+0(AX), Z0
+	MOVQ      pass_Decisions+0(AX), DX
+	MOVQ      pass_AnyOne+0(AX), BX
+	MOVQ      pass_AnyUndecided+0(AX), SI
+	VMOVDQU64 bytes00<>+0(SB), Z0
+	VMOVDQU64 bytes40<>+0(SB), Z1
+	VMOVDQU64 pass_Low+0(AX), Z1
+	VMOVDQU64 pass_High+0(AX), Z1
+	MOVQ      pass_Count+0(AX), DI
+	TESTQ     DI, DI
+	JZ        done31
+
+loop31:
+	VMOVDQU64 (CX), Z1
+	VPMOVB2M  Z1, K1
+	KMOVQ     K1, R8
+	VPCMPEQB  Z0, Z1, K1
+	KMOVQ     K1, R9
+	MOVQ      R8, (DX)
+	MOVQ      R9, 8(DX)
+	ORQ       R8, BX
+	ORQ       R9, SI
+	ADDQ      $0x00000010, DX
+	ADDQ      $0x00000040, CX
+	DECQ      DI
+	JNZ       loop31
+
+done31:
+	MOVQ  BX, pass_AnyOne+0(AX)
+	MOVQ  SI, pass_AnyUndecided+0(AX)
+	MOVQ  pass_Decisions+0(AX), CX
+	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_Wiring+0(AX), BX
+	MOVQ  pass_Degrees+0(AX), SI
+	MOVQ  pass_Rows+0(AX), DI
+	TESTQ DI, DI
+	JZ    done32
+
+loop32:
+	MOVL  (SI), R8
+	SHLQ  $0x03, R8
+	ADDQ  R8, BX
+	NEGQ  R8
+	MOVQ  $0x00000000, R9
+	TESTQ R8, R8
+	JZ    done33
+
+loop33:
+	MOVL (BX)(R8*1), R10
+	SHRQ $0x02, R10
+	XORQ (CX)(R10*1), R9
+	ADDQ $0x00000008, R8
+	JNZ  loop33
+
+done33:
+	ORQ  R9, DX
+	ADDQ $0x00000004, SI
+	DECQ DI
+	JNZ  loop32
+
+done32:
+	MOVQ DX, pass_AnyOdd+0(AX)
+	VZEROUPPER
+	RET
+
+// func avx512StartLayeredWords(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512StartLayeredWords(SB), NOSPLIT, $0-8
+	MOVQ       p+0(FP), AX
+	VMOVDQU64  bytes01<>+0(SB), Z0
+	VMOVDQU64  Z0, Z0
+	VPSRLW     $0x08, Z0, Z3
+	VPSLLW     $0x08, Z0, Z0
+	MOVQ       pass_Channel+0(AX), CX
+	MOVQ       pass_Old+0(AX), DX
+	MOVQ       pass_New+0(AX), BX
+	VMOVDQU64  pass_Fresh+0(AX), Z4
+	VPMADDUBSW Z4, Z3, Z5
+	VPMADDUBSW Z4, Z0, Z4
+	VPMOVB2M   Z5, K1
+	VPMOVB2M   Z4, K2
+	MOVQ       pass_Count+0(AX), AX
+	TESTQ      AX, AX
+	JZ         done34
+
+loop34:
+	VMOVDQU64  (CX), Z4
+	VPMADDUBSW Z4, Z3, Z5
+	VPMADDUBSW Z4, Z0, Z4
+	VMOVDQU64  (DX), Z6
+	VPBLENDMB  Z5, Z6, K1, Z1
+	VMOVDQU64  Z1, (DX)
+	VMOVDQU64  64(DX), Z5
+	VPBLENDMB  Z4, Z5, K2, Z2
+	VMOVDQU64  Z2, 64(DX)
+	ADDQ       $0x00000040, CX
+	ADDQ       $0x00000080, DX
+	DECQ       AX
+	JNZ        loop34
+
+done34:
+	VZEROUPPER
+	RET
+
+// func avx512RowsLayeredWords(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512RowsLayeredWords(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Edges+0(AX), CX
+	MOVQ      pass_Old+0(AX), DX
+	MOVQ      pass_Scratch+0(AX), BX
+	MOVQ      pass_Scratch+8(AX), SI
+	MOVQ      pass_Scratch+16(AX), DI
+	VMOVDQU64 pass_Fresh+0(AX), Z3
+	VMOVDQU64 pass_Weave+0(AX), Z4
+	VMOVDQU64 bytes00<>+0(SB), Z5
+	MOVQ      pass_Wiring+0(AX), R8
+	MOVQ      pass_Degrees+0(AX), R9
+	MOVQ      pass_Rows+0(AX), R10
+	TESTQ     R10, R10
+	JZ        done35
+
+loop35:
+	MOVL      (R9), R11
+	SHLQ      $0x03, R11
+	ADDQ      R11, R8
+	MOVQ      R11, R12
+	NEGQ      R12
+	LEAQ      (CX)(R11*8), CX
+	VMOVDQU64 pass_Limit+0(AX), Z6
+	VMOVDQU64 pass_Limit+0(AX), Z7
+	VMOVDQU64 Z5, Z8
+	MOVQ      R12, R11
+	TESTQ     R11, R11
+	JZ        done36
+
+loop36:
+	MOVL       (R8)(R11*1), R13
+	VPANDNQ    (CX)(R11*8), Z3, Z9
+	VPMADDUBSW Z9, Z2, Z10
+	VPMADDUBSW Z9, Z0, Z9
+	VMOVDQU64  (DX)(R13*1), Z11
+	VMOVDQU64  64(DX)(R13*1), Z12
+	VPSUBSW    Z10, Z11, Z10
+	VPSUBSW    Z9, Z12, Z9
+	VMOVDQU64  Z10, (SI)(R11*8)
+	VMOVDQU64  Z9, (DI)(R11*8)
+	VPACKSSWB  Z9, Z10, Z9
+	VPSHUFB    Z4, Z9, Z9
+	VMOVDQU64  Z9, (BX)(R11*8)
+	VPXORQ     Z9, Z8, Z8
+	VPABSB     Z9, Z9
+	VPMAXUB    Z9, Z6, Z10
+	VPMINUB    Z10, Z7, Z7
+	VPMINUB    Z9, Z6, Z6
+	ADDQ       $0x00000008, R11
+	JNZ        loop36
+
+done36:
+	VPMADDUBSW Z6, Z2, Z9
+	VPMADDUBSW Z6, Z0, Z10
+	VPMULHRSW  pass_Scale+0(AX), Z9, Z9
+	VPMULHRSW  pass_Scale+0(AX), Z10, Z10
+	VPSLLW     $0x08, Z10, Z10
+	VPORQ      Z10, Z9, Z9
+	VPSUBUSB   pass_Offset+0(AX), Z9, Z9
+	VPMOVB2M   Z8, K1
+	VPSUBB     Z9, Z5, K1, Z9
+	VPMADDUBSW Z7, Z2, Z10
+	VPMADDUBSW Z7, Z0, Z7
+	VPMULHRSW  pass_Scale+0(AX), Z10, Z10
+	VPMULHRSW  pass_Scale+0(AX), Z7, Z7
+	VPSLLW     $0x08, Z7, Z7
+	VPORQ      Z7, Z10, Z7
+	VPSUBUSB   pass_Offset+0(AX), Z7, Z7
+	VPMOVB2M   Z8, K1
+	VPSUBB     Z7, Z5, K1, Z7
+	MOVQ       R12, R11
+	TESTQ      R11, R11
+	JZ         done37
+
+loop37:
+	MOVL       (R8)(R11*1), R12
+	VMOVDQU64  (BX)(R11*8), Z8
+	VPABSB     Z8, Z10
+	VPCMPEQB   Z6, Z10, K1
+	VPBLENDMB  Z7, Z9, K1, Z1
+	VPMOVB2M   Z8, K1
+	VPSUBB     Z1, Z5, K1, Z1
+	VMOVDQU64  Z1, (CX)(R11*8)
+	VPMADDUBSW Z1, Z2, Z8
+	VPMADDUBSW Z1, Z0, Z10
+	VPADDSW    (SI)(R11*8), Z8, Z8
+	VPADDSW    (DI)(R11*8), Z10, Z10
+	VMOVDQU64  Z8, (DX)(R12*1)
+	VMOVDQU64  Z10, 64(DX)(R12*1)
+	ADDQ       $0x00000008, R11
+	JNZ        loop37
+
+done37:
+	ADDQ $0x00000004, R9
+	DECQ R10
+	JNZ  loop35
+
+done35:
+	VZEROUPPER
+	RET
+
+// func avx512DecideLayeredWords(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512DecideLayeredWords(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z1
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Channel+0(AX), CX
+	MOVQ      pass_Old+0(AX), CX
+	VMOVDQU64 pass_Weave+0(AX), Z0
+	MOVQ      pass_Decisions+0(AX), DX
+	MOVQ      pass_AnyOne+0(AX), BX
+	MOVQ      pass_AnyUndecided+0(AX), SI
+	VMOVDQU64 bytes00<>+0(SB), Z1
+	VMOVDQU64 bytes40<>+0(SB), Z2
+	VMOVDQU64 pass_Low+0(AX), Z2
+	VMOVDQU64 pass_High+0(AX), Z2
+	MOVQ      pass_Count+0(AX), DI
+	TESTQ     DI, DI
+	JZ        done38
+
+loop38:
+	VMOVDQU64 (CX), Z2
+	VMOVDQU64 64(CX), Z3
+	VPACKSSWB Z3, Z2, Z2
+	VPSHUFB   Z0, Z2, Z2
+	VPMOVB2M  Z2, K1
+	KMOVQ     K1, R8
+	VPCMPEQB  Z1, Z2, K1
+	KMOVQ     K1, R9
+	MOVQ      R8, (DX)
+	MOVQ      R9, 8(DX)
+	ORQ       R8, BX
+	ORQ       R9, SI
+	ADDQ      $0x00000010, DX
+	ADDQ      $0x00000080, CX
+	DECQ      DI
+	JNZ       loop38
+
+done38:
+	MOVQ  BX, pass_AnyOne+0(AX)
+	MOVQ  SI, pass_AnyUndecided+0(AX)
+	MOVQ  pass_Decisions+0(AX), CX
+	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_Wiring+0(AX), BX
+	MOVQ  pass_Degrees+0(AX), SI
+	MOVQ  pass_Rows+0(AX), DI
+	TESTQ DI, DI
+	JZ    done39
+
+loop39:
+	MOVL  (SI), R8
+	SHLQ  $0x03, R8
+	ADDQ  R8, BX
+	NEGQ  R8
+	MOVQ  $0x00000000, R9
+	TESTQ R8, R8
+	JZ    done40
+
+loop40:
+	MOVL (BX)(R8*1), R10
+	SHRQ $0x03, R10
+	XORQ (CX)(R10*1), R9
+	ADDQ $0x00000008, R8
+	JNZ  loop40
+
+done40:
+	ORQ  R9, DX
+	ADDQ $0x00000004, SI
+	DECQ DI
+	JNZ  loop39
+
+done39:
+	MOVQ DX, pass_AnyOdd+0(AX)
+	VZEROUPPER
+	RET
+
+// func avx512RowsLayeredClamped(p *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·avx512RowsLayeredClamped(SB), NOSPLIT, $0-8
+	MOVQ      p+0(FP), AX
+	VMOVDQU64 bytes01<>+0(SB), Z0
+	VMOVDQU64 Z0, Z0
+	VPSRLW    $0x08, Z0, Z2
+	VPSLLW    $0x08, Z0, Z0
+	MOVQ      pass_Edges+0(AX), CX
+	MOVQ      pass_Old+0(AX), DX
+	MOVQ      pass_Scratch+0(AX), BX
+	MOVQ      pass_Scratch+8(AX), SI
+	MOVQ      pass_Scratch+16(AX), DI
+	VMOVDQU64 pass_Low+0(AX), Z3
+	VMOVDQU64 pass_High+0(AX), Z4
+	VMOVDQU64 pass_Fresh+0(AX), Z5
+	VMOVDQU64 pass_Weave+0(AX), Z6
+	VMOVDQU64 bytes00<>+0(SB), Z7
+	MOVQ      pass_Wiring+0(AX), R8
+	MOVQ      pass_Degrees+0(AX), R9
+	MOVQ      pass_Rows+0(AX), R10
+	TESTQ     R10, R10
+	JZ        done41
+
+loop41:
+	MOVL      (R9), R11
+	SHLQ      $0x03, R11
+	ADDQ      R11, R8
+	MOVQ      R11, R12
+	NEGQ      R12
+	LEAQ      (CX)(R11*8), CX
+	VMOVDQU64 pass_Limit+0(AX), Z8
+	VMOVDQU64 pass_Limit+0(AX), Z9
+	VMOVDQU64 Z7, Z10
+	MOVQ      R12, R11
+	TESTQ     R11, R11
+	JZ        done42
+
+loop42:
+	MOVL       (R8)(R11*1), R13
+	VPANDNQ    (CX)(R11*8), Z5, Z11
+	VPMADDUBSW Z11, Z2, Z12
+	VPMADDUBSW Z11, Z0, Z11
+	VMOVDQU64  (DX)(R13*1), Z13
+	VMOVDQU64  64(DX)(R13*1), Z14
+	VPSUBSW    Z12, Z13, Z12
+	VPSUBSW    Z11, Z14, Z11
+	VPMAXSW    Z3, Z12, Z12
+	VPMAXSW    Z3, Z11, Z11
+	VPMINSW    Z4, Z12, Z12
+	VPMINSW    Z4, Z11, Z11
+	VMOVDQU64  Z12, (SI)(R11*8)
+	VMOVDQU64  Z11, (DI)(R11*8)
+	VPACKSSWB  Z11, Z12, Z11
+	VPSHUFB    Z6, Z11, Z11
+	VMOVDQU64  Z11, (BX)(R11*8)
+	VPXORQ     Z11, Z10, Z10
+	VPABSB     Z11, Z11
+	VPMAXUB    Z11, Z8, Z12
+	VPMINUB    Z12, Z9, Z9
+	VPMINUB    Z11, Z8, Z8
+	ADDQ       $0x00000008, R11
+	JNZ        loop42
+
+done42:
+	VPMADDUBSW Z8, Z2, Z11
+	VPMADDUBSW Z8, Z0, Z12
+	VPMULHRSW  pass_Scale+0(AX), Z11, Z11
+	VPMULHRSW  pass_Scale+0(AX), Z12, Z12
+	VPSLLW     $0x08, Z12, Z12
+	VPORQ      Z12, Z11, Z11
+	VPSUBUSB   pass_Offset+0(AX), Z11, Z11
+	VPMOVB2M   Z10, K1
+	VPSUBB     Z11, Z7, K1, Z11
+	VPMADDUBSW Z9, Z2, Z12
+	VPMADDUBSW Z9, Z0, Z9
+	VPMULHRSW  pass_Scale+0(AX), Z12, Z12
+	VPMULHRSW  pass_Scale+0(AX), Z9, Z9
+	VPSLLW     $0x08, Z9, Z9
+	VPORQ      Z9, Z12, Z9
+	VPSUBUSB   pass_Offset+0(AX), Z9, Z9
+	VPMOVB2M   Z10, K1
+	VPSUBB     Z9, Z7, K1, Z9
+	MOVQ       R12, R11
+	TESTQ      R11, R11
+	JZ         done43
+
+loop43:
+	MOVL       (R8)(R11*1), R12
+	VMOVDQU64  (BX)(R11*8), Z10
+	VPABSB     Z10, Z12
+	VPCMPEQB   Z8, Z12, K1
+	VPBLENDMB  Z9, Z11, K1, Z1
+	VPMOVB2M   Z10, K1
+	VPSUBB     Z1, Z7, K1, Z1
+	VMOVDQU64  Z1, (CX)(R11*8)
+	VPMADDUBSW Z1, Z2, Z10
+	VPMADDUBSW Z1, Z0, Z12
+	VPADDSW    (SI)(R11*8), Z10, Z10
+	VPADDSW    (DI)(R11*8), Z12, Z12
+	VPMAXSW    Z3, Z10, Z10
+	VPMAXSW    Z3, Z12, Z12
+	VPMINSW    Z4, Z10, Z10
+	VPMINSW    Z4, Z12, Z12
+	VMOVDQU64  Z10, (DX)(R12*1)
+	VMOVDQU64  Z12, 64(DX)(R12*1)
+	ADDQ       $0x00000008, R11
+	JNZ        loop43
+
+done43:
+	ADDQ $0x00000004, R9
+	DECQ R10
+	JNZ  loop41
+
+done41:
 	VZEROUPPER
 	RET
 
@@ -535,9 +1557,9 @@ TEXT ·avx512StartFused(SB), NOSPLIT, $0-8
 	VMOVDQU64 Z2, Z2
 	MOVQ      pass_Count+0(AX), AX
 	TESTQ     AX, AX
-	JZ        done15
+	JZ        done44
 
-loop15:
+loop44:
 	VMOVDQU64 (DX), Z3
 	VPBLENDMB Z0, Z3, K1, Z1
 	VMOVDQU64 Z1, (CX)
@@ -545,9 +1567,9 @@ loop15:
 	ADDQ      $0x00000040, CX
 	ADDQ      $0x00000040, DX
 	DECQ      AX
-	JNZ       loop15
+	JNZ       loop44
 
-done15:
+done44:
 	VZEROUPPER
 	RET
 
@@ -560,16 +1582,16 @@ TEXT ·avx512FinishFused(SB), NOSPLIT, $0-8
 	VMOVDQU64 Z0, Z0
 	MOVQ      pass_Count+0(AX), DX
 	TESTQ     DX, DX
-	JZ        done16
+	JZ        done45
 
-loop16:
+loop45:
 	VPORQ     (CX), Z0, Z0
 	VMOVDQU64 Z0, Z0
 	ADDQ      $0x00000040, CX
 	DECQ      DX
-	JNZ       loop16
+	JNZ       loop45
 
-done16:
+done45:
 	VPSLLW   $0x01, Z0, Z0
 	VPMOVB2M Z0, K1
 	KMOVQ    K1, CX
@@ -599,9 +1621,9 @@ TEXT ·avx512Fused1(SB), NOSPLIT, $0-8
 	VMOVDQU64 bytes80<>+0(SB), Z7
 	MOVQ      pass_Count+0(AX), R11
 	TESTQ     R11, R11
-	JZ        done17
+	JZ        done46
 
-loop17:
+loop46:
 	VMOVDQU64  (CX), Z8
 	MOVL       (BX), R12
 	VMOVDQU64  (SI)(R12*1), Z9
@@ -641,9 +1663,9 @@ loop17:
 	ADDQ       $0x00000040, DX
 	ADDQ       $0x00000004, BX
 	DECQ       R11
-	JNZ        loop17
+	JNZ        loop46
 
-done17:
+done46:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -671,9 +1693,9 @@ TEXT ·avx512Fused2(SB), NOSPLIT, $0-8
 	VMOVDQU64 bytes80<>+0(SB), Z7
 	MOVQ      pass_Count+0(AX), R11
 	TESTQ     R11, R11
-	JZ        done18
+	JZ        done47
 
-loop18:
+loop47:
 	VMOVDQU64  (CX), Z8
 	MOVL       (BX), R12
 	VMOVDQU64  (SI)(R12*1), Z9
@@ -734,9 +1756,9 @@ loop18:
 	ADDQ       $0x00000080, DX
 	ADDQ       $0x00000008, BX
 	DECQ       R11
-	JNZ        loop18
+	JNZ        loop47
 
-done18:
+done47:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -764,9 +1786,9 @@ TEXT ·avx512Fused3(SB), NOSPLIT, $0-8
 	VMOVDQU64 bytes80<>+0(SB), Z7
 	MOVQ      pass_Count+0(AX), R11
 	TESTQ     R11, R11
-	JZ        done19
+	JZ        done48
 
-loop19:
+loop48:
 	VMOVDQU64  (CX), Z8
 	MOVL       (BX), R12
 	VMOVDQU64  (SI)(R12*1), Z9
@@ -848,9 +1870,9 @@ loop19:
 	ADDQ       $0x000000c0, DX
 	ADDQ       $0x0000000c, BX
 	DECQ       R11
-	JNZ        loop19
+	JNZ        loop48
 
-done19:
+done48:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -878,9 +1900,9 @@ TEXT ·avx512Fused4(SB), NOSPLIT, $0-8
 	VMOVDQU64 bytes80<>+0(SB), Z7
 	MOVQ      pass_Count+0(AX), R11
 	TESTQ     R11, R11
-	JZ        done20
+	JZ        done49
 
-loop20:
+loop49:
 	VMOVDQU64  (CX), Z8
 	MOVL       (BX), R12
 	VMOVDQU64  (SI)(R12*1), Z9
@@ -983,9 +2005,9 @@ loop20:
 	ADDQ       $0x00000100, DX
 	ADDQ       $0x00000010, BX
 	DECQ       R11
-	JNZ        loop20
+	JNZ        loop49
 
-done20:
+done49:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1013,9 +2035,9 @@ TEXT ·avx512Fused5(SB), NOSPLIT, $0-8
 	VMOVDQU64 bytes80<>+0(SB), Z7
 	MOVQ      pass_Count+0(AX), R11
 	TESTQ     R11, R11
-	JZ        done21
+	JZ        done50
 
-loop21:
+loop50:
 	VMOVDQU64  (CX), Z8
 	MOVL       (BX), R12
 	VMOVDQU64  (SI)(R12*1), Z9
@@ -1139,9 +2161,9 @@ loop21:
 	ADDQ       $0x00000140, DX
 	ADDQ       $0x00000014, BX
 	DECQ       R11
-	JNZ        loop21
+	JNZ        loop50
 
-done21:
+done50:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1169,9 +2191,9 @@ TEXT ·avx512Fused6(SB), NOSPLIT, $0-8
 	VMOVDQU64 bytes80<>+0(SB), Z7
 	MOVQ      pass_Count+0(AX), R11
 	TESTQ     R11, R11
-	JZ        done22
+	JZ        done51
 
-loop22:
+loop51:
 	VMOVDQU64  (CX), Z8
 	MOVL       (BX), R12
 	VMOVDQU64  (SI)(R12*1), Z9
@@ -1316,9 +2338,9 @@ loop22:
 	ADDQ       $0x00000180, DX
 	ADDQ       $0x00000018, BX
 	DECQ       R11
-	JNZ        loop22
+	JNZ        loop51
 
-done22:
+done51:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1346,9 +2368,9 @@ TEXT ·avx512Fused7(SB), NOSPLIT, $0-8
 	VMOVDQU64 bytes80<>+0(SB), Z7
 	MOVQ      pass_Count+0(AX), R11
 	TESTQ     R11, R11
-	JZ        done23
+	JZ        done52
 
-loop23:
+loop52:
 	VMOVDQU64  (CX), Z8
 	MOVL       (BX), R12
 	VMOVDQU64  (SI)(R12*1), Z9
@@ -1514,9 +2536,9 @@ loop23:
 	ADDQ       $0x000001c0, DX
 	ADDQ       $0x0000001c, BX
 	DECQ       R11
-	JNZ        loop23
+	JNZ        loop52
 
-done23:
+done52:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER

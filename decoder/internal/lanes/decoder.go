@@ -3,8 +3,6 @@ package lanes
 import (
 	"context"
 	"math/bits"
-
-	"github.com/ccm/ccm/decoder"
 )
 
 // A Decoder holds one frame in each lane. It serves one goroutine at a time.
@@ -12,7 +10,7 @@ type Decoder struct {
 	*schedule
 	iterations int
 	index      [Batch]uint64 // of the frame in each lane
-	started    [Batch]int    // the pass in which it got there
+	started    [Batch]int    // the pass of its iteration 0
 	before     []decisions   // those of the last pass, if a frame is near its end
 	stop       Outcome
 }
@@ -20,8 +18,8 @@ type Decoder struct {
 // An Outcome is a frame that has ended, but not converged to the all-zero word.
 // It is valid only during the call that receives it.
 type Outcome struct {
-	Index uint64
-	decoder.Result
+	Index           uint64
+	Ones, Undecided []int // ascending
 	// Steady says that it converged, or that its last Calm iterations changed no decision.
 	Steady bool
 }
@@ -33,9 +31,9 @@ type feed struct {
 	fill              func(from, to uint64) Block
 }
 
-// Run decodes the frames from first up to end, and returns their iterations in
-// all. fill returns the block of the frames from up to to, with frame i in place
-// i mod Batch; the block must stay as it is until the next call.
+// Run decodes the frames from first up to end, and returns their iterations in all,
+// at least one each. fill returns the block of the frames from up to to, with frame i
+// in place i mod Batch; the block must stay as it is until the next call.
 func (d *Decoder) Run(ctx context.Context, first, end uint64, fill func(from, to uint64) Block, visit func(*Outcome)) (iterations uint64, err error) {
 	source := feed{next: first, filled: first, end: end, fill: fill}
 	var live, restless uint64 // by lane
@@ -47,7 +45,16 @@ func (d *Decoder) Run(ctx context.Context, first, end uint64, fill func(from, to
 		if live, restless = live|fresh, restless&^fresh; live == 0 {
 			return iterations, nil
 		}
-		d.iterate(fresh)
+		for lane := range d.width {
+			d.pass.Fresh[lane] = -byte(fresh >> lane & 1)
+		}
+		// With so few iterations, even the first must change nothing for a frame to be steady.
+		watched := d.lead() > 0 && d.iterations <= Calm
+		if d.begin(watched); watched {
+			copy(d.before, d.decisions)
+			fresh = 0
+		}
+		d.iterate()
 		var late, last uint64 // lanes within Calm iterations of their end, and at it
 		for rest := live; rest != 0; rest &= rest - 1 {
 			lane := bits.TrailingZeros64(rest)
@@ -65,9 +72,9 @@ func (d *Decoder) Run(ctx context.Context, first, end uint64, fill func(from, to
 		converged := live &^ (d.pass.AnyOdd | d.pass.AnyUndecided)
 		for ended := converged | last; ended != 0; ended &= ended - 1 {
 			lane := bits.TrailingZeros64(ended)
-			iterations += uint64(now - d.started[lane])
+			iterations += uint64(max(now-d.started[lane], 1))
 			if (converged&^d.pass.AnyOne)>>lane&1 == 0 {
-				d.describe(lane, now-d.started[lane], converged>>lane&1 != 0, restless>>lane&1 != 0)
+				d.describe(lane, (converged|^restless)>>lane&1 != 0)
 				visit(&d.stop)
 			}
 		}
@@ -89,7 +96,7 @@ func (d *Decoder) refill(f *feed, free uint64, now int) (fresh uint64) {
 		for ; free != 0 && f.next < min(f.filled, start+width); free, f.next = free&(free-1), f.next+1 {
 			lane := bits.TrailingZeros64(free)
 			d.pass.Fresh[lane], d.pass.Source[lane] = 0xff, byte(f.next-start)
-			d.index[lane], d.started[lane], fresh = f.next, now, fresh|1<<lane
+			d.index[lane], d.started[lane], fresh = f.next, now-d.lead(), fresh|1<<lane
 		}
 		d.pass.Spare, d.pass.Channel, d.pass.Count = &f.block.Bytes()[start%Batch], &d.channel[0], len(d.decisions)
 		d.routines.refill(d.pass)
@@ -106,14 +113,13 @@ func (d *Decoder) changes() (changed uint64) {
 	return changed
 }
 
-func (d *Decoder) describe(lane, iterations int, converged, restless bool) {
-	result := decoder.Result{Ones: d.stop.Ones[:0], Undecided: d.stop.Undecided[:0], Converged: converged, Iterations: iterations}
+func (d *Decoder) describe(lane int, steady bool) {
+	d.stop = Outcome{d.index[lane], d.stop.Ones[:0], d.stop.Undecided[:0], steady}
 	for v, column := range d.decisions {
 		if column.One>>lane&1 != 0 {
-			result.Ones = append(result.Ones, v)
+			d.stop.Ones = append(d.stop.Ones, v)
 		} else if column.Undecided>>lane&1 != 0 {
-			result.Undecided = append(result.Undecided, v)
+			d.stop.Undecided = append(d.stop.Undecided, v)
 		}
 	}
-	d.stop = Outcome{d.index[lane], result, converged || !restless}
 }

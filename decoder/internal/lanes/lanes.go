@@ -12,8 +12,8 @@ import (
 const (
 	// Batch is the number of frames in a Block.
 	Batch = 64
-	// MaxLimit is the largest magnitude, in steps, of a format that fits a lane.
-	MaxLimit = 31
+	// MaxLimit is the largest magnitude, in steps, of a value in a Block.
+	MaxLimit = 127
 	// Calm is how many iterations must change no decision for a frame to be steady.
 	Calm = 8
 	// Again stands in a Block for a sample that needs a second draw.
@@ -43,6 +43,11 @@ func aligned(n int) []byte {
 type Alias struct {
 	High, Low  [64]uint8
 	Own, Other [64]int8
+
+	// With Spread, each half of a further random byte picks one of 16 Steps, and both
+	// are added to the value, up to the Limit. The arrays repeat to fill a vector.
+	Steps, Limit [64]int8
+	Spread       bool
 }
 
 // Generators are the four words of state of eight xoshiro256++ generators.
@@ -84,10 +89,24 @@ func (k Kernel) Resolve() (Kernel, error) {
 // and leaves that to the caller.
 func (k Kernel) Draw(block Block, table *Alias, state *Generators) bool {
 	r := k.routines()
-	if r != nil {
+	switch {
+	case r == nil:
+		return false
+	case table.Spread:
+		r.drawSpread(&block[0][0], len(block), table, state)
+	default:
 		r.draw(&block[0][0], len(block), table, state)
 	}
-	return r != nil
+	return true
+}
+
+// ChaCha returns a function that writes the first 124 outputs of math/rand/v2's ChaCha8 for
+// a key, and then the key of those that follow. It is nil if the kernel is Portable.
+func (k Kernel) ChaCha() func(key *[4]uint64, words *[128]uint64) {
+	if r := k.routines(); r != nil {
+		return r.chaCha
+	}
+	return nil
 }
 
 // A pass is the arguments and results of a routine. tools/kernels reads its
@@ -97,13 +116,17 @@ type pass struct {
 	Fresh, Source [64]byte // for each lane: all ones if it starts a frame, and that frame's place in Spare
 	In, Out       [64]byte // the check rule's tables
 	Limit, Offset [64]byte
+	Scale         [64]byte // in words
+	Low, High     [64]byte // the range of a posterior, in bytes or words as it is
+	Weave         [64]byte // the shuffle that interleaves the halves of each 16 bytes
 
 	Channel, Spare, Edges *byte
-	Old, New              *byte   // the checks' states, or scratch
+	Old, New              *byte // the checks' states, scratch or posteriors
+	Scratch               [3]*byte
 	Wiring                *uint32 // byte offsets
 	Degrees               *uint32
 	Decisions             *decisions
-	Count                 int // of columns or checks
+	Count, Rows           int // Count is of columns or checks
 
 	AnyOne, AnyUndecided, AnyOdd uint64 // by lane; routines only set bits
 }
@@ -115,10 +138,17 @@ type decisions struct{ One, Undecided uint64 }
 const maxFused = 7
 
 type routines struct {
-	width                       int
-	draw                        func(block *int8, columns int, table *Alias, state *Generators)
-	refill, variables           func(*pass)
-	startFused, finishFused     func(*pass)
-	sumProduct, softXOR, minSum func(*pass)
-	fused                       [maxFused + 1]func(*pass)
+	width                   int
+	draw, drawSpread        func(block *int8, columns int, table *Alias, state *Generators)
+	chaCha                  func(key *[4]uint64, words *[128]uint64)
+	refill, variables       func(*pass)
+	startFused, finishFused func(*pass)
+	sumProduct, softXOR     func(*pass)
+	fused                   [maxFused + 1]func(*pass)
+
+	floodingBytes, floodingWords               stages
+	layeredBytes, layeredWords, layeredClamped stages
 }
+
+// stages are the routines of one form of min-sum.
+type stages struct{ start, rows, decide func(*pass) }

@@ -8,6 +8,9 @@ package lanes
 func avx512Draw(block *int8, columns int, table *Alias, state *Generators)
 
 //go:noescape
+func avx512DrawSpread(block *int8, columns int, table *Alias, state *Generators)
+
+//go:noescape
 func avx512Refill(p *pass)
 
 //go:noescape
@@ -20,7 +23,43 @@ func avx512SumProduct(p *pass)
 func avx512SoftXOR(p *pass)
 
 //go:noescape
-func avx512MinSum(p *pass)
+func avx512StartFloodingBytes(p *pass)
+
+//go:noescape
+func avx512RowsFloodingBytes(p *pass)
+
+//go:noescape
+func avx512DecideFloodingBytes(p *pass)
+
+//go:noescape
+func avx512StartFloodingWords(p *pass)
+
+//go:noescape
+func avx512RowsFloodingWords(p *pass)
+
+//go:noescape
+func avx512DecideFloodingWords(p *pass)
+
+//go:noescape
+func avx512StartLayeredBytes(p *pass)
+
+//go:noescape
+func avx512RowsLayeredBytes(p *pass)
+
+//go:noescape
+func avx512DecideLayeredBytes(p *pass)
+
+//go:noescape
+func avx512StartLayeredWords(p *pass)
+
+//go:noescape
+func avx512RowsLayeredWords(p *pass)
+
+//go:noescape
+func avx512DecideLayeredWords(p *pass)
+
+//go:noescape
+func avx512RowsLayeredClamped(p *pass)
 
 //go:noescape
 func avx512StartFused(p *pass)
@@ -53,6 +92,12 @@ func avx512Fused7(p *pass)
 func avx2Draw(block *int8, columns int, table *Alias, state *Generators)
 
 //go:noescape
+func avx2DrawSpread(block *int8, columns int, table *Alias, state *Generators)
+
+//go:noescape
+func avx2ChaCha(key *[4]uint64, words *[128]uint64)
+
+//go:noescape
 func avx2Refill(p *pass)
 
 //go:noescape
@@ -65,7 +110,43 @@ func avx2SumProduct(p *pass)
 func avx2SoftXOR(p *pass)
 
 //go:noescape
-func avx2MinSum(p *pass)
+func avx2StartFloodingBytes(p *pass)
+
+//go:noescape
+func avx2RowsFloodingBytes(p *pass)
+
+//go:noescape
+func avx2DecideFloodingBytes(p *pass)
+
+//go:noescape
+func avx2StartFloodingWords(p *pass)
+
+//go:noescape
+func avx2RowsFloodingWords(p *pass)
+
+//go:noescape
+func avx2DecideFloodingWords(p *pass)
+
+//go:noescape
+func avx2StartLayeredBytes(p *pass)
+
+//go:noescape
+func avx2RowsLayeredBytes(p *pass)
+
+//go:noescape
+func avx2DecideLayeredBytes(p *pass)
+
+//go:noescape
+func avx2StartLayeredWords(p *pass)
+
+//go:noescape
+func avx2RowsLayeredWords(p *pass)
+
+//go:noescape
+func avx2DecideLayeredWords(p *pass)
+
+//go:noescape
+func avx2RowsLayeredClamped(p *pass)
 
 //go:noescape
 func avx2StartFused(p *pass)

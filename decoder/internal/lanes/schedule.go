@@ -1,146 +1,93 @@
 package lanes
 
 import (
-	"math"
-	"slices"
+	"errors"
+	"fmt"
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
-	"github.com/ccm/ccm/decoder/internal/phi"
+	"github.com/ccm/ccm/decoder/internal/fixed"
 )
 
-// A schedule is a matrix and a check rule, laid out for the routines of a kernel.
+// MaxOnes bounds the ones, rows and columns of a matrix that is decoded in lanes, at 64 bytes a one.
+const MaxOnes = 1 << 22
+
+// A schedule is a matrix and a decoder, laid out for the routines of a kernel.
 type schedule struct {
 	*routines
 	pass           *pass
 	channel, edges []byte
 	decisions      []decisions
 	old, new       []byte
-	wiring         []uint32 // for each edge, by column: the offset of its check if fused, else of itself
+	wiring         []uint32 // byte offsets, for each edge
+	checkSizes     []uint32
 
-	runs []run // if fused
-
-	check                   func(*pass) // if not
-	columnSizes, checkSizes []uint32
+	stepper
 }
 
-// A run is consecutive columns of one weight.
-type run struct{ column, edge, count, weight int }
+// A stepper runs the routines of one family of decoders.
+type stepper interface {
+	// begin follows a refill, with the field Fresh set. If wanted is true, it must leave the
+	// channel's own decisions in the fresh lanes, and the others' as they were.
+	begin(wanted bool)
+	// iterate takes each lane to its next decisions.
+	iterate()
+	// lead is the iterations that a frame has had after its first pass.
+	lead() int
+}
 
-// maxWeight keeps a posterior within 16 bits.
-const maxWeight = 1000
+// Unfit says why no vector kernel takes a decoder, whose options are resolved, or returns nil.
+func Unfit(h *code.Matrix, o decoder.Options) error {
+	switch channel := o.ChannelFormat(); {
+	case o.Algorithm == decoder.FloatSumProduct:
+		return errors.New("no vector kernel computes in floating point")
+	case h.M() == 0 || max(h.Ones(), h.N(), h.M()) > MaxOnes:
+		return fmt.Errorf("the vector kernels take matrices with at least one row, and up to %d ones", MaxOnes)
+	case max(limitOf(o.Format), limitOf(channel)) > MaxLimit:
+		return errors.New("the vector kernels take channel values and messages of up to 8 bits")
+	case o.Algorithm == decoder.MinSum:
+		return unfitForMinSum(h, o)
+	}
+	return unfitForTables(h, o)
+}
 
-// New returns a decoder for resolved fixed-point options with a limit of at most
-// MaxLimit, or nil if the kernel has none for them.
+// New returns a decoder for resolved options, or nil if they are Unfit or the kernel is Portable.
 func New(h *code.Matrix, o decoder.Options, k Kernel) *Decoder {
 	s := &schedule{routines: k.routines(), pass: new(pass)}
-	if s.routines == nil || h.M() == 0 {
-		return nil
-	}
-	largest := s.setRule(o)
-	for v := range h.N() {
-		s.columnSizes = append(s.columnSizes, uint32(len(h.Col(v))))
-	}
-	weight := int(slices.Max(s.columnSizes))
-	if s.check == nil || weight > maxWeight {
+	if s.routines == nil || Unfit(h, o) != nil {
 		return nil
 	}
 	s.channel, s.edges, s.decisions = aligned(h.N()*s.width), aligned(h.Ones()*s.width), make([]decisions, h.N())
-	fits := weight <= maxFused && int(s.pass.Limit[0])+weight*largest <= math.MaxInt8
-	if o.Algorithm == decoder.SumProduct && fits && slices.Min(s.columnSizes) > 0 {
-		s.wireFused(h)
+	for c := range h.M() {
+		s.checkSizes = append(s.checkSizes, uint32(len(h.Row(c))))
+	}
+	fillBytes(&s.pass.Limit, limitOf(o.Format))
+	if o.Algorithm == decoder.MinSum {
+		s.stepper = newMinSum(s, h, o)
 	} else {
-		s.wireByCheck(h)
+		s.stepper = newTables(s, h, o)
 	}
 	s.wiring = append(s.wiring, 0) // so that it has a first entry
 	return &Decoder{schedule: s, iterations: o.Iterations, before: make([]decisions, h.N())}
 }
 
-// setRule fills in the constants, and sets check if a routine can apply the
-// rule. It returns the largest message of sum-product.
-func (s *schedule) setRule(o decoder.Options) (largest int) {
-	q, p := o.Format, s.pass
-	limit, steps := 1<<(q.M+q.F-1)-1, float64(int(1)<<q.F)
-	for i := range p.Limit {
-		p.Limit[i], p.Offset[i] = byte(limit), byte(max(o.Offset, 0)*steps)
-	}
-	// AVX2 looks up 16 entries, so a table must be zero from the last of them on.
-	switch o.Algorithm {
-	case decoder.MinSum:
-		s.check = s.minSum
-	case decoder.SoftXOR:
-		for k := range p.In {
-			p.In[k] = byte(phi.Correction(q.F, k))
-		}
-		if p.In[15] == 0 {
-			s.check = s.softXOR
-		}
-	case decoder.SumProduct:
-		table := phi.Table(q.F, limit, int16(o.PhiZero*steps))
-		for k := range p.Out {
-			p.Out[k] = byte(table[min(k, limit)])
-		}
-		// An input of zero counts as too much for any output to survive.
-		p.In = p.Out
-		if p.In[0] = MaxLimit + 1; p.Out[15] == 0 {
-			s.check = s.sumProduct
-		}
-		return int(slices.Max(table))
-	}
-	return 0
-}
+func limitOf(q decoder.Format) int { return fixed.Limit(q.M + q.F) }
 
-func (s *schedule) wireFused(h *code.Matrix) {
-	s.old, s.new = aligned(h.M()*s.width), aligned(h.M()*s.width)
+func heaviest(h *code.Matrix) (weight int) {
 	for v := range h.N() {
-		if weight := len(h.Col(v)); v == 0 || weight != s.runs[len(s.runs)-1].weight {
-			s.runs = append(s.runs, run{column: v, edge: len(s.wiring), weight: weight})
-		}
-		s.runs[len(s.runs)-1].count++
-		for _, c := range h.Col(v) {
-			s.wiring = append(s.wiring, uint32(int(c)*s.width))
-		}
+		weight = max(weight, len(h.Col(v)))
+	}
+	return weight
+}
+
+func fillBytes(vector *[64]byte, x int) {
+	for i := range vector {
+		vector[i] = byte(x)
 	}
 }
 
-func (s *schedule) wireByCheck(h *code.Matrix) {
-	next, edges := make([]int, h.M()), 0
-	for c := range next {
-		next[c], edges = edges, edges+len(h.Row(c))
-		s.checkSizes = append(s.checkSizes, uint32(len(h.Row(c))))
+func fillWords(vector *[64]byte, x int) {
+	for i := range vector {
+		vector[i] = byte(x >> (i % 2 * 8))
 	}
-	s.old = aligned(2 * int(slices.Max(s.checkSizes)) * s.width) // scratch: two vectors an edge
-	for v := range h.N() {
-		for _, c := range h.Col(v) {
-			s.wiring = append(s.wiring, uint32(next[c]*s.width))
-			next[c]++
-		}
-	}
-}
-
-// iterate takes each lane to its next decisions; a fresh one, to its first.
-func (s *schedule) iterate(fresh uint64) {
-	p := s.pass
-	for lane := range s.width {
-		p.Fresh[lane] = -byte(fresh >> lane & 1)
-	}
-	p.AnyOne, p.AnyUndecided, p.AnyOdd, p.Old = 0, 0, 0, &s.old[0]
-	if s.runs == nil {
-		p.Channel, p.Edges, p.Wiring, p.Decisions = &s.channel[0], &s.edges[0], &s.wiring[0], &s.decisions[0]
-		p.Degrees, p.Count = &s.columnSizes[0], len(s.columnSizes)
-		s.variables(p)
-		p.Degrees, p.Count = &s.checkSizes[0], len(s.checkSizes)
-		s.check(p)
-		return
-	}
-	checks := len(s.new) / s.width
-	p.New, p.Count = &s.new[0], checks
-	s.startFused(p)
-	for _, r := range s.runs {
-		p.Channel, p.Decisions = &s.channel[r.column*s.width], &s.decisions[r.column]
-		p.Edges, p.Wiring, p.Count = &s.edges[r.edge*s.width], &s.wiring[r.edge], r.count
-		s.fused[r.weight](p)
-	}
-	p.Count = checks
-	s.finishFused(p)
 }

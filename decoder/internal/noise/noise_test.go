@@ -3,32 +3,132 @@ package noise
 import (
 	"bytes"
 	"math"
+	"slices"
 	"testing"
 
+	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/internal/lanes"
 )
 
-var channels = []struct {
-	mean, deviation float64
-	limit           int
-}{{47.4, 19.5, 31}, {10, 9, 31}, {100, 10, 31}, {0.01, 0.2, 31}, {3, 3, 7}, {1, 1, 1}, {1e6, 1e3, 31}}
+var q42, q62 = decoder.Format{M: 4, F: 2}, decoder.Format{M: 6, F: 2}
 
-// Summing over all 2^22 outcomes and the second draw gives back each
+var channels = []*Channel{
+	NewChannel(decoder.AWGN, 0.41, q42), NewChannel(decoder.AWGN, 0.9, q42), NewChannel(decoder.AWGN, 0.2, q42),
+	NewChannel(decoder.AWGN, 40, q42), NewChannel(decoder.AWGN, 0.002, q42), NewChannel(decoder.AWGN, 2, decoder.Format{M: 2}),
+	NewChannel(decoder.AWGN, 0.41, q62), NewChannel(decoder.AWGN, 0.9, q62), NewChannel(decoder.AWGN, 1.4, q62),
+	NewChannel(decoder.AWGN, 0.25, q62), NewChannel(decoder.AWGN, 0.002, q62), NewChannel(decoder.AWGN, 0.5, decoder.Format{M: 5, F: 2}),
+	NewChannel(decoder.AWGN, 0.8, decoder.Format{M: 2, F: 6}), NewChannel(decoder.BSC, 0.5, q62), NewChannel(7, 0.4, q42),
+}
+
+// chancesOf returns the chance of each value in steps, from the least.
+func chancesOf(ch *Channel) []float64 {
+	chances := make([]float64, 2*ch.Limit+1)
+	values, ofValues := ch.Values()
+	for i, llr := range values {
+		chances[int(llr*ch.Steps)+ch.Limit] = ofValues[i]
+	}
+	return chances
+}
+
+// Summing over all outcomes of the table and the second draw gives back each
 // probability, however small.
 func TestTablesAreExact(t *testing.T) {
+	spread := 0
 	for _, c := range channels {
-		chances := Probabilities(c.mean, c.deviation, c.limit)
-		s, units := New(chances, lanes.Portable), map[int8]float64{lanes.Again: 64}
+		s, units := NewSource(c, lanes.Portable), map[int8]float64{lanes.Again: 64}
+		add := func(value int8, outcomes float64) {
+			for random := range 256 {
+				if s.alias.Spread && value != lanes.Again {
+					units[int8(s.spread(int(value), uint8(random)))] += outcomes / 256
+				} else {
+					units[value] += outcomes / 256
+				}
+			}
+		}
 		for cell := range s.alias.Own {
 			threshold := float64(s.alias.High[cell])*256 + float64(s.alias.Low[cell])
-			units[s.alias.Own[cell]] += threshold
-			units[s.alias.Other[cell]] += 65535 - threshold
+			add(s.alias.Own[cell], threshold)
+			add(s.alias.Other[cell], 65535-threshold)
 		}
 		before := 0.0
-		for i, want := range chances {
-			got := (units[int8(i-c.limit)] + units[lanes.Again]*(s.rest[i]-before)/s.rest[2*c.limit]) / (1 << 22)
-			if before = s.rest[i]; math.Abs(got-want) > 1e-9*want+1e-20 {
-				t.Errorf("%v: %d has the chance %g, not %g", c, i-c.limit, got, want)
+		for i, want := range chancesOf(c) {
+			got := (units[int8(i-c.Limit)] + units[lanes.Again]*(s.rest[i]-before)/s.rest[2*c.Limit]) / (1 << 22)
+			if before = s.rest[i]; math.Abs(got-want) > 1e-9*want+1e-19 {
+				t.Errorf("%+v: %d has the chance %g, not %g", c, i-c.Limit, got, want)
+			}
+		}
+		if s.alias.Spread {
+			spread++
+		}
+		// Second draws are slow, so they must be rare unless wrong values saturate.
+		if again := units[lanes.Again] / (1 << 22); again > 1e-3 && c.Steps < 64 {
+			t.Errorf("%+v: %g of the samples are drawn again", c, again)
+		}
+	}
+	if spread < 4 {
+		t.Errorf("only %d tables are spread", spread)
+	}
+}
+
+func TestNormalsAreThoseOfTheStream(t *testing.T) {
+	const seed, stream, from, to, n = 5, 1 << 63, 3*lanes.Batch + 5, 4*lanes.Batch - 2, 5003
+	for _, k := range lanes.Available()[:len(lanes.Available())-1] {
+		for _, c := range channels {
+			if c.reads != nil {
+				continue
+			}
+			block := lanes.NewBlock(n)
+			NewNormals(c, k).Fill(block, seed, stream, from, to)
+			for index := uint64(from); index < to; index++ {
+				random := Stream(seed, stream, index)
+				for v := range block {
+					if got, want := int(block[v][index%lanes.Batch]), c.Round(c.LLR(random.NormFloat64())); got != want {
+						t.Fatalf("%+v on %s: column %d of frame %d is %d, not %d", c, k, v, index, got, want)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestCrossovers(t *testing.T) {
+	for _, p := range []float64{leastCrossover, 1e-4, 0.02, 0.499} {
+		sigma := Sigma(decoder.BSC, p, 0.5)
+		llr, chances := NewChannel(decoder.BSC, sigma, decoder.Format{}).Values()
+		if len(llr) != 2 || math.Abs(chances[0]/p-1) > 1e-12 || math.Abs(llr[1]-math.Log((1-p)/p)) > 1e-11 || llr[0] != -llr[1] {
+			t.Errorf("%v: the LLRs are %v, with chances %v", p, llr, chances)
+		}
+		if again := Sigma(decoder.AWGN, EbN0(decoder.BSC, p, 0.5), 0.5); math.Abs(again/sigma-1) > 1e-12 {
+			t.Errorf("%v: its Eb/N0 has a deviation of %v, not %v", p, again, sigma)
+		}
+	}
+}
+
+// No move of a pair of thresholds leaves less doubt about the bit, and each further read leaves less.
+func TestReadsCarryTheMostInformation(t *testing.T) {
+	doubt := func(r *reads) (nats float64) {
+		for bin, chance := range r.chances {
+			nats += chance * math.Log1p(math.Exp(-r.llr[bin]))
+		}
+		return nats
+	}
+	for _, p := range []float64{leastCrossover, 1e-5, 0.008, 0.1, 0.499} {
+		sigma, fewer := Sigma(decoder.BSC, p, 1), math.Inf(1)
+		for count := 1; count <= 15; count++ {
+			r := placeReads(count, sigma)
+			least := doubt(r)
+			if !(least < fewer) || !slices.IsSorted(r.thresholds) || !slices.IsSorted(r.llr) {
+				t.Errorf("%v, %d reads: %v leaves %g, against %g with one fewer", p, count, r.thresholds, least, fewer)
+			}
+			fewer = least
+			for i := range count / 2 {
+				best := r.thresholds[i]
+				for _, factor := range []float64{0.98, 1.02, 1} {
+					r.thresholds[i], r.thresholds[count-1-i] = factor*best, -factor*best
+					if r.weigh(sigma); doubt(r) < least*(1-1e-12) {
+						t.Errorf("%v, %d reads: threshold %d is better at %v of its place", p, count, i, factor)
+					}
+				}
 			}
 		}
 	}
@@ -47,11 +147,11 @@ func TestProbabilitiesKeepTheirTails(t *testing.T) {
 
 func TestKernelsDrawTheSameSamples(t *testing.T) {
 	for _, c := range channels {
-		chances := Probabilities(c.mean, c.deviation, c.limit)
+		chances := chancesOf(c)
 		want, got := lanes.NewBlock(20_000), lanes.NewBlock(20_000)
-		New(chances, lanes.Portable).Fill(want, Stream(1, 2, 3))
+		NewSource(c, lanes.Portable).Fill(want, 1, 2, 0, lanes.Batch)
 		for _, k := range lanes.Available() {
-			if New(chances, k).Fill(got, Stream(1, 2, 3)); !bytes.Equal(got.Bytes(), want.Bytes()) {
+			if NewSource(c, k).Fill(got, 1, 2, 0, lanes.Batch); !bytes.Equal(got.Bytes(), want.Bytes()) {
 				t.Errorf("%v: %s differs", c, k)
 			}
 		}
@@ -61,10 +161,10 @@ func TestKernelsDrawTheSameSamples(t *testing.T) {
 		}
 		for i, chance := range chances {
 			expected := chance * float64(len(want.Bytes()))
-			if count := seen[int8(i-c.limit)]; math.Abs(count-expected) > 5*math.Sqrt(expected)+2 {
-				t.Errorf("%v: %d came %v times, against %.1f", c, i-c.limit, count, expected)
+			if count := seen[int8(i-c.Limit)]; math.Abs(count-expected) > 5*math.Sqrt(expected)+2 {
+				t.Errorf("%v: %d came %v times, against %.1f", c, i-c.Limit, count, expected)
 			}
-			delete(seen, int8(i-c.limit))
+			delete(seen, int8(i-c.Limit))
 		}
 		if len(seen) > 0 {
 			t.Errorf("%v: values out of range: %v", c, seen)
