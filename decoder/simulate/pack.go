@@ -48,7 +48,8 @@ func packMatrix(h *code.Matrix) (packed []byte) {
 	return packed
 }
 
-func (c Code) unpack() (*code.Matrix, error) {
+// Matrix returns the matrix that Packed holds.
+func (c Code) Matrix() (*code.Matrix, error) {
 	if len(c.Packed) == 0 {
 		return nil, errors.New("the matrix was too large to store in the result: give the code")
 	}

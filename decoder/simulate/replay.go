@@ -31,7 +31,7 @@ func ReplayWith(ctx context.Context, r *Result, h *code.Matrix, f Failure, optio
 		return err
 	}
 	if h == nil {
-		if h, err = r.Code.unpack(); err != nil {
+		if h, err = r.Code.Matrix(); err != nil {
 			return err
 		}
 	} else if digest(h) != r.Code.Digest {

@@ -6,7 +6,7 @@ import (
 )
 
 // draw fills a block as package noise defines. AVX2 does half the frames at a time.
-func (g *generator) draw(name string, spread bool) {
+func (g *generator) draw(name string, sample func(alias reg.Register, state [4]op, again op) op) {
 	g.function(name, "block *int8, columns int, table *Alias, state *Generators", "block *int8, columns int, table, state *byte")
 	alias, state := g.load(operand.NewParamAddr("table", 16)), g.load(operand.NewParamAddr("state", 24))
 	for half := 0; half < 64; half += g.width {
@@ -16,17 +16,7 @@ func (g *generator) draw(name string, spread bool) {
 			s[i] = g.copy(at(state, 64*i+half))
 		}
 		g.repeat(operand.NewParamAddr("columns", 8), func() {
-			entry := g.cellOf(alias, g.xoshiro(s))
-			high, low := g.xoshiro(s), g.xoshiro(s)
-			highLimit, lowLimit := entry(0), entry(64)
-			// Where the high bytes are equal, the low ones decide.
-			tied := g.equal(high, highLimit)
-			u, limit := g.choose(tied, low, high), g.choose(tied, lowLimit, highLimit)
-			value := g.choose(g.equal(g.max(u, limit), u), entry(192), entry(128))
-			if value = g.choose(g.equal(u, limit), again, value); spread {
-				value = g.choose(g.equal(value, again), again, g.spread(value, g.xoshiro(s), alias))
-			}
-			g.move(value, at(block, half))
+			g.move(sample(alias, s, again), at(block, half))
 			g.advance(block, 64)
 		})
 	}
@@ -34,13 +24,49 @@ func (g *generator) draw(name string, spread bool) {
 	g.RET()
 }
 
-// spread adds to a value the table's Steps for each half of a random byte, up to its Limit.
-func (g *generator) spread(value, random op, table reg.Register) op {
-	const steps, limit = 256, 320 // offsets in the table
-	entries, nibble := g.copy(at(table, steps)), g.constant(15)
-	low := g.do(g.VPSHUFB, entries, g.and(random, nibble))
-	high := g.do(g.VPSHUFB, entries, g.and(g.do(g.VPSRLW, random, operand.U8(4)), nibble))
-	return g.do(g.VPMINSB, g.do(g.VPADDSB, value, g.add(low, high)), at(table, limit))
+// The offsets of the fields of an Alias.
+const aliasHigh, aliasLow, aliasOwn, aliasOther, aliasSteps, aliasLimit = 0, 64, 128, 192, 256, 320
+
+// fineSample has thresholds of 16 bits.
+func (g *generator) fineSample(alias reg.Register, s [4]op, again op) op {
+	entry := g.cellOf(alias, g.xoshiro(s))
+	high, low := g.xoshiro(s), g.xoshiro(s)
+	highLimit, lowLimit := entry(aliasHigh), entry(aliasLow)
+	// Where the high bytes are equal, the low ones decide.
+	tied := g.equal(high, highLimit)
+	u, limit := g.choose(tied, low, high), g.choose(tied, lowLimit, highLimit)
+	value := g.choose(g.equal(g.max(u, limit), u), entry(aliasOther), entry(aliasOwn))
+	return g.choose(g.equal(u, limit), again, value)
+}
+
+// spreadSample has thresholds of 8 bits, and adds one of the Steps for each half of a random byte.
+func (g *generator) spreadSample(alias reg.Register, s [4]op, again op) op {
+	entry := g.cellOf(alias, g.sfc(s))
+	u := g.sfc(s)
+	value := g.choose(g.equal(g.max(u, entry(aliasHigh)), u), entry(aliasOther), entry(aliasOwn))
+	random, steps, nibble := g.sfc(s), g.copy(at(alias, aliasSteps)), g.constant(15)
+	low := g.do(g.VPSHUFB, steps, g.and(random, nibble))
+	high := g.do(g.VPSHUFB, steps, g.and(g.do(g.VPSRLW, random, operand.U8(4)), nibble))
+	spread := g.do(g.VPMINSB, g.do(g.VPADDSB, value, g.add(low, high)), at(alias, aliasLimit))
+	return g.choose(g.equal(value, again), value, spread)
+}
+
+// sfc steps a vector of SFC64 generators, whose last word counts, and returns their outputs.
+func (g *generator) sfc(s [4]op) op {
+	result := g.do(g.VPADDQ, g.do(g.VPADDQ, s[0], s[1]), s[3])
+	g.VPSUBQ(g.constant(0xff), s[3], s[3])
+	g.xorInto()(g.do(g.VPSRLQ, s[1], operand.U8(11)), s[1], s[0])
+	g.VPADDQ(g.do(g.VPSLLQ, s[2], operand.U8(3)), s[2], s[1])
+	g.VPADDQ(g.rotate(s[2], 24), result, s[2])
+	return result
+}
+
+// rotate turns each 64-bit word to the left.
+func (g *generator) rotate(x op, by uint8) op {
+	if g.wide() {
+		return g.do(g.VPROLQ, x, operand.U8(by))
+	}
+	return g.or(g.do(g.VPSLLQ, x, operand.U8(by)), g.do(g.VPSRLQ, x, operand.U8(64-by)))
 }
 
 // cellOf returns a function that reads the cell in bits 0 to 5 from 64 bytes of the table.
@@ -59,19 +85,13 @@ func (g *generator) cellOf(table reg.Register, cell op) func(offset int) op {
 
 // xoshiro steps a vector of xoshiro256++ generators and returns their outputs.
 func (g *generator) xoshiro(s [4]op) op {
-	rotate := func(x op, by uint8) op {
-		if g.wide() {
-			return g.do(g.VPROLQ, x, operand.U8(by))
-		}
-		return g.or(g.do(g.VPSLLQ, x, operand.U8(by)), g.do(g.VPSRLQ, x, operand.U8(64-by)))
-	}
-	result := g.do(g.VPADDQ, rotate(g.do(g.VPADDQ, s[0], s[3]), 23), s[0])
+	result := g.do(g.VPADDQ, g.rotate(g.do(g.VPADDQ, s[0], s[3]), 23), s[0])
 	shifted, xor := g.do(g.VPSLLQ, s[1], operand.U8(17)), g.xorInto()
 	xor(s[0], s[2], s[2])
 	xor(s[1], s[3], s[3])
 	xor(s[2], s[1], s[1])
 	xor(s[3], s[0], s[0])
 	xor(shifted, s[2], s[2])
-	g.move(rotate(s[3], 45), s[3])
+	g.move(g.rotate(s[3], 45), s[3])
 	return result
 }

@@ -31,10 +31,11 @@ func main() {
 	declarations := bytes.NewBufferString(heading + "package lanes\n")
 	for _, g := range []*generator{{name: "avx512", width: 64}, {name: "avx2", width: 32}} {
 		g.Context, g.declarations, g.data = build.NewContext(), declarations, map[byte]operand.Mem{}
-		g.draw("Draw", false)
-		g.draw("DrawSpread", true)
+		g.draw("Draw", g.fineSample)
+		g.draw("DrawSpread", g.spreadSample)
 		if !g.wide() {
 			g.chaCha()
+			g.ziggurat()
 		}
 		g.routine("Refill", g.refill)
 		g.routine("Variables", g.variables)
@@ -88,8 +89,8 @@ func (g *generator) assemble() []byte {
 		log.Fatal(err)
 	}
 	text := must(printer.NewGoAsm(printer.Config{}).Print(file))
-	if !g.wide() && regexp.MustCompile(`\b[XY](1[6-9]|[23]\d)\b|AVX512`).Match(text) {
-		log.Fatal("an AVX2 routine needs AVX-512")
+	if line := regexp.MustCompile(`.*(\b[XY](1[6-9]|[23]\d)\b|AVX512).*`).Find(text); !g.wide() && line != nil {
+		log.Fatalf("an AVX2 routine needs AVX-512: %s", line)
 	}
 	return append([]byte(heading), text[bytes.Index(text, []byte("#include")):]...)
 }

@@ -191,11 +191,17 @@ func (s *summer) rows(saturating bool) {
 		clamp = s.clamper()
 	}
 	fresh, weave, zero := s.copy(s.field("Fresh")), s.copy(s.field("Weave")), s.constant(0)
+	recall := func(message op) sum { return sum{s.unless(fresh, message)} }
+	if s.words {
+		even, odd := s.unless(fresh, s.evenBytes), s.unless(fresh, s.oddBytes)
+		recall = func(message op) sum { return sum{s.do(s.VPMADDUBSW, even, message), s.do(s.VPMADDUBSW, odd, message)} }
+	}
 	s.eachRow(func(r row, length reg.Register) {
 		s.LEAQ(operand.Mem{Base: edges, Index: length, Scale: 8}, edges)
 		least, second, signs := s.copy(s.field("Limit")), s.copy(s.field("Limit")), s.copy(zero)
+		leastPositive := s.copy(least)
 		r.eachEdge(func(column reg.GPVirtual, in func(reg.Register) operand.Mem) {
-			said := s.widen(s.unless(fresh, in(edges)))
+			said := recall(in(edges))
 			rest := clamp(s.apply(s.VPSUBSB, s.VPSUBSW, s.fetch(s.memory(indexed(old, column))), said))
 			for i, array := range rests {
 				s.move(rest[i], in(array))
@@ -203,14 +209,17 @@ func (s *summer) rows(saturating bool) {
 			input := s.narrow(rest, weave)
 			s.move(input, in(inputs))
 			s.xorInto()(input, signs, signs)
+			s.VPMINUB(input, leastPositive, leastPositive)
 			magnitude := s.abs(input)
 			s.VPMINUB(s.max(least, magnitude), second, second)
 			s.VPMINUB(magnitude, least, least)
 		})
-		usual, toLeast := s.signed(s.weaken(least), signs, zero), s.signed(s.weaken(second), signs, zero)
+		// weakest is an input of the least magnitude. If another has the opposite sign, the two messages are equal in size.
+		weakest := s.choose(s.equal(leastPositive, least), least, s.sub(s.copy(zero), least))
+		usual, toWeakest := s.signed(s.weaken(least), signs, zero), s.signed(s.weaken(second), s.xor(signs, weakest), zero)
 		r.eachEdge(func(column reg.GPVirtual, in func(reg.Register) operand.Mem) {
 			input := s.copy(in(inputs))
-			message := s.signed(s.choose(s.equal(s.abs(input), least), toLeast, usual), input, zero)
+			message := s.choose(s.equal(input, weakest), toWeakest, s.times(usual, input, zero))
 			s.move(message, in(edges))
 			target, rest := old, sum{input}
 			switch {
@@ -249,14 +258,19 @@ func (s *summer) decide() {
 		s.advance(old, s.stride())
 	})
 	d.finish()
-	decisions, anyOdd := s.load(s.field("Decisions")), s.load(s.field("AnyOdd"))
+	// A lane with no ones fails no check, so the search ends once every other lane has failed one.
+	decisions, open := s.load(s.field("Decisions")), s.load(s.field("AnyOne"))
 	s.eachRow(func(r row, _ reg.Register) {
 		odd := s.load(operand.U32(0))
 		r.eachEdge(func(column reg.GPVirtual, _ func(reg.Register) operand.Mem) {
 			s.SHRQ(operand.U8(bits.TrailingZeros(uint(s.stride()/decisionBytes))), column)
 			s.XORQ(indexed(decisions, column), odd)
 		})
-		s.ORQ(odd, anyOdd)
+		s.NOTQ(odd)
+		s.ANDQ(odd, open)
+		s.JZ(operand.LabelRef("settled"))
 	})
-	s.MOVQ(anyOdd, s.field("AnyOdd"))
+	s.Label("settled")
+	s.XORQ(s.field("AnyOne"), open)
+	s.MOVQ(open, s.field("AnyOdd"))
 }

@@ -194,6 +194,14 @@ func (g *generator) signed(magnitude, sign, zero op) op {
 	return magnitude
 }
 
+// times negates x where sign is negative. Where sign is zero the result is x or zero.
+func (g *generator) times(x, sign, zero op) op {
+	if !g.wide() {
+		return g.do(three(g.VPSIGNB), x, sign)
+	}
+	return g.signed(g.copy(x), sign, zero)
+}
+
 // A condition is a mask register, or without those a vector with bit 7 set.
 type condition = op
 

@@ -63,15 +63,22 @@ func (c Config) Fallback() error {
 	return lanes.Unfit(c.Matrix, c.Decoder)
 }
 
-// byTable reports whether noise is drawn from a table of its distribution, and not from normal
-// samples. That is faster, but a seed keeps its frames under every decoder of release 1: flooding
-// on AWGN, with no scale and one width, where the table ends at 6 bits.
-func (c Config) byTable(ch *noise.Channel) bool {
-	o, limit := c.Decoder, lanes.MaxLimit
-	if c.Channel == decoder.AWGN && o.Schedule == decoder.Flooding && o.Scale == 0 && o.ChannelBits == 0 && o.PosteriorBits == 0 {
-		limit = fixed.Limit(6)
+// newSource returns nil where each frame is drawn from normal samples on the portable path.
+//
+// A coarse table is the fastest. But a seed keeps its frames under every decoder of the first
+// release, which floods on AWGN with no scale and one width: a fine table up to 6 bits, and then normal samples.
+func (r *Runner) newSource() source {
+	c, o, ch := r.config, r.config.Decoder, r.channel
+	first := c.Channel == decoder.AWGN && o.Schedule == decoder.Flooding && o.Scale == 0 && o.ChannelBits == 0 && o.PosteriorBits == 0
+	switch {
+	case ch.Steps == 0 || ch.Limit > lanes.MaxLimit || max(c.Matrix.Ones(), c.Matrix.N(), c.Matrix.M()) > lanes.MaxOnes:
+		return nil
+	case !first || ch.Limit <= fixed.Limit(6):
+		return noise.NewSource(ch, first, c.Kernel)
+	case r.vector != nil:
+		return noise.NewNormals(ch, c.Kernel)
 	}
-	return ch.Steps > 0 && ch.Limit <= limit && max(c.Matrix.Ones(), c.Matrix.N(), c.Matrix.M()) <= lanes.MaxOnes
+	return nil
 }
 
 // Threads returns how many runners to use: no more than are asked for, than there
@@ -111,12 +118,8 @@ func New(c Config) (r *Runner, err error) {
 	if slices.ContainsFunc(c.Punctured, func(v int) bool { return v < 0 || v >= len(r.llr) }) {
 		return nil, fmt.Errorf("a punctured column lies outside the code's %d", len(r.llr))
 	}
-	if r.vector = lanes.New(c.Matrix, c.Decoder, c.Kernel); c.byTable(r.channel) {
-		r.source = noise.NewSource(r.channel, c.Kernel)
-	} else if r.vector != nil {
-		r.source = noise.NewNormals(r.channel, c.Kernel)
-	}
-	if r.source != nil {
+	r.vector = lanes.New(c.Matrix, c.Decoder, c.Kernel)
+	if r.source = r.newSource(); r.source != nil {
 		r.block = lanes.NewBlock(len(r.llr))
 	}
 	return r, nil

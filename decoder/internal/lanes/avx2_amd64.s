@@ -272,132 +272,89 @@ TEXT ·avx2DrawSpread(SB), NOSPLIT, $0-32
 	JZ      done3
 
 loop3:
+	VPADDQ         Y1, Y0, Y0
 	VPADDQ         Y3, Y0, Y4
-	VPSLLQ         $0x17, Y4, Y5
-	VPSRLQ         $0x29, Y4, Y4
-	VPOR           Y4, Y5, Y4
-	VPADDQ         Y0, Y4, Y4
-	VPSLLQ         $0x11, Y1, Y5
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y1, Y3, Y3
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y3, Y0, Y0
-	VPXOR          Y5, Y2, Y2
-	VPSLLQ         $0x2d, Y3, Y5
-	VPSRLQ         $0x13, Y3, Y3
-	VPOR           Y3, Y5, Y3
-	VMOVDQU        Y3, Y3
+	VPSUBQ         bytesff<>+0(SB), Y3, Y3
+	VPSRLQ         $0x0b, Y1, Y0
+	VPXOR          Y0, Y1, Y0
+	VPSLLQ         $0x03, Y2, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSLLQ         $0x18, Y2, Y5
+	VPSRLQ         $0x28, Y2, Y2
+	VPOR           Y2, Y5, Y2
+	VPADDQ         Y2, Y4, Y2
 	VPAND          bytes0f<>+0(SB), Y4, Y5
 	VPSLLW         $0x03, Y4, Y6
 	VPSLLW         $0x02, Y4, Y4
+	VPADDQ         Y1, Y0, Y0
 	VPADDQ         Y3, Y0, Y7
-	VPSLLQ         $0x17, Y7, Y8
-	VPSRLQ         $0x29, Y7, Y7
-	VPOR           Y7, Y8, Y7
-	VPADDQ         Y0, Y7, Y7
-	VPSLLQ         $0x11, Y1, Y8
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y1, Y3, Y3
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y3, Y0, Y0
-	VPXOR          Y8, Y2, Y2
-	VPSLLQ         $0x2d, Y3, Y8
-	VPSRLQ         $0x13, Y3, Y3
-	VPOR           Y3, Y8, Y3
-	VMOVDQU        Y3, Y3
-	VPADDQ         Y3, Y0, Y8
-	VPSLLQ         $0x17, Y8, Y9
-	VPSRLQ         $0x29, Y8, Y8
-	VPOR           Y8, Y9, Y8
-	VPADDQ         Y0, Y8, Y8
-	VPSLLQ         $0x11, Y1, Y9
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y1, Y3, Y3
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y3, Y0, Y0
-	VPXOR          Y9, Y2, Y2
-	VPSLLQ         $0x2d, Y3, Y9
-	VPSRLQ         $0x13, Y3, Y3
-	VPOR           Y3, Y9, Y3
-	VMOVDQU        Y3, Y3
-	VBROADCASTI128 48(AX), Y9
+	VPSUBQ         bytesff<>+0(SB), Y3, Y3
+	VPSRLQ         $0x0b, Y1, Y0
+	VPXOR          Y0, Y1, Y0
+	VPSLLQ         $0x03, Y2, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSLLQ         $0x18, Y2, Y8
+	VPSRLQ         $0x28, Y2, Y2
+	VPOR           Y2, Y8, Y2
+	VPADDQ         Y2, Y7, Y2
+	VBROADCASTI128 48(AX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VBROADCASTI128 32(AX), Y9
 	VPSHUFB        Y5, Y9, Y9
-	VBROADCASTI128 32(AX), Y10
+	VPBLENDVB      Y6, Y8, Y9, Y8
+	VBROADCASTI128 16(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VBROADCASTI128 (AX), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPBLENDVB      Y6, Y9, Y10, Y9
-	VBROADCASTI128 16(AX), Y10
+	VPBLENDVB      Y4, Y8, Y9, Y8
+	VPMAXUB        Y8, Y7, Y8
+	VPCMPEQB       Y7, Y8, Y7
+	VBROADCASTI128 240(AX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VBROADCASTI128 224(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPBLENDVB      Y6, Y8, Y9, Y8
+	VBROADCASTI128 208(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VBROADCASTI128 192(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
-	VBROADCASTI128 (AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VPBLENDVB      Y6, Y10, Y11, Y10
-	VPBLENDVB      Y4, Y9, Y10, Y9
-	VBROADCASTI128 112(AX), Y10
+	VPBLENDVB      Y6, Y9, Y10, Y9
+	VPBLENDVB      Y4, Y8, Y9, Y8
+	VBROADCASTI128 176(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VBROADCASTI128 160(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
-	VBROADCASTI128 96(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VPBLENDVB      Y6, Y10, Y11, Y10
-	VBROADCASTI128 80(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VBROADCASTI128 64(AX), Y12
-	VPSHUFB        Y5, Y12, Y12
-	VPBLENDVB      Y6, Y11, Y12, Y11
-	VPBLENDVB      Y4, Y10, Y11, Y10
-	VPCMPEQB       Y9, Y7, Y11
-	VPBLENDVB      Y11, Y8, Y7, Y7
-	VPBLENDVB      Y11, Y10, Y9, Y8
-	VPMAXUB        Y8, Y7, Y9
-	VPCMPEQB       Y7, Y9, Y9
-	VBROADCASTI128 240(AX), Y10
+	VPBLENDVB      Y6, Y9, Y10, Y9
+	VBROADCASTI128 144(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
-	VBROADCASTI128 224(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VPBLENDVB      Y6, Y10, Y11, Y10
-	VBROADCASTI128 208(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VBROADCASTI128 192(AX), Y12
-	VPSHUFB        Y5, Y12, Y12
-	VPBLENDVB      Y6, Y11, Y12, Y11
-	VPBLENDVB      Y4, Y10, Y11, Y10
-	VBROADCASTI128 176(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VBROADCASTI128 160(AX), Y12
-	VPSHUFB        Y5, Y12, Y12
-	VPBLENDVB      Y6, Y11, Y12, Y11
-	VBROADCASTI128 144(AX), Y12
-	VPSHUFB        Y5, Y12, Y12
-	VBROADCASTI128 128(AX), Y13
-	VPSHUFB        Y5, Y13, Y5
-	VPBLENDVB      Y6, Y12, Y5, Y5
-	VPBLENDVB      Y4, Y11, Y5, Y4
-	VPBLENDVB      Y9, Y10, Y4, Y4
-	VPCMPEQB       Y8, Y7, Y5
-	VPBLENDVB      Y5, bytes80<>+0(SB), Y4, Y4
-	VPCMPEQB       bytes80<>+0(SB), Y4, Y5
-	VPADDQ         Y3, Y0, Y6
-	VPSLLQ         $0x17, Y6, Y7
-	VPSRLQ         $0x29, Y6, Y6
-	VPOR           Y6, Y7, Y6
-	VPADDQ         Y0, Y6, Y6
-	VPSLLQ         $0x11, Y1, Y7
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y1, Y3, Y3
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y3, Y0, Y0
-	VPXOR          Y7, Y2, Y2
-	VPSLLQ         $0x2d, Y3, Y7
-	VPSRLQ         $0x13, Y3, Y3
-	VPOR           Y3, Y7, Y3
-	VMOVDQU        Y3, Y3
-	VMOVDQU        256(AX), Y7
-	VPAND          bytes0f<>+0(SB), Y6, Y8
-	VPSHUFB        Y8, Y7, Y8
-	VPSRLW         $0x04, Y6, Y6
-	VPAND          bytes0f<>+0(SB), Y6, Y6
-	VPSHUFB        Y6, Y7, Y6
-	VPADDB         Y6, Y8, Y6
-	VPADDSB        Y6, Y4, Y4
-	VPMINSB        320(AX), Y4, Y4
-	VPBLENDVB      Y5, bytes80<>+0(SB), Y4, Y4
+	VBROADCASTI128 128(AX), Y11
+	VPSHUFB        Y5, Y11, Y5
+	VPBLENDVB      Y6, Y10, Y5, Y5
+	VPBLENDVB      Y4, Y9, Y5, Y4
+	VPBLENDVB      Y7, Y8, Y4, Y4
+	VPADDQ         Y1, Y0, Y0
+	VPADDQ         Y3, Y0, Y5
+	VPSUBQ         bytesff<>+0(SB), Y3, Y3
+	VPSRLQ         $0x0b, Y1, Y0
+	VPXOR          Y0, Y1, Y0
+	VPSLLQ         $0x03, Y2, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSLLQ         $0x18, Y2, Y6
+	VPSRLQ         $0x28, Y2, Y2
+	VPOR           Y2, Y6, Y2
+	VPADDQ         Y2, Y5, Y2
+	VMOVDQU        256(AX), Y6
+	VPAND          bytes0f<>+0(SB), Y5, Y7
+	VPSHUFB        Y7, Y6, Y7
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          bytes0f<>+0(SB), Y5, Y5
+	VPSHUFB        Y5, Y6, Y5
+	VPADDB         Y5, Y7, Y5
+	VPADDSB        Y5, Y4, Y5
+	VPMINSB        320(AX), Y5, Y5
+	VPCMPEQB       bytes80<>+0(SB), Y4, Y6
+	VPBLENDVB      Y6, Y4, Y5, Y4
 	VMOVDQU        Y4, (DX)
 	ADDQ           $0x00000040, DX
 	DECQ           BX
@@ -414,132 +371,89 @@ done3:
 	JZ      done4
 
 loop4:
+	VPADDQ         Y1, Y0, Y0
 	VPADDQ         Y3, Y0, Y4
-	VPSLLQ         $0x17, Y4, Y5
-	VPSRLQ         $0x29, Y4, Y4
-	VPOR           Y4, Y5, Y4
-	VPADDQ         Y0, Y4, Y4
-	VPSLLQ         $0x11, Y1, Y5
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y1, Y3, Y3
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y3, Y0, Y0
-	VPXOR          Y5, Y2, Y2
-	VPSLLQ         $0x2d, Y3, Y5
-	VPSRLQ         $0x13, Y3, Y3
-	VPOR           Y3, Y5, Y3
-	VMOVDQU        Y3, Y3
+	VPSUBQ         bytesff<>+0(SB), Y3, Y3
+	VPSRLQ         $0x0b, Y1, Y0
+	VPXOR          Y0, Y1, Y0
+	VPSLLQ         $0x03, Y2, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSLLQ         $0x18, Y2, Y5
+	VPSRLQ         $0x28, Y2, Y2
+	VPOR           Y2, Y5, Y2
+	VPADDQ         Y2, Y4, Y2
 	VPAND          bytes0f<>+0(SB), Y4, Y5
 	VPSLLW         $0x03, Y4, Y6
 	VPSLLW         $0x02, Y4, Y4
+	VPADDQ         Y1, Y0, Y0
 	VPADDQ         Y3, Y0, Y7
-	VPSLLQ         $0x17, Y7, Y8
-	VPSRLQ         $0x29, Y7, Y7
-	VPOR           Y7, Y8, Y7
-	VPADDQ         Y0, Y7, Y7
-	VPSLLQ         $0x11, Y1, Y8
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y1, Y3, Y3
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y3, Y0, Y0
-	VPXOR          Y8, Y2, Y2
-	VPSLLQ         $0x2d, Y3, Y8
-	VPSRLQ         $0x13, Y3, Y3
-	VPOR           Y3, Y8, Y3
-	VMOVDQU        Y3, Y3
-	VPADDQ         Y3, Y0, Y8
-	VPSLLQ         $0x17, Y8, Y9
-	VPSRLQ         $0x29, Y8, Y8
-	VPOR           Y8, Y9, Y8
-	VPADDQ         Y0, Y8, Y8
-	VPSLLQ         $0x11, Y1, Y9
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y1, Y3, Y3
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y3, Y0, Y0
-	VPXOR          Y9, Y2, Y2
-	VPSLLQ         $0x2d, Y3, Y9
-	VPSRLQ         $0x13, Y3, Y3
-	VPOR           Y3, Y9, Y3
-	VMOVDQU        Y3, Y3
-	VBROADCASTI128 48(AX), Y9
+	VPSUBQ         bytesff<>+0(SB), Y3, Y3
+	VPSRLQ         $0x0b, Y1, Y0
+	VPXOR          Y0, Y1, Y0
+	VPSLLQ         $0x03, Y2, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSLLQ         $0x18, Y2, Y8
+	VPSRLQ         $0x28, Y2, Y2
+	VPOR           Y2, Y8, Y2
+	VPADDQ         Y2, Y7, Y2
+	VBROADCASTI128 48(AX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VBROADCASTI128 32(AX), Y9
 	VPSHUFB        Y5, Y9, Y9
-	VBROADCASTI128 32(AX), Y10
+	VPBLENDVB      Y6, Y8, Y9, Y8
+	VBROADCASTI128 16(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VBROADCASTI128 (AX), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPBLENDVB      Y6, Y9, Y10, Y9
-	VBROADCASTI128 16(AX), Y10
+	VPBLENDVB      Y4, Y8, Y9, Y8
+	VPMAXUB        Y8, Y7, Y8
+	VPCMPEQB       Y7, Y8, Y7
+	VBROADCASTI128 240(AX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VBROADCASTI128 224(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPBLENDVB      Y6, Y8, Y9, Y8
+	VBROADCASTI128 208(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VBROADCASTI128 192(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
-	VBROADCASTI128 (AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VPBLENDVB      Y6, Y10, Y11, Y10
-	VPBLENDVB      Y4, Y9, Y10, Y9
-	VBROADCASTI128 112(AX), Y10
+	VPBLENDVB      Y6, Y9, Y10, Y9
+	VPBLENDVB      Y4, Y8, Y9, Y8
+	VBROADCASTI128 176(AX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VBROADCASTI128 160(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
-	VBROADCASTI128 96(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VPBLENDVB      Y6, Y10, Y11, Y10
-	VBROADCASTI128 80(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VBROADCASTI128 64(AX), Y12
-	VPSHUFB        Y5, Y12, Y12
-	VPBLENDVB      Y6, Y11, Y12, Y11
-	VPBLENDVB      Y4, Y10, Y11, Y10
-	VPCMPEQB       Y9, Y7, Y11
-	VPBLENDVB      Y11, Y8, Y7, Y7
-	VPBLENDVB      Y11, Y10, Y9, Y8
-	VPMAXUB        Y8, Y7, Y9
-	VPCMPEQB       Y7, Y9, Y9
-	VBROADCASTI128 240(AX), Y10
+	VPBLENDVB      Y6, Y9, Y10, Y9
+	VBROADCASTI128 144(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
-	VBROADCASTI128 224(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VPBLENDVB      Y6, Y10, Y11, Y10
-	VBROADCASTI128 208(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VBROADCASTI128 192(AX), Y12
-	VPSHUFB        Y5, Y12, Y12
-	VPBLENDVB      Y6, Y11, Y12, Y11
-	VPBLENDVB      Y4, Y10, Y11, Y10
-	VBROADCASTI128 176(AX), Y11
-	VPSHUFB        Y5, Y11, Y11
-	VBROADCASTI128 160(AX), Y12
-	VPSHUFB        Y5, Y12, Y12
-	VPBLENDVB      Y6, Y11, Y12, Y11
-	VBROADCASTI128 144(AX), Y12
-	VPSHUFB        Y5, Y12, Y12
-	VBROADCASTI128 128(AX), Y13
-	VPSHUFB        Y5, Y13, Y5
-	VPBLENDVB      Y6, Y12, Y5, Y5
-	VPBLENDVB      Y4, Y11, Y5, Y4
-	VPBLENDVB      Y9, Y10, Y4, Y4
-	VPCMPEQB       Y8, Y7, Y5
-	VPBLENDVB      Y5, bytes80<>+0(SB), Y4, Y4
-	VPCMPEQB       bytes80<>+0(SB), Y4, Y5
-	VPADDQ         Y3, Y0, Y6
-	VPSLLQ         $0x17, Y6, Y7
-	VPSRLQ         $0x29, Y6, Y6
-	VPOR           Y6, Y7, Y6
-	VPADDQ         Y0, Y6, Y6
-	VPSLLQ         $0x11, Y1, Y7
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y1, Y3, Y3
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y3, Y0, Y0
-	VPXOR          Y7, Y2, Y2
-	VPSLLQ         $0x2d, Y3, Y7
-	VPSRLQ         $0x13, Y3, Y3
-	VPOR           Y3, Y7, Y3
-	VMOVDQU        Y3, Y3
-	VMOVDQU        256(AX), Y7
-	VPAND          bytes0f<>+0(SB), Y6, Y8
-	VPSHUFB        Y8, Y7, Y8
-	VPSRLW         $0x04, Y6, Y6
-	VPAND          bytes0f<>+0(SB), Y6, Y6
-	VPSHUFB        Y6, Y7, Y6
-	VPADDB         Y6, Y8, Y6
-	VPADDSB        Y6, Y4, Y4
-	VPMINSB        320(AX), Y4, Y4
-	VPBLENDVB      Y5, bytes80<>+0(SB), Y4, Y4
+	VBROADCASTI128 128(AX), Y11
+	VPSHUFB        Y5, Y11, Y5
+	VPBLENDVB      Y6, Y10, Y5, Y5
+	VPBLENDVB      Y4, Y9, Y5, Y4
+	VPBLENDVB      Y7, Y8, Y4, Y4
+	VPADDQ         Y1, Y0, Y0
+	VPADDQ         Y3, Y0, Y5
+	VPSUBQ         bytesff<>+0(SB), Y3, Y3
+	VPSRLQ         $0x0b, Y1, Y0
+	VPXOR          Y0, Y1, Y0
+	VPSLLQ         $0x03, Y2, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSLLQ         $0x18, Y2, Y6
+	VPSRLQ         $0x28, Y2, Y2
+	VPOR           Y2, Y6, Y2
+	VPADDQ         Y2, Y5, Y2
+	VMOVDQU        256(AX), Y6
+	VPAND          bytes0f<>+0(SB), Y5, Y7
+	VPSHUFB        Y7, Y6, Y7
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          bytes0f<>+0(SB), Y5, Y5
+	VPSHUFB        Y5, Y6, Y5
+	VPADDB         Y5, Y7, Y5
+	VPADDSB        Y5, Y4, Y5
+	VPMINSB        320(AX), Y5, Y5
+	VPCMPEQB       bytes80<>+0(SB), Y4, Y6
+	VPBLENDVB      Y6, Y4, Y5, Y4
 	VMOVDQU        Y4, 32(DX)
 	ADDQ           $0x00000040, DX
 	DECQ           CX
@@ -548,6 +462,12 @@ loop4:
 done4:
 	VZEROUPPER
 	RET
+
+DATA bytesff<>+0(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+8(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+16(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+24(SB)/8, $0xffffffffffffffff
+GLOBL bytesff<>(SB), RODATA|NOPTR, $32
 
 // func avx2ChaCha(key *byte, words *byte)
 // Requires: AVX, AVX2
@@ -1827,6 +1747,70 @@ DATA bytes00<>+16(SB)/8, $0x0000000000000000
 DATA bytes00<>+24(SB)/8, $0x0000000000000000
 GLOBL bytes00<>(SB), RODATA|NOPTR, $32
 
+// func avx2Ziggurat(z *byte, words *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2Ziggurat(SB), NOSPLIT, $0-16
+	MOVQ         z+0(FP), AX
+	MOVQ         words+8(FP), CX
+	LEAQ         Ziggurat_Strips+0(AX), DX
+	LEAQ         Ziggurat_Values+0(AX), BX
+	LEAQ         Ziggurat_Doubts+0(AX), SI
+	VMOVDQU      bytesff<>+0(SB), Y0
+	VPBROADCASTD Ziggurat_Mean+0(AX), Y1
+	VPBROADCASTD Ziggurat_Sure+0(AX), Y2
+	VPBROADCASTD Ziggurat_Limit+0(AX), Y3
+	VPSRLD       $0x19, Y0, Y4
+	VPSRLD       $0x18, Y0, Y5
+	VPSRLD       $0x01, Y0, Y6
+	VMOVDQU      bytes00<>+0(SB), Y7
+	VPSUBD       Y3, Y7, Y7
+	MOVQ         $0x00000010, AX
+	TESTQ        AX, AX
+	JZ           done5
+
+loop5:
+	VMOVDQU      (CX), X8
+	VINSERTI128  $0x01, 32(CX), Y8, Y8
+	VMOVDQU      16(CX), X9
+	VINSERTI128  $0x01, 48(CX), Y9, Y9
+	VSHUFPS      $0x88, Y9, Y8, Y10
+	VSHUFPS      $0xdd, Y9, Y8, Y11
+	VMOVDQU      bytes00<>+0(SB), Y12
+	VPAND        Y4, Y11, Y11
+	VMOVDQU      Y0, Y13
+	VPGATHERDD   Y13, (DX)(Y11*4), Y12
+	VCVTDQ2PS    Y10, Y11
+	VMULPS       Y12, Y11, Y11
+	VADDPS       Y1, Y11, Y11
+	VCVTPS2DQ    Y11, Y13
+	VCVTDQ2PS    Y13, Y14
+	VSUBPS       Y14, Y11, Y11
+	VPAND        Y6, Y11, Y11
+	VPCMPGTD     Y11, Y2, Y11
+	VPAND        Y5, Y12, Y12
+	VPABSD       Y10, Y10
+	VPSRLD       $0x17, Y10, Y10
+	VPCMPGTD     Y10, Y12, Y10
+	VPAND        Y10, Y11, Y10
+	VMOVMSKPS    Y10, DI
+	NOTL         DI
+	MOVB         DI, (SI)
+	VPMAXSD      Y7, Y13, Y10
+	VPMINSD      Y3, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X8
+	VPACKSSDW    X8, X10, X8
+	VPACKSSWB    X8, X8, X8
+	VMOVQ        X8, (BX)
+	ADDQ         $0x00000040, CX
+	ADDQ         $0x00000008, BX
+	ADDQ         $0x00000001, SI
+	DECQ         AX
+	JNZ          loop5
+
+done5:
+	VZEROUPPER
+	RET
+
 // func avx2Refill(p *byte)
 // Requires: AVX, AVX2
 TEXT ·avx2Refill(SB), NOSPLIT, $0-8
@@ -1838,9 +1822,9 @@ TEXT ·avx2Refill(SB), NOSPLIT, $0-8
 	VPSLLW  $0x03, Y1, Y2
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done5
+	JZ      done6
 
-loop5:
+loop6:
 	VBROADCASTI128 16(CX), Y3
 	VPSHUFB        Y1, Y3, Y3
 	VBROADCASTI128 (CX), Y4
@@ -1852,9 +1836,9 @@ loop5:
 	ADDQ           $0x00000040, CX
 	ADDQ           $0x00000020, DX
 	DECQ           AX
-	JNZ            loop5
+	JNZ            loop6
 
-done5:
+done6:
 	VZEROUPPER
 	RET
 
@@ -1880,9 +1864,9 @@ TEXT ·avx2Variables(SB), NOSPLIT, $0-8
 	VPSUBW  Y4, Y5, Y5
 	MOVQ    pass_Count+0(AX), R10
 	TESTQ   R10, R10
-	JZ      done6
+	JZ      done7
 
-loop6:
+loop7:
 	VMOVDQU    (CX), Y6
 	MOVL       (SI), R11
 	MOVQ       BX, R12
@@ -1890,9 +1874,9 @@ loop6:
 	VPMADDUBSW Y6, Y2, Y8
 	MOVQ       R11, R13
 	TESTQ      R13, R13
-	JZ         done7
+	JZ         done8
 
-loop7:
+loop8:
 	MOVL       (R12), R14
 	VPANDN     (DX)(R14*1), Y0, Y9
 	VPMADDUBSW Y9, Y3, Y10
@@ -1901,9 +1885,9 @@ loop7:
 	VPADDW     Y9, Y8, Y8
 	ADDQ       $0x00000004, R12
 	DECQ       R13
-	JNZ        loop7
+	JNZ        loop8
 
-done7:
+done8:
 	VPMINSW   Y4, Y8, Y8
 	VPMAXSW   Y5, Y8, Y8
 	VPSLLW    $0x08, Y8, Y8
@@ -1925,9 +1909,9 @@ done7:
 	VPSRLW    $0x01, Y6, Y6
 	VPAND     bytes40<>+0(SB), Y6, Y6
 	TESTQ     R11, R11
-	JZ        done8
+	JZ        done9
 
-loop8:
+loop9:
 	MOVL    (BX), R12
 	VPANDN  (DX)(R12*1), Y0, Y8
 	VPSUBB  Y8, Y7, Y8
@@ -1939,15 +1923,15 @@ loop8:
 	VMOVDQU Y8, (DX)(R12*1)
 	ADDQ    $0x00000004, BX
 	DECQ    R11
-	JNZ     loop8
+	JNZ     loop9
 
-done8:
+done9:
 	ADDQ $0x00000020, CX
 	ADDQ $0x00000004, SI
 	DECQ R10
-	JNZ  loop6
+	JNZ  loop7
 
-done6:
+done7:
 	MOVQ R8, pass_AnyOne+0(AX)
 	MOVQ R9, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1983,9 +1967,9 @@ TEXT ·avx2SumProduct(SB), NOSPLIT, $0-8
 	VMOVDQU        bytes00<>+0(SB), Y2
 	MOVQ           pass_Count+0(AX), SI
 	TESTQ          SI, SI
-	JZ             done9
+	JZ             done10
 
-loop9:
+loop10:
 	MOVL    (BX), DI
 	VMOVDQU bytes00<>+0(SB), Y3
 	VMOVDQU bytes00<>+0(SB), Y4
@@ -1993,9 +1977,9 @@ loop9:
 	MOVQ    DX, R9
 	MOVQ    DI, R10
 	TESTQ   R10, R10
-	JZ      done10
+	JZ      done11
 
-loop10:
+loop11:
 	VMOVDQU  (R8), Y5
 	VPXOR    Y5, Y3, Y3
 	VPAND    bytes3f<>+0(SB), Y5, Y5
@@ -2006,14 +1990,14 @@ loop10:
 	ADDQ     $0x00000020, R8
 	ADDQ     $0x00000040, R9
 	DECQ     R10
-	JNZ      loop10
+	JNZ      loop11
 
-done10:
+done11:
 	MOVQ  DX, R8
 	TESTQ DI, DI
-	JZ    done11
+	JZ    done12
 
-loop11:
+loop12:
 	VMOVDQU (CX), Y5
 	VPSUBB  (R8), Y4, Y6
 	VPMINUB bytes0f<>+0(SB), Y6, Y6
@@ -2025,16 +2009,16 @@ loop11:
 	ADDQ    $0x00000020, CX
 	ADDQ    $0x00000040, R8
 	DECQ    DI
-	JNZ     loop11
+	JNZ     loop12
 
-done11:
+done12:
 	VPOR    Y3, Y2, Y2
 	VMOVDQU Y2, Y2
 	ADDQ    $0x00000004, BX
 	DECQ    SI
-	JNZ     loop9
+	JNZ     loop10
 
-done9:
+done10:
 	VPSLLW    $0x01, Y2, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -2053,9 +2037,9 @@ TEXT ·avx2SoftXOR(SB), NOSPLIT, $0-8
 	VMOVDQU        bytes00<>+0(SB), Y2
 	MOVQ           pass_Count+0(AX), SI
 	TESTQ          SI, SI
-	JZ             done12
+	JZ             done13
 
-loop12:
+loop13:
 	MOVL    (BX), DI
 	VMOVDQU bytes00<>+0(SB), Y3
 	VMOVDQU bytes64<>+0(SB), Y4
@@ -2065,9 +2049,9 @@ loop12:
 	MOVQ    DX, R10
 	MOVQ    DI, R11
 	TESTQ   R11, R11
-	JZ      done13
+	JZ      done14
 
-loop13:
+loop14:
 	VMOVDQU  (R9), Y6
 	VPXOR    Y6, Y3, Y3
 	VPAND    bytes3f<>+0(SB), Y6, Y6
@@ -2101,14 +2085,14 @@ loop13:
 	ADDQ     $0x00000020, R9
 	ADDQ     $0x00000040, R10
 	DECQ     R11
-	JNZ      loop13
+	JNZ      loop14
 
-done13:
+done14:
 	MOVQ  DX, R8
 	TESTQ DI, DI
-	JZ    done14
+	JZ    done15
 
-loop14:
+loop15:
 	VMOVDQU  (CX), Y4
 	VMOVDQU  (R8), Y5
 	VMOVDQU  32(R8), Y6
@@ -2130,16 +2114,16 @@ loop14:
 	ADDQ     $0x00000020, CX
 	ADDQ     $0x00000040, R8
 	DECQ     DI
-	JNZ      loop14
+	JNZ      loop15
 
-done14:
+done15:
 	VPOR    Y3, Y2, Y2
 	VMOVDQU Y2, Y2
 	ADDQ    $0x00000004, BX
 	DECQ    SI
-	JNZ     loop12
+	JNZ     loop13
 
-done12:
+done13:
 	VPSLLW    $0x01, Y2, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -2165,9 +2149,9 @@ TEXT ·avx2StartFloodingBytes(SB), NOSPLIT, $0-8
 	VMOVDQU pass_Fresh+0(AX), Y0
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done15
+	JZ      done16
 
-loop15:
+loop16:
 	VMOVDQU   (CX), Y1
 	VMOVDQU   (DX), Y2
 	VPBLENDVB Y0, Y1, Y2, Y2
@@ -2177,9 +2161,9 @@ loop15:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      AX
-	JNZ       loop15
+	JNZ       loop16
 
-done15:
+done16:
 	VZEROUPPER
 	RET
 
@@ -2200,9 +2184,9 @@ TEXT ·avx2RowsFloodingBytes(SB), NOSPLIT, $0-8
 	MOVQ    pass_Degrees+0(AX), R8
 	MOVQ    pass_Rows+0(AX), R9
 	TESTQ   R9, R9
-	JZ      done16
+	JZ      done17
 
-loop16:
+loop17:
 	MOVL    (R8), R10
 	SHLQ    $0x02, R10
 	ADDQ    R10, DI
@@ -2212,34 +2196,40 @@ loop16:
 	VMOVDQU pass_Limit+0(AX), Y3
 	VMOVDQU pass_Limit+0(AX), Y4
 	VMOVDQU bytes00<>+0(SB), Y5
+	VMOVDQU Y3, Y6
 	MOVQ    R11, R10
 	TESTQ   R10, R10
-	JZ      done17
+	JZ      done18
 
-loop17:
+loop18:
 	MOVL    (DI)(R10*1), R12
-	VPANDN  (CX)(R10*8), Y2, Y6
-	VMOVDQU (DX)(R12*1), Y7
-	VPSUBSB Y6, Y7, Y6
-	VMOVDQU Y6, (BX)(R10*8)
-	VPXOR   Y6, Y5, Y5
-	VPABSB  Y6, Y6
-	VPMAXUB Y6, Y3, Y7
-	VPMINUB Y7, Y4, Y4
-	VPMINUB Y6, Y3, Y3
+	VPANDN  (CX)(R10*8), Y2, Y7
+	VMOVDQU (DX)(R12*1), Y8
+	VPSUBSB Y7, Y8, Y7
+	VMOVDQU Y7, (BX)(R10*8)
+	VPXOR   Y7, Y5, Y5
+	VPMINUB Y7, Y6, Y6
+	VPABSB  Y7, Y7
+	VPMAXUB Y7, Y3, Y8
+	VPMINUB Y8, Y4, Y4
+	VPMINUB Y7, Y3, Y3
 	ADDQ    $0x00000004, R10
-	JNZ     loop17
+	JNZ     loop18
 
-done17:
-	VPMADDUBSW Y3, Y1, Y6
-	VPMADDUBSW Y3, Y0, Y7
-	VPMULHRSW  pass_Scale+0(AX), Y6, Y6
+done18:
+	VPCMPEQB   Y3, Y6, Y6
+	VMOVDQU    bytes00<>+0(SB), Y7
+	VPSUBB     Y3, Y7, Y7
+	VPBLENDVB  Y6, Y3, Y7, Y6
+	VPMADDUBSW Y3, Y1, Y7
+	VPMADDUBSW Y3, Y0, Y3
 	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
-	VPSLLW     $0x08, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPSUBUSB   pass_Offset+0(AX), Y6, Y6
+	VPMULHRSW  pass_Scale+0(AX), Y3, Y3
+	VPSLLW     $0x08, Y3, Y3
+	VPOR       Y3, Y7, Y3
+	VPSUBUSB   pass_Offset+0(AX), Y3, Y3
 	VPOR       bytes01<>+0(SB), Y5, Y7
-	VPSIGNB    Y7, Y6, Y6
+	VPSIGNB    Y7, Y3, Y3
 	VPMADDUBSW Y4, Y1, Y7
 	VPMADDUBSW Y4, Y0, Y4
 	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
@@ -2247,32 +2237,31 @@ done17:
 	VPSLLW     $0x08, Y4, Y4
 	VPOR       Y4, Y7, Y4
 	VPSUBUSB   pass_Offset+0(AX), Y4, Y4
+	VPXOR      Y6, Y5, Y5
 	VPOR       bytes01<>+0(SB), Y5, Y5
 	VPSIGNB    Y5, Y4, Y4
 	MOVQ       R11, R10
 	TESTQ      R10, R10
-	JZ         done18
+	JZ         done19
 
-loop18:
+loop19:
 	MOVL      (DI)(R10*1), R11
 	VMOVDQU   (BX)(R10*8), Y5
-	VPABSB    Y5, Y7
-	VPCMPEQB  Y3, Y7, Y7
-	VPBLENDVB Y7, Y4, Y6, Y7
-	VPOR      bytes01<>+0(SB), Y5, Y5
-	VPSIGNB   Y5, Y7, Y5
+	VPCMPEQB  Y6, Y5, Y7
+	VPSIGNB   Y5, Y3, Y5
+	VPBLENDVB Y7, Y4, Y5, Y5
 	VMOVDQU   Y5, (CX)(R10*8)
 	VPADDSB   (SI)(R11*1), Y5, Y5
 	VMOVDQU   Y5, (SI)(R11*1)
 	ADDQ      $0x00000004, R10
-	JNZ       loop18
+	JNZ       loop19
 
-done18:
+done19:
 	ADDQ $0x00000004, R8
 	DECQ R9
-	JNZ  loop16
+	JNZ  loop17
 
-done16:
+done17:
 	VZEROUPPER
 	RET
 
@@ -2293,9 +2282,9 @@ TEXT ·avx2DecideFloodingBytes(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y1
 	MOVQ    pass_Count+0(AX), R8
 	TESTQ   R8, R8
-	JZ      done19
+	JZ      done20
 
-loop19:
+loop20:
 	VMOVDQU   (DX), Y2
 	VPMAXSB   Y0, Y2, Y3
 	VPMINSB   Y1, Y3, Y3
@@ -2314,42 +2303,46 @@ loop19:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      R8
-	JNZ       loop19
+	JNZ       loop20
 
-done19:
+done20:
 	MOVQ  SI, pass_AnyOne+0(AX)
 	MOVQ  DI, pass_AnyUndecided+0(AX)
 	MOVQ  pass_Decisions+0(AX), CX
-	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_AnyOne+0(AX), DX
 	MOVQ  pass_Wiring+0(AX), BX
 	MOVQ  pass_Degrees+0(AX), SI
 	MOVQ  pass_Rows+0(AX), DI
 	TESTQ DI, DI
-	JZ    done20
+	JZ    done21
 
-loop20:
+loop21:
 	MOVL  (SI), R8
 	SHLQ  $0x02, R8
 	ADDQ  R8, BX
 	NEGQ  R8
 	MOVQ  $0x00000000, R9
 	TESTQ R8, R8
-	JZ    done21
+	JZ    done22
 
-loop21:
+loop22:
 	MOVL (BX)(R8*1), R10
 	SHRQ $0x01, R10
 	XORQ (CX)(R10*1), R9
 	ADDQ $0x00000004, R8
+	JNZ  loop22
+
+done22:
+	NOTQ R9
+	ANDQ R9, DX
+	JZ   settled
+	ADDQ $0x00000004, SI
+	DECQ DI
 	JNZ  loop21
 
 done21:
-	ORQ  R9, DX
-	ADDQ $0x00000004, SI
-	DECQ DI
-	JNZ  loop20
-
-done20:
+settled:
+	XORQ pass_AnyOne+0(AX), DX
 	MOVQ DX, pass_AnyOdd+0(AX)
 	VZEROUPPER
 	RET
@@ -2369,9 +2362,9 @@ TEXT ·avx2StartFloodingWords(SB), NOSPLIT, $0-8
 	VPMADDUBSW Y2, Y0, Y2
 	MOVQ       pass_Count+0(AX), AX
 	TESTQ      AX, AX
-	JZ         done22
+	JZ         done23
 
-loop22:
+loop23:
 	VMOVDQU    (CX), Y4
 	VPMADDUBSW Y4, Y1, Y5
 	VPMADDUBSW Y4, Y0, Y4
@@ -2387,9 +2380,9 @@ loop22:
 	ADDQ       $0x00000020, CX
 	ADDQ       $0x00000040, DX
 	DECQ       AX
-	JNZ        loop22
+	JNZ        loop23
 
-done22:
+done23:
 	VZEROUPPER
 	RET
 
@@ -2406,93 +2399,99 @@ TEXT ·avx2RowsFloodingWords(SB), NOSPLIT, $0-8
 	MOVQ    pass_New+0(AX), SI
 	VMOVDQU pass_Fresh+0(AX), Y2
 	VMOVDQU pass_Weave+0(AX), Y3
+	VPANDN  Y1, Y2, Y4
+	VPANDN  Y0, Y2, Y2
 	MOVQ    pass_Wiring+0(AX), DI
 	MOVQ    pass_Degrees+0(AX), R8
 	MOVQ    pass_Rows+0(AX), R9
 	TESTQ   R9, R9
-	JZ      done23
+	JZ      done24
 
-loop23:
+loop24:
 	MOVL    (R8), R10
 	SHLQ    $0x02, R10
 	ADDQ    R10, DI
 	MOVQ    R10, R11
 	NEGQ    R11
 	LEAQ    (CX)(R10*8), CX
-	VMOVDQU pass_Limit+0(AX), Y4
 	VMOVDQU pass_Limit+0(AX), Y5
-	VMOVDQU bytes00<>+0(SB), Y6
+	VMOVDQU pass_Limit+0(AX), Y6
+	VMOVDQU bytes00<>+0(SB), Y7
+	VMOVDQU Y5, Y8
 	MOVQ    R11, R10
 	TESTQ   R10, R10
-	JZ      done24
-
-loop24:
-	MOVL       (DI)(R10*1), R12
-	VPANDN     (CX)(R10*8), Y2, Y7
-	VPMADDUBSW Y7, Y1, Y8
-	VPMADDUBSW Y7, Y0, Y7
-	VMOVDQU    (DX)(R12*1), Y9
-	VMOVDQU    32(DX)(R12*1), Y10
-	VPSUBSW    Y8, Y9, Y8
-	VPSUBSW    Y7, Y10, Y7
-	VPACKSSWB  Y7, Y8, Y7
-	VPSHUFB    Y3, Y7, Y7
-	VMOVDQU    Y7, (BX)(R10*8)
-	VPXOR      Y7, Y6, Y6
-	VPABSB     Y7, Y7
-	VPMAXUB    Y7, Y4, Y8
-	VPMINUB    Y8, Y5, Y5
-	VPMINUB    Y7, Y4, Y4
-	ADDQ       $0x00000004, R10
-	JNZ        loop24
-
-done24:
-	VPMADDUBSW Y4, Y1, Y7
-	VPMADDUBSW Y4, Y0, Y8
-	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
-	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
-	VPSLLW     $0x08, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPSUBUSB   pass_Offset+0(AX), Y7, Y7
-	VPOR       bytes01<>+0(SB), Y6, Y8
-	VPSIGNB    Y8, Y7, Y7
-	VPMADDUBSW Y5, Y1, Y8
-	VPMADDUBSW Y5, Y0, Y5
-	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
-	VPMULHRSW  pass_Scale+0(AX), Y5, Y5
-	VPSLLW     $0x08, Y5, Y5
-	VPOR       Y5, Y8, Y5
-	VPSUBUSB   pass_Offset+0(AX), Y5, Y5
-	VPOR       bytes01<>+0(SB), Y6, Y6
-	VPSIGNB    Y6, Y5, Y5
-	MOVQ       R11, R10
-	TESTQ      R10, R10
-	JZ         done25
+	JZ      done25
 
 loop25:
-	MOVL       (DI)(R10*1), R11
-	VMOVDQU    (BX)(R10*8), Y6
-	VPABSB     Y6, Y8
-	VPCMPEQB   Y4, Y8, Y8
-	VPBLENDVB  Y8, Y5, Y7, Y8
-	VPOR       bytes01<>+0(SB), Y6, Y6
-	VPSIGNB    Y6, Y8, Y6
-	VMOVDQU    Y6, (CX)(R10*8)
-	VPMADDUBSW Y6, Y1, Y8
-	VPMADDUBSW Y6, Y0, Y6
-	VPADDSW    (SI)(R11*1), Y8, Y8
-	VPADDSW    32(SI)(R11*1), Y6, Y6
-	VMOVDQU    Y8, (SI)(R11*1)
-	VMOVDQU    Y6, 32(SI)(R11*1)
+	MOVL       (DI)(R10*1), R12
+	VPMADDUBSW (CX)(R10*8), Y4, Y9
+	VPMADDUBSW (CX)(R10*8), Y2, Y10
+	VMOVDQU    (DX)(R12*1), Y11
+	VMOVDQU    32(DX)(R12*1), Y12
+	VPSUBSW    Y9, Y11, Y9
+	VPSUBSW    Y10, Y12, Y10
+	VPACKSSWB  Y10, Y9, Y9
+	VPSHUFB    Y3, Y9, Y9
+	VMOVDQU    Y9, (BX)(R10*8)
+	VPXOR      Y9, Y7, Y7
+	VPMINUB    Y9, Y8, Y8
+	VPABSB     Y9, Y9
+	VPMAXUB    Y9, Y5, Y10
+	VPMINUB    Y10, Y6, Y6
+	VPMINUB    Y9, Y5, Y5
 	ADDQ       $0x00000004, R10
 	JNZ        loop25
 
 done25:
+	VPCMPEQB   Y5, Y8, Y8
+	VMOVDQU    bytes00<>+0(SB), Y9
+	VPSUBB     Y5, Y9, Y9
+	VPBLENDVB  Y8, Y5, Y9, Y8
+	VPMADDUBSW Y5, Y1, Y9
+	VPMADDUBSW Y5, Y0, Y5
+	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
+	VPMULHRSW  pass_Scale+0(AX), Y5, Y5
+	VPSLLW     $0x08, Y5, Y5
+	VPOR       Y5, Y9, Y5
+	VPSUBUSB   pass_Offset+0(AX), Y5, Y5
+	VPOR       bytes01<>+0(SB), Y7, Y9
+	VPSIGNB    Y9, Y5, Y5
+	VPMADDUBSW Y6, Y1, Y9
+	VPMADDUBSW Y6, Y0, Y6
+	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
+	VPMULHRSW  pass_Scale+0(AX), Y6, Y6
+	VPSLLW     $0x08, Y6, Y6
+	VPOR       Y6, Y9, Y6
+	VPSUBUSB   pass_Offset+0(AX), Y6, Y6
+	VPXOR      Y8, Y7, Y7
+	VPOR       bytes01<>+0(SB), Y7, Y7
+	VPSIGNB    Y7, Y6, Y6
+	MOVQ       R11, R10
+	TESTQ      R10, R10
+	JZ         done26
+
+loop26:
+	MOVL       (DI)(R10*1), R11
+	VMOVDQU    (BX)(R10*8), Y7
+	VPCMPEQB   Y8, Y7, Y9
+	VPSIGNB    Y7, Y5, Y7
+	VPBLENDVB  Y9, Y6, Y7, Y7
+	VMOVDQU    Y7, (CX)(R10*8)
+	VPMADDUBSW Y7, Y1, Y9
+	VPMADDUBSW Y7, Y0, Y7
+	VPADDSW    (SI)(R11*1), Y9, Y9
+	VPADDSW    32(SI)(R11*1), Y7, Y7
+	VMOVDQU    Y9, (SI)(R11*1)
+	VMOVDQU    Y7, 32(SI)(R11*1)
+	ADDQ       $0x00000004, R10
+	JNZ        loop26
+
+done26:
 	ADDQ $0x00000004, R8
 	DECQ R9
-	JNZ  loop23
+	JNZ  loop24
 
-done23:
+done24:
 	VZEROUPPER
 	RET
 
@@ -2513,9 +2512,9 @@ TEXT ·avx2DecideFloodingWords(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y2
 	MOVQ    pass_Count+0(AX), R8
 	TESTQ   R8, R8
-	JZ      done26
+	JZ      done27
 
-loop26:
+loop27:
 	VMOVDQU   (DX), Y3
 	VMOVDQU   32(DX), Y4
 	VPMAXSW   Y1, Y3, Y5
@@ -2540,42 +2539,46 @@ loop26:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000040, DX
 	DECQ      R8
-	JNZ       loop26
+	JNZ       loop27
 
-done26:
+done27:
 	MOVQ  SI, pass_AnyOne+0(AX)
 	MOVQ  DI, pass_AnyUndecided+0(AX)
 	MOVQ  pass_Decisions+0(AX), CX
-	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_AnyOne+0(AX), DX
 	MOVQ  pass_Wiring+0(AX), BX
 	MOVQ  pass_Degrees+0(AX), SI
 	MOVQ  pass_Rows+0(AX), DI
 	TESTQ DI, DI
-	JZ    done27
+	JZ    done28
 
-loop27:
+loop28:
 	MOVL  (SI), R8
 	SHLQ  $0x02, R8
 	ADDQ  R8, BX
 	NEGQ  R8
 	MOVQ  $0x00000000, R9
 	TESTQ R8, R8
-	JZ    done28
+	JZ    done29
 
-loop28:
+loop29:
 	MOVL (BX)(R8*1), R10
 	SHRQ $0x02, R10
 	XORQ (CX)(R10*1), R9
 	ADDQ $0x00000004, R8
+	JNZ  loop29
+
+done29:
+	NOTQ R9
+	ANDQ R9, DX
+	JZ   settled
+	ADDQ $0x00000004, SI
+	DECQ DI
 	JNZ  loop28
 
 done28:
-	ORQ  R9, DX
-	ADDQ $0x00000004, SI
-	DECQ DI
-	JNZ  loop27
-
-done27:
+settled:
+	XORQ pass_AnyOne+0(AX), DX
 	MOVQ DX, pass_AnyOdd+0(AX)
 	VZEROUPPER
 	RET
@@ -2593,9 +2596,9 @@ TEXT ·avx2StartLayeredBytes(SB), NOSPLIT, $0-8
 	VMOVDQU pass_Fresh+0(AX), Y0
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done29
+	JZ      done30
 
-loop29:
+loop30:
 	VMOVDQU   (CX), Y1
 	VMOVDQU   (DX), Y2
 	VPBLENDVB Y0, Y1, Y2, Y1
@@ -2603,9 +2606,9 @@ loop29:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      AX
-	JNZ       loop29
+	JNZ       loop30
 
-done29:
+done30:
 	VZEROUPPER
 	RET
 
@@ -2627,9 +2630,9 @@ TEXT ·avx2RowsLayeredBytes(SB), NOSPLIT, $0-8
 	MOVQ    pass_Degrees+0(AX), DI
 	MOVQ    pass_Rows+0(AX), R8
 	TESTQ   R8, R8
-	JZ      done30
+	JZ      done31
 
-loop30:
+loop31:
 	MOVL    (DI), R9
 	SHLQ    $0x02, R9
 	ADDQ    R9, SI
@@ -2639,36 +2642,42 @@ loop30:
 	VMOVDQU pass_Limit+0(AX), Y5
 	VMOVDQU pass_Limit+0(AX), Y6
 	VMOVDQU bytes00<>+0(SB), Y7
+	VMOVDQU Y5, Y8
 	MOVQ    R10, R9
 	TESTQ   R9, R9
-	JZ      done31
+	JZ      done32
 
-loop31:
+loop32:
 	MOVL    (SI)(R9*1), R11
-	VPANDN  (CX)(R9*8), Y4, Y8
-	VMOVDQU (DX)(R11*1), Y9
-	VPSUBSB Y8, Y9, Y8
-	VPMAXSB Y2, Y8, Y8
-	VPMINSB Y3, Y8, Y8
-	VMOVDQU Y8, (BX)(R9*8)
-	VPXOR   Y8, Y7, Y7
-	VPABSB  Y8, Y8
-	VPMAXUB Y8, Y5, Y9
-	VPMINUB Y9, Y6, Y6
-	VPMINUB Y8, Y5, Y5
+	VPANDN  (CX)(R9*8), Y4, Y9
+	VMOVDQU (DX)(R11*1), Y10
+	VPSUBSB Y9, Y10, Y9
+	VPMAXSB Y2, Y9, Y9
+	VPMINSB Y3, Y9, Y9
+	VMOVDQU Y9, (BX)(R9*8)
+	VPXOR   Y9, Y7, Y7
+	VPMINUB Y9, Y8, Y8
+	VPABSB  Y9, Y9
+	VPMAXUB Y9, Y5, Y10
+	VPMINUB Y10, Y6, Y6
+	VPMINUB Y9, Y5, Y5
 	ADDQ    $0x00000004, R9
-	JNZ     loop31
+	JNZ     loop32
 
-done31:
-	VPMADDUBSW Y5, Y1, Y8
-	VPMADDUBSW Y5, Y0, Y9
-	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
+done32:
+	VPCMPEQB   Y5, Y8, Y8
+	VMOVDQU    bytes00<>+0(SB), Y9
+	VPSUBB     Y5, Y9, Y9
+	VPBLENDVB  Y8, Y5, Y9, Y8
+	VPMADDUBSW Y5, Y1, Y9
+	VPMADDUBSW Y5, Y0, Y5
 	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
-	VPSLLW     $0x08, Y9, Y9
-	VPOR       Y9, Y8, Y8
-	VPSUBUSB   pass_Offset+0(AX), Y8, Y8
+	VPMULHRSW  pass_Scale+0(AX), Y5, Y5
+	VPSLLW     $0x08, Y5, Y5
+	VPOR       Y5, Y9, Y5
+	VPSUBUSB   pass_Offset+0(AX), Y5, Y5
 	VPOR       bytes01<>+0(SB), Y7, Y9
-	VPSIGNB    Y9, Y8, Y8
+	VPSIGNB    Y9, Y5, Y5
 	VPMADDUBSW Y6, Y1, Y9
 	VPMADDUBSW Y6, Y0, Y6
 	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
@@ -2676,34 +2685,33 @@ done31:
 	VPSLLW     $0x08, Y6, Y6
 	VPOR       Y6, Y9, Y6
 	VPSUBUSB   pass_Offset+0(AX), Y6, Y6
+	VPXOR      Y8, Y7, Y7
 	VPOR       bytes01<>+0(SB), Y7, Y7
 	VPSIGNB    Y7, Y6, Y6
 	MOVQ       R10, R9
 	TESTQ      R9, R9
-	JZ         done32
+	JZ         done33
 
-loop32:
+loop33:
 	MOVL      (SI)(R9*1), R10
 	VMOVDQU   (BX)(R9*8), Y7
-	VPABSB    Y7, Y9
-	VPCMPEQB  Y5, Y9, Y9
-	VPBLENDVB Y9, Y6, Y8, Y9
-	VPOR      bytes01<>+0(SB), Y7, Y10
-	VPSIGNB   Y10, Y9, Y9
+	VPCMPEQB  Y8, Y7, Y9
+	VPSIGNB   Y7, Y5, Y10
+	VPBLENDVB Y9, Y6, Y10, Y9
 	VMOVDQU   Y9, (CX)(R9*8)
 	VPADDSB   Y7, Y9, Y7
 	VPMAXSB   Y2, Y7, Y7
 	VPMINSB   Y3, Y7, Y7
 	VMOVDQU   Y7, (DX)(R10*1)
 	ADDQ      $0x00000004, R9
-	JNZ       loop32
+	JNZ       loop33
 
-done32:
+done33:
 	ADDQ $0x00000004, DI
 	DECQ R8
-	JNZ  loop30
+	JNZ  loop31
 
-done30:
+done31:
 	VZEROUPPER
 	RET
 
@@ -2724,9 +2732,9 @@ TEXT ·avx2DecideLayeredBytes(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y0
 	MOVQ    pass_Count+0(AX), DI
 	TESTQ   DI, DI
-	JZ      done33
+	JZ      done34
 
-loop33:
+loop34:
 	VMOVDQU   (CX), Y0
 	VPMOVMSKB Y0, R8
 	VPCMPEQB  bytes00<>+0(SB), Y0, Y0
@@ -2738,42 +2746,46 @@ loop33:
 	ADDQ      $0x00000010, DX
 	ADDQ      $0x00000020, CX
 	DECQ      DI
-	JNZ       loop33
+	JNZ       loop34
 
-done33:
+done34:
 	MOVQ  BX, pass_AnyOne+0(AX)
 	MOVQ  SI, pass_AnyUndecided+0(AX)
 	MOVQ  pass_Decisions+0(AX), CX
-	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_AnyOne+0(AX), DX
 	MOVQ  pass_Wiring+0(AX), BX
 	MOVQ  pass_Degrees+0(AX), SI
 	MOVQ  pass_Rows+0(AX), DI
 	TESTQ DI, DI
-	JZ    done34
+	JZ    done35
 
-loop34:
+loop35:
 	MOVL  (SI), R8
 	SHLQ  $0x02, R8
 	ADDQ  R8, BX
 	NEGQ  R8
 	MOVQ  $0x00000000, R9
 	TESTQ R8, R8
-	JZ    done35
+	JZ    done36
 
-loop35:
+loop36:
 	MOVL (BX)(R8*1), R10
 	SHRQ $0x01, R10
 	XORQ (CX)(R10*1), R9
 	ADDQ $0x00000004, R8
+	JNZ  loop36
+
+done36:
+	NOTQ R9
+	ANDQ R9, DX
+	JZ   settled
+	ADDQ $0x00000004, SI
+	DECQ DI
 	JNZ  loop35
 
 done35:
-	ORQ  R9, DX
-	ADDQ $0x00000004, SI
-	DECQ DI
-	JNZ  loop34
-
-done34:
+settled:
+	XORQ pass_AnyOne+0(AX), DX
 	MOVQ DX, pass_AnyOdd+0(AX)
 	VZEROUPPER
 	RET
@@ -2793,9 +2805,9 @@ TEXT ·avx2StartLayeredWords(SB), NOSPLIT, $0-8
 	VPMADDUBSW Y2, Y0, Y2
 	MOVQ       pass_Count+0(AX), AX
 	TESTQ      AX, AX
-	JZ         done36
+	JZ         done37
 
-loop36:
+loop37:
 	VMOVDQU    (CX), Y4
 	VPMADDUBSW Y4, Y1, Y5
 	VPMADDUBSW Y4, Y0, Y4
@@ -2808,9 +2820,9 @@ loop36:
 	ADDQ       $0x00000020, CX
 	ADDQ       $0x00000040, DX
 	DECQ       AX
-	JNZ        loop36
+	JNZ        loop37
 
-done36:
+done37:
 	VZEROUPPER
 	RET
 
@@ -2828,95 +2840,101 @@ TEXT ·avx2RowsLayeredWords(SB), NOSPLIT, $0-8
 	MOVQ    pass_Scratch+16(AX), DI
 	VMOVDQU pass_Fresh+0(AX), Y2
 	VMOVDQU pass_Weave+0(AX), Y3
+	VPANDN  Y1, Y2, Y4
+	VPANDN  Y0, Y2, Y2
 	MOVQ    pass_Wiring+0(AX), R8
 	MOVQ    pass_Degrees+0(AX), R9
 	MOVQ    pass_Rows+0(AX), R10
 	TESTQ   R10, R10
-	JZ      done37
+	JZ      done38
 
-loop37:
+loop38:
 	MOVL    (R9), R11
 	SHLQ    $0x02, R11
 	ADDQ    R11, R8
 	MOVQ    R11, R12
 	NEGQ    R12
 	LEAQ    (CX)(R11*8), CX
-	VMOVDQU pass_Limit+0(AX), Y4
 	VMOVDQU pass_Limit+0(AX), Y5
-	VMOVDQU bytes00<>+0(SB), Y6
+	VMOVDQU pass_Limit+0(AX), Y6
+	VMOVDQU bytes00<>+0(SB), Y7
+	VMOVDQU Y5, Y8
 	MOVQ    R12, R11
 	TESTQ   R11, R11
-	JZ      done38
-
-loop38:
-	MOVL       (R8)(R11*1), R13
-	VPANDN     (CX)(R11*8), Y2, Y7
-	VPMADDUBSW Y7, Y1, Y8
-	VPMADDUBSW Y7, Y0, Y7
-	VMOVDQU    (DX)(R13*1), Y9
-	VMOVDQU    32(DX)(R13*1), Y10
-	VPSUBSW    Y8, Y9, Y8
-	VPSUBSW    Y7, Y10, Y7
-	VMOVDQU    Y8, (SI)(R11*8)
-	VMOVDQU    Y7, (DI)(R11*8)
-	VPACKSSWB  Y7, Y8, Y7
-	VPSHUFB    Y3, Y7, Y7
-	VMOVDQU    Y7, (BX)(R11*8)
-	VPXOR      Y7, Y6, Y6
-	VPABSB     Y7, Y7
-	VPMAXUB    Y7, Y4, Y8
-	VPMINUB    Y8, Y5, Y5
-	VPMINUB    Y7, Y4, Y4
-	ADDQ       $0x00000004, R11
-	JNZ        loop38
-
-done38:
-	VPMADDUBSW Y4, Y1, Y7
-	VPMADDUBSW Y4, Y0, Y8
-	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
-	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
-	VPSLLW     $0x08, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPSUBUSB   pass_Offset+0(AX), Y7, Y7
-	VPOR       bytes01<>+0(SB), Y6, Y8
-	VPSIGNB    Y8, Y7, Y7
-	VPMADDUBSW Y5, Y1, Y8
-	VPMADDUBSW Y5, Y0, Y5
-	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
-	VPMULHRSW  pass_Scale+0(AX), Y5, Y5
-	VPSLLW     $0x08, Y5, Y5
-	VPOR       Y5, Y8, Y5
-	VPSUBUSB   pass_Offset+0(AX), Y5, Y5
-	VPOR       bytes01<>+0(SB), Y6, Y6
-	VPSIGNB    Y6, Y5, Y5
-	MOVQ       R12, R11
-	TESTQ      R11, R11
-	JZ         done39
+	JZ      done39
 
 loop39:
-	MOVL       (R8)(R11*1), R12
-	VMOVDQU    (BX)(R11*8), Y6
-	VPABSB     Y6, Y8
-	VPCMPEQB   Y4, Y8, Y8
-	VPBLENDVB  Y8, Y5, Y7, Y8
-	VPOR       bytes01<>+0(SB), Y6, Y6
-	VPSIGNB    Y6, Y8, Y6
-	VMOVDQU    Y6, (CX)(R11*8)
-	VPMADDUBSW Y6, Y1, Y8
-	VPMADDUBSW Y6, Y0, Y6
-	VPADDSW    (SI)(R11*8), Y8, Y8
-	VPADDSW    (DI)(R11*8), Y6, Y6
-	VMOVDQU    Y8, (DX)(R12*1)
-	VMOVDQU    Y6, 32(DX)(R12*1)
+	MOVL       (R8)(R11*1), R13
+	VPMADDUBSW (CX)(R11*8), Y4, Y9
+	VPMADDUBSW (CX)(R11*8), Y2, Y10
+	VMOVDQU    (DX)(R13*1), Y11
+	VMOVDQU    32(DX)(R13*1), Y12
+	VPSUBSW    Y9, Y11, Y9
+	VPSUBSW    Y10, Y12, Y10
+	VMOVDQU    Y9, (SI)(R11*8)
+	VMOVDQU    Y10, (DI)(R11*8)
+	VPACKSSWB  Y10, Y9, Y9
+	VPSHUFB    Y3, Y9, Y9
+	VMOVDQU    Y9, (BX)(R11*8)
+	VPXOR      Y9, Y7, Y7
+	VPMINUB    Y9, Y8, Y8
+	VPABSB     Y9, Y9
+	VPMAXUB    Y9, Y5, Y10
+	VPMINUB    Y10, Y6, Y6
+	VPMINUB    Y9, Y5, Y5
 	ADDQ       $0x00000004, R11
 	JNZ        loop39
 
 done39:
+	VPCMPEQB   Y5, Y8, Y8
+	VMOVDQU    bytes00<>+0(SB), Y9
+	VPSUBB     Y5, Y9, Y9
+	VPBLENDVB  Y8, Y5, Y9, Y8
+	VPMADDUBSW Y5, Y1, Y9
+	VPMADDUBSW Y5, Y0, Y5
+	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
+	VPMULHRSW  pass_Scale+0(AX), Y5, Y5
+	VPSLLW     $0x08, Y5, Y5
+	VPOR       Y5, Y9, Y5
+	VPSUBUSB   pass_Offset+0(AX), Y5, Y5
+	VPOR       bytes01<>+0(SB), Y7, Y9
+	VPSIGNB    Y9, Y5, Y5
+	VPMADDUBSW Y6, Y1, Y9
+	VPMADDUBSW Y6, Y0, Y6
+	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
+	VPMULHRSW  pass_Scale+0(AX), Y6, Y6
+	VPSLLW     $0x08, Y6, Y6
+	VPOR       Y6, Y9, Y6
+	VPSUBUSB   pass_Offset+0(AX), Y6, Y6
+	VPXOR      Y8, Y7, Y7
+	VPOR       bytes01<>+0(SB), Y7, Y7
+	VPSIGNB    Y7, Y6, Y6
+	MOVQ       R12, R11
+	TESTQ      R11, R11
+	JZ         done40
+
+loop40:
+	MOVL       (R8)(R11*1), R12
+	VMOVDQU    (BX)(R11*8), Y7
+	VPCMPEQB   Y8, Y7, Y9
+	VPSIGNB    Y7, Y5, Y7
+	VPBLENDVB  Y9, Y6, Y7, Y7
+	VMOVDQU    Y7, (CX)(R11*8)
+	VPMADDUBSW Y7, Y1, Y9
+	VPMADDUBSW Y7, Y0, Y7
+	VPADDSW    (SI)(R11*8), Y9, Y9
+	VPADDSW    (DI)(R11*8), Y7, Y7
+	VMOVDQU    Y9, (DX)(R12*1)
+	VMOVDQU    Y7, 32(DX)(R12*1)
+	ADDQ       $0x00000004, R11
+	JNZ        loop40
+
+done40:
 	ADDQ $0x00000004, R9
 	DECQ R10
-	JNZ  loop37
+	JNZ  loop38
 
-done37:
+done38:
 	VZEROUPPER
 	RET
 
@@ -2937,9 +2955,9 @@ TEXT ·avx2DecideLayeredWords(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y1
 	MOVQ    pass_Count+0(AX), DI
 	TESTQ   DI, DI
-	JZ      done40
+	JZ      done41
 
-loop40:
+loop41:
 	VMOVDQU   (CX), Y1
 	VMOVDQU   32(CX), Y2
 	VPACKSSWB Y2, Y1, Y1
@@ -2954,42 +2972,46 @@ loop40:
 	ADDQ      $0x00000010, DX
 	ADDQ      $0x00000040, CX
 	DECQ      DI
-	JNZ       loop40
+	JNZ       loop41
 
-done40:
+done41:
 	MOVQ  BX, pass_AnyOne+0(AX)
 	MOVQ  SI, pass_AnyUndecided+0(AX)
 	MOVQ  pass_Decisions+0(AX), CX
-	MOVQ  pass_AnyOdd+0(AX), DX
+	MOVQ  pass_AnyOne+0(AX), DX
 	MOVQ  pass_Wiring+0(AX), BX
 	MOVQ  pass_Degrees+0(AX), SI
 	MOVQ  pass_Rows+0(AX), DI
 	TESTQ DI, DI
-	JZ    done41
+	JZ    done42
 
-loop41:
+loop42:
 	MOVL  (SI), R8
 	SHLQ  $0x02, R8
 	ADDQ  R8, BX
 	NEGQ  R8
 	MOVQ  $0x00000000, R9
 	TESTQ R8, R8
-	JZ    done42
+	JZ    done43
 
-loop42:
+loop43:
 	MOVL (BX)(R8*1), R10
 	SHRQ $0x02, R10
 	XORQ (CX)(R10*1), R9
 	ADDQ $0x00000004, R8
+	JNZ  loop43
+
+done43:
+	NOTQ R9
+	ANDQ R9, DX
+	JZ   settled
+	ADDQ $0x00000004, SI
+	DECQ DI
 	JNZ  loop42
 
 done42:
-	ORQ  R9, DX
-	ADDQ $0x00000004, SI
-	DECQ DI
-	JNZ  loop41
-
-done41:
+settled:
+	XORQ pass_AnyOne+0(AX), DX
 	MOVQ DX, pass_AnyOdd+0(AX)
 	VZEROUPPER
 	RET
@@ -3010,103 +3032,109 @@ TEXT ·avx2RowsLayeredClamped(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y3
 	VMOVDQU pass_Fresh+0(AX), Y4
 	VMOVDQU pass_Weave+0(AX), Y5
+	VPANDN  Y1, Y4, Y6
+	VPANDN  Y0, Y4, Y4
 	MOVQ    pass_Wiring+0(AX), R8
 	MOVQ    pass_Degrees+0(AX), R9
 	MOVQ    pass_Rows+0(AX), R10
 	TESTQ   R10, R10
-	JZ      done43
+	JZ      done44
 
-loop43:
+loop44:
 	MOVL    (R9), R11
 	SHLQ    $0x02, R11
 	ADDQ    R11, R8
 	MOVQ    R11, R12
 	NEGQ    R12
 	LEAQ    (CX)(R11*8), CX
-	VMOVDQU pass_Limit+0(AX), Y6
 	VMOVDQU pass_Limit+0(AX), Y7
-	VMOVDQU bytes00<>+0(SB), Y8
+	VMOVDQU pass_Limit+0(AX), Y8
+	VMOVDQU bytes00<>+0(SB), Y9
+	VMOVDQU Y7, Y10
 	MOVQ    R12, R11
 	TESTQ   R11, R11
-	JZ      done44
-
-loop44:
-	MOVL       (R8)(R11*1), R13
-	VPANDN     (CX)(R11*8), Y4, Y9
-	VPMADDUBSW Y9, Y1, Y10
-	VPMADDUBSW Y9, Y0, Y9
-	VMOVDQU    (DX)(R13*1), Y11
-	VMOVDQU    32(DX)(R13*1), Y12
-	VPSUBSW    Y10, Y11, Y10
-	VPSUBSW    Y9, Y12, Y9
-	VPMAXSW    Y2, Y10, Y10
-	VPMAXSW    Y2, Y9, Y9
-	VPMINSW    Y3, Y10, Y10
-	VPMINSW    Y3, Y9, Y9
-	VMOVDQU    Y10, (SI)(R11*8)
-	VMOVDQU    Y9, (DI)(R11*8)
-	VPACKSSWB  Y9, Y10, Y9
-	VPSHUFB    Y5, Y9, Y9
-	VMOVDQU    Y9, (BX)(R11*8)
-	VPXOR      Y9, Y8, Y8
-	VPABSB     Y9, Y9
-	VPMAXUB    Y9, Y6, Y10
-	VPMINUB    Y10, Y7, Y7
-	VPMINUB    Y9, Y6, Y6
-	ADDQ       $0x00000004, R11
-	JNZ        loop44
-
-done44:
-	VPMADDUBSW Y6, Y1, Y9
-	VPMADDUBSW Y6, Y0, Y10
-	VPMULHRSW  pass_Scale+0(AX), Y9, Y9
-	VPMULHRSW  pass_Scale+0(AX), Y10, Y10
-	VPSLLW     $0x08, Y10, Y10
-	VPOR       Y10, Y9, Y9
-	VPSUBUSB   pass_Offset+0(AX), Y9, Y9
-	VPOR       bytes01<>+0(SB), Y8, Y10
-	VPSIGNB    Y10, Y9, Y9
-	VPMADDUBSW Y7, Y1, Y10
-	VPMADDUBSW Y7, Y0, Y7
-	VPMULHRSW  pass_Scale+0(AX), Y10, Y10
-	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
-	VPSLLW     $0x08, Y7, Y7
-	VPOR       Y7, Y10, Y7
-	VPSUBUSB   pass_Offset+0(AX), Y7, Y7
-	VPOR       bytes01<>+0(SB), Y8, Y8
-	VPSIGNB    Y8, Y7, Y7
-	MOVQ       R12, R11
-	TESTQ      R11, R11
-	JZ         done45
+	JZ      done45
 
 loop45:
-	MOVL       (R8)(R11*1), R12
-	VMOVDQU    (BX)(R11*8), Y8
-	VPABSB     Y8, Y10
-	VPCMPEQB   Y6, Y10, Y10
-	VPBLENDVB  Y10, Y7, Y9, Y10
-	VPOR       bytes01<>+0(SB), Y8, Y8
-	VPSIGNB    Y8, Y10, Y8
-	VMOVDQU    Y8, (CX)(R11*8)
-	VPMADDUBSW Y8, Y1, Y10
-	VPMADDUBSW Y8, Y0, Y8
-	VPADDSW    (SI)(R11*8), Y10, Y10
-	VPADDSW    (DI)(R11*8), Y8, Y8
-	VPMAXSW    Y2, Y10, Y10
-	VPMAXSW    Y2, Y8, Y8
-	VPMINSW    Y3, Y10, Y10
-	VPMINSW    Y3, Y8, Y8
-	VMOVDQU    Y10, (DX)(R12*1)
-	VMOVDQU    Y8, 32(DX)(R12*1)
+	MOVL       (R8)(R11*1), R13
+	VPMADDUBSW (CX)(R11*8), Y6, Y11
+	VPMADDUBSW (CX)(R11*8), Y4, Y12
+	VMOVDQU    (DX)(R13*1), Y13
+	VMOVDQU    32(DX)(R13*1), Y14
+	VPSUBSW    Y11, Y13, Y11
+	VPSUBSW    Y12, Y14, Y12
+	VPMAXSW    Y2, Y11, Y11
+	VPMAXSW    Y2, Y12, Y12
+	VPMINSW    Y3, Y11, Y11
+	VPMINSW    Y3, Y12, Y12
+	VMOVDQU    Y11, (SI)(R11*8)
+	VMOVDQU    Y12, (DI)(R11*8)
+	VPACKSSWB  Y12, Y11, Y11
+	VPSHUFB    Y5, Y11, Y11
+	VMOVDQU    Y11, (BX)(R11*8)
+	VPXOR      Y11, Y9, Y9
+	VPMINUB    Y11, Y10, Y10
+	VPABSB     Y11, Y11
+	VPMAXUB    Y11, Y7, Y12
+	VPMINUB    Y12, Y8, Y8
+	VPMINUB    Y11, Y7, Y7
 	ADDQ       $0x00000004, R11
 	JNZ        loop45
 
 done45:
+	VPCMPEQB   Y7, Y10, Y10
+	VMOVDQU    bytes00<>+0(SB), Y11
+	VPSUBB     Y7, Y11, Y11
+	VPBLENDVB  Y10, Y7, Y11, Y10
+	VPMADDUBSW Y7, Y1, Y11
+	VPMADDUBSW Y7, Y0, Y7
+	VPMULHRSW  pass_Scale+0(AX), Y11, Y11
+	VPMULHRSW  pass_Scale+0(AX), Y7, Y7
+	VPSLLW     $0x08, Y7, Y7
+	VPOR       Y7, Y11, Y7
+	VPSUBUSB   pass_Offset+0(AX), Y7, Y7
+	VPOR       bytes01<>+0(SB), Y9, Y11
+	VPSIGNB    Y11, Y7, Y7
+	VPMADDUBSW Y8, Y1, Y11
+	VPMADDUBSW Y8, Y0, Y8
+	VPMULHRSW  pass_Scale+0(AX), Y11, Y11
+	VPMULHRSW  pass_Scale+0(AX), Y8, Y8
+	VPSLLW     $0x08, Y8, Y8
+	VPOR       Y8, Y11, Y8
+	VPSUBUSB   pass_Offset+0(AX), Y8, Y8
+	VPXOR      Y10, Y9, Y9
+	VPOR       bytes01<>+0(SB), Y9, Y9
+	VPSIGNB    Y9, Y8, Y8
+	MOVQ       R12, R11
+	TESTQ      R11, R11
+	JZ         done46
+
+loop46:
+	MOVL       (R8)(R11*1), R12
+	VMOVDQU    (BX)(R11*8), Y9
+	VPCMPEQB   Y10, Y9, Y11
+	VPSIGNB    Y9, Y7, Y9
+	VPBLENDVB  Y11, Y8, Y9, Y9
+	VMOVDQU    Y9, (CX)(R11*8)
+	VPMADDUBSW Y9, Y1, Y11
+	VPMADDUBSW Y9, Y0, Y9
+	VPADDSW    (SI)(R11*8), Y11, Y11
+	VPADDSW    (DI)(R11*8), Y9, Y9
+	VPMAXSW    Y2, Y11, Y11
+	VPMAXSW    Y2, Y9, Y9
+	VPMINSW    Y3, Y11, Y11
+	VPMINSW    Y3, Y9, Y9
+	VMOVDQU    Y11, (DX)(R12*1)
+	VMOVDQU    Y9, 32(DX)(R12*1)
+	ADDQ       $0x00000004, R11
+	JNZ        loop46
+
+done46:
 	ADDQ $0x00000004, R9
 	DECQ R10
-	JNZ  loop43
+	JNZ  loop44
 
-done43:
+done44:
 	VZEROUPPER
 	RET
 
@@ -3120,9 +3148,9 @@ TEXT ·avx2StartFused(SB), NOSPLIT, $0-8
 	VMOVDQU bytes00<>+0(SB), Y1
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done46
+	JZ      done47
 
-loop46:
+loop47:
 	VMOVDQU   (DX), Y2
 	VPBLENDVB Y0, bytes3f<>+0(SB), Y2, Y2
 	VMOVDQU   Y2, (CX)
@@ -3130,9 +3158,9 @@ loop46:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      AX
-	JNZ       loop46
+	JNZ       loop47
 
-done46:
+done47:
 	VZEROUPPER
 	RET
 
@@ -3144,16 +3172,16 @@ TEXT ·avx2FinishFused(SB), NOSPLIT, $0-8
 	VMOVDQU bytes00<>+0(SB), Y0
 	MOVQ    pass_Count+0(AX), DX
 	TESTQ   DX, DX
-	JZ      done47
+	JZ      done48
 
-loop47:
+loop48:
 	VPOR    (CX), Y0, Y0
 	VMOVDQU Y0, Y0
 	ADDQ    $0x00000020, CX
 	DECQ    DX
-	JNZ     loop47
+	JNZ     loop48
 
-done47:
+done48:
 	VPSLLW    $0x01, Y0, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -3176,9 +3204,9 @@ TEXT ·avx2Fused1(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done48
+	JZ             done49
 
-loop48:
+loop49:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3222,9 +3250,9 @@ loop48:
 	ADDQ      $0x00000020, DX
 	ADDQ      $0x00000004, BX
 	DECQ      R11
-	JNZ       loop48
+	JNZ       loop49
 
-done48:
+done49:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3252,9 +3280,9 @@ TEXT ·avx2Fused2(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done49
+	JZ             done50
 
-loop49:
+loop50:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3324,9 +3352,9 @@ loop49:
 	ADDQ      $0x00000040, DX
 	ADDQ      $0x00000008, BX
 	DECQ      R11
-	JNZ       loop49
+	JNZ       loop50
 
-done49:
+done50:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3348,9 +3376,9 @@ TEXT ·avx2Fused3(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done50
+	JZ             done51
 
-loop50:
+loop51:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3446,9 +3474,9 @@ loop50:
 	ADDQ      $0x00000060, DX
 	ADDQ      $0x0000000c, BX
 	DECQ      R11
-	JNZ       loop50
+	JNZ       loop51
 
-done50:
+done51:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3470,9 +3498,9 @@ TEXT ·avx2Fused4(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done51
+	JZ             done52
 
-loop51:
+loop52:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3594,9 +3622,9 @@ loop51:
 	ADDQ      $0x00000080, DX
 	ADDQ      $0x00000010, BX
 	DECQ      R11
-	JNZ       loop51
+	JNZ       loop52
 
-done51:
+done52:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3618,9 +3646,9 @@ TEXT ·avx2Fused5(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done52
+	JZ             done53
 
-loop52:
+loop53:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3768,9 +3796,9 @@ loop52:
 	ADDQ      $0x000000a0, DX
 	ADDQ      $0x00000014, BX
 	DECQ      R11
-	JNZ       loop52
+	JNZ       loop53
 
-done52:
+done53:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3792,9 +3820,9 @@ TEXT ·avx2Fused6(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done53
+	JZ             done54
 
-loop53:
+loop54:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3968,9 +3996,9 @@ loop53:
 	ADDQ      $0x000000c0, DX
 	ADDQ      $0x00000018, BX
 	DECQ      R11
-	JNZ       loop53
+	JNZ       loop54
 
-done53:
+done54:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3992,9 +4020,9 @@ TEXT ·avx2Fused7(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done54
+	JZ             done55
 
-loop54:
+loop55:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -4194,9 +4222,9 @@ loop54:
 	ADDQ      $0x000000e0, DX
 	ADDQ      $0x0000001c, BX
 	DECQ      R11
-	JNZ       loop54
+	JNZ       loop55
 
-done54:
+done55:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER

@@ -38,21 +38,6 @@ func aligned(n int) []byte {
 	return memory[skip : skip+max(n, 1)]
 }
 
-// An Alias is a table for Walker's method. A cell gives Own below its 16-bit
-// threshold, Other above it, and Again at it.
-type Alias struct {
-	High, Low  [64]uint8
-	Own, Other [64]int8
-
-	// With Spread, each half of a further random byte picks one of 16 Steps, and both
-	// are added to the value, up to the Limit. The arrays repeat to fill a vector.
-	Steps, Limit [64]int8
-	Spread       bool
-}
-
-// Generators are the four words of state of eight xoshiro256++ generators.
-type Generators [4][8]uint64
-
 // A Kernel names an instruction set.
 type Kernel string
 
@@ -83,30 +68,6 @@ func (k Kernel) Resolve() (Kernel, error) {
 		return "", fmt.Errorf("%q is not a kernel that this machine runs: choose from %v", k, available)
 	}
 	return k, nil
-}
-
-// Draw fills a block from the table, and reports false if the kernel is Portable
-// and leaves that to the caller.
-func (k Kernel) Draw(block Block, table *Alias, state *Generators) bool {
-	r := k.routines()
-	switch {
-	case r == nil:
-		return false
-	case table.Spread:
-		r.drawSpread(&block[0][0], len(block), table, state)
-	default:
-		r.draw(&block[0][0], len(block), table, state)
-	}
-	return true
-}
-
-// ChaCha returns a function that writes the first 124 outputs of math/rand/v2's ChaCha8 for
-// a key, and then the key of those that follow. It is nil if the kernel is Portable.
-func (k Kernel) ChaCha() func(key *[4]uint64, words *[128]uint64) {
-	if r := k.routines(); r != nil {
-		return r.chaCha
-	}
-	return nil
 }
 
 // A pass is the arguments and results of a routine. tools/kernels reads its
@@ -141,6 +102,7 @@ type routines struct {
 	width                   int
 	draw, drawSpread        func(block *int8, columns int, table *Alias, state *Generators)
 	chaCha                  func(key *[4]uint64, words *[128]uint64)
+	ziggurat                func(z *Ziggurat, words *[128]uint64)
 	refill, variables       func(*pass)
 	startFused, finishFused func(*pass)
 	sumProduct, softXOR     func(*pass)

@@ -98,6 +98,9 @@ func avx2DrawSpread(block *int8, columns int, table *Alias, state *Generators)
 func avx2ChaCha(key *[4]uint64, words *[128]uint64)
 
 //go:noescape
+func avx2Ziggurat(z *Ziggurat, words *[128]uint64)
+
+//go:noescape
 func avx2Refill(p *pass)
 
 //go:noescape

@@ -20,6 +20,15 @@ var channels = []*Channel{
 	NewChannel(decoder.AWGN, 0.8, decoder.Format{M: 2, F: 6}), NewChannel(decoder.BSC, 0.5, q62), NewChannel(7, 0.4, q42),
 }
 
+// tables yields each channel with each kind of table that it can have.
+func tables(yield func(c *Channel, fine bool) bool) {
+	for _, c := range channels {
+		if !yield(c, false) || c.Limit <= 31 && !yield(c, true) {
+			return
+		}
+	}
+}
+
 // chancesOf returns the chance of each value in steps, from the least.
 func chancesOf(ch *Channel) []float64 {
 	chances := make([]float64, 2*ch.Limit+1)
@@ -34,38 +43,49 @@ func chancesOf(ch *Channel) []float64 {
 // probability, however small.
 func TestTablesAreExact(t *testing.T) {
 	spread := 0
-	for _, c := range channels {
-		s, units := NewSource(c, lanes.Portable), map[int8]float64{lanes.Again: 64}
-		add := func(value int8, outcomes float64) {
+	for c, fine := range tables {
+		s, units, outcomes := NewSource(c, fine, lanes.Portable), map[int8]float64{}, 0.0
+		add := func(value int8, count float64) {
+			outcomes += count
 			for random := range 256 {
-				if s.alias.Spread && value != lanes.Again {
-					units[int8(s.spread(int(value), uint8(random)))] += outcomes / 256
+				if value == lanes.Again {
+					units[value] += count / 256
 				} else {
-					units[value] += outcomes / 256
+					units[int8(s.spread(int(value), uint8(random)))] += count / 256
 				}
 			}
 		}
 		for cell := range s.alias.Own {
-			threshold := float64(s.alias.High[cell])*256 + float64(s.alias.Low[cell])
+			threshold, size := float64(s.alias.High[cell]), 256.0
+			if fine {
+				threshold, size = threshold*256+float64(s.alias.Low[cell]), 65535
+				add(lanes.Again, 1)
+			}
 			add(s.alias.Own[cell], threshold)
-			add(s.alias.Other[cell], 65535-threshold)
+			add(s.alias.Other[cell], size-threshold)
 		}
-		before := 0.0
+		before, total := 0.0, s.rest[2*c.Limit]
 		for i, want := range chancesOf(c) {
-			got := (units[int8(i-c.Limit)] + units[lanes.Again]*(s.rest[i]-before)/s.rest[2*c.Limit]) / (1 << 22)
-			if before = s.rest[i]; math.Abs(got-want) > 1e-9*want+1e-19 {
+			got := units[int8(i-c.Limit)] / outcomes
+			if share := s.rest[i] - before; share > 0 {
+				got += units[lanes.Again] * share / total / outcomes
+				if u := (before + share/2) / total; share > 1e-12*total && s.second(u) != i-c.Limit {
+					t.Errorf("%+v: a second draw at %g gives %d, not %d", c, u, s.second(u), i-c.Limit)
+				}
+			}
+			if before = s.rest[i]; math.Abs(got-want) > 1e-9*want+1e-18 {
 				t.Errorf("%+v: %d has the chance %g, not %g", c, i-c.Limit, got, want)
 			}
 		}
-		if s.alias.Spread {
+		if s.alias.Steps[1] != 0 {
 			spread++
 		}
 		// Second draws are slow, so they must be rare unless wrong values saturate.
-		if again := units[lanes.Again] / (1 << 22); again > 1e-3 && c.Steps < 64 {
+		if again := units[lanes.Again] / outcomes; again > 3e-3 && c.Steps < 64 {
 			t.Errorf("%+v: %g of the samples are drawn again", c, again)
 		}
 	}
-	if spread < 4 {
+	if spread < 3 {
 		t.Errorf("only %d tables are spread", spread)
 	}
 }
@@ -146,12 +166,12 @@ func TestProbabilitiesKeepTheirTails(t *testing.T) {
 }
 
 func TestKernelsDrawTheSameSamples(t *testing.T) {
-	for _, c := range channels {
+	for c, fine := range tables {
 		chances := chancesOf(c)
 		want, got := lanes.NewBlock(20_000), lanes.NewBlock(20_000)
-		NewSource(c, lanes.Portable).Fill(want, 1, 2, 0, lanes.Batch)
+		NewSource(c, fine, lanes.Portable).Fill(want, 1, 2, 0, lanes.Batch)
 		for _, k := range lanes.Available() {
-			if NewSource(c, k).Fill(got, 1, 2, 0, lanes.Batch); !bytes.Equal(got.Bytes(), want.Bytes()) {
+			if NewSource(c, fine, k).Fill(got, 1, 2, 0, lanes.Batch); !bytes.Equal(got.Bytes(), want.Bytes()) {
 				t.Errorf("%v: %s differs", c, k)
 			}
 		}

@@ -1,27 +1,23 @@
 package noise
 
-// A Source draws values straight from their distribution. Each sample takes three random
-// bytes, for Walker's alias method with 64 cells: one picks a cell, and two are compared with
-// its threshold. Equality, once in 65536, sends the sample to a second draw from all that
-// those 22 bits cannot express. So the tails are intact, down to a probability of about 2^−69.
+// A Source draws values straight from their distribution, by Walker's alias method with 64
+// cells: one random byte picks a cell, and others are compared with its threshold. What the
+// table cannot express is left to a second draw, so the tails are intact, down to 2^−60 or less.
 //
-// Where too many values are likely for the cells, these hold every fourth one, and a fourth
-// byte spreads it over its neighbours. The second draw makes up the small difference.
+// A fine table has thresholds of 16 bits, and sends a tie to the second draw. A coarse one has 8
+// bits, and is faster. Where too many values are likely for its cells, these hold every fourth
+// one, and a third byte spreads that over its neighbours.
 
 import (
-	"bytes"
 	"cmp"
 	"math"
-	"math/bits"
 	"slices"
-	"sort"
 
 	"github.com/ccm/ccm/decoder/internal/lanes"
 )
 
 const (
 	cells   = len(lanes.Alias{}.Other)
-	perCell = 1<<16 - 1
 	spacing = 4 // of the values that are spread
 )
 
@@ -29,7 +25,8 @@ const (
 // for concurrent use.
 type Source struct {
 	alias  lanes.Alias
-	rest   []float64 // the second draw's cumulative weights
+	rest   []float64   // the second draw's cumulative weights
+	guide  [1024]uint8 // for each equal part of their sum, the first value that reaches into it
 	kernel lanes.Kernel
 }
 
@@ -39,22 +36,29 @@ type base struct {
 	chance float64
 }
 
-// NewSource needs a fixed-point format that fits a lane. The kernel changes its speed, not its samples.
-func NewSource(ch *Channel, kernel lanes.Kernel) *Source {
+// NewSource needs a fixed-point format that fits a lane, and for a fine table one of up to
+// 6 bits. The kernel changes its speed, not its samples.
+func NewSource(ch *Channel, fine bool, kernel lanes.Kernel) *Source {
 	s, chances := &Source{kernel: kernel}, make([]float64, 2*ch.Limit+1)
 	values, ofValues := ch.Values()
 	for i, llr := range values {
 		chances[ch.Round(llr)+ch.Limit] = ofValues[i]
 	}
+	outcomes, perCell := 1<<22, 1<<16-1 // a tie takes one outcome of each cell
+	if s.alias.Spread = !fine; !fine {
+		outcomes, perCell = 1<<14, 1<<8
+	}
+	for i := range s.alias.Limit {
+		s.alias.Limit[i] = int8(ch.Limit)
+	}
 	bases, missed := likeliest(chances)
-	if s.alias.Spread = missed > 1e-4; s.alias.Spread {
+	if missed > 1e-3 {
 		for i := range s.alias.Steps {
-			s.alias.Steps[i], s.alias.Limit[i] = int8(i%spacing+i/spacing%spacing), int8(ch.Limit)
+			s.alias.Steps[i] = int8(i%spacing + i/spacing%spacing)
 		}
 		bases = s.spreadBases(ch, chances)
 	}
-	// Of the 2^22 outcomes, the table has all but one in each cell. Rounding down
-	// leaves it up to as many to spare, which then lead to the second draw too.
+	// Rounding down leaves the table outcomes to spare, which lead to the second draw.
 	var units [cells]int
 	units[cells-1] = cells * perCell
 	given := make([]float64, len(chances))
@@ -65,10 +69,14 @@ func NewSource(ch *Channel, kernel lanes.Kernel) *Source {
 	}
 	total := 0.0
 	for i, chance := range chances {
-		total += max(float64(chance*(1<<22))-given[i], 0)
+		total += max(float64(chance*float64(outcomes))-given[i], 0)
 		s.rest = append(s.rest, total)
 	}
-	s.fillCells(bases, units)
+	for part := range s.guide {
+		first, _ := slices.BinarySearch(s.rest, float64(part)/float64(len(s.guide))*total)
+		s.guide[part] = uint8(first)
+	}
+	s.fillCells(bases, units, perCell)
 	return s
 }
 
@@ -88,7 +96,7 @@ func likeliest(chances []float64) (bases []base, missed float64) {
 // scatter adds a weight to the values that a base leads to.
 func (s *Source) scatter(weights []float64, value int, weight float64) {
 	limit := len(weights) / 2
-	if !s.alias.Spread {
+	if s.alias.Steps[1] == 0 {
 		weights[value+limit] += weight
 		return
 	}
@@ -129,7 +137,7 @@ func (s *Source) spreadBases(ch *Channel, chances []float64) (bases []base) {
 	return append(bases, top)
 }
 
-func (s *Source) fillCells(bases []base, units [cells]int) {
+func (s *Source) fillCells(bases []base, units [cells]int, perCell int) {
 	value := func(i int) int8 {
 		if i >= len(bases) {
 			return lanes.Again
@@ -149,70 +157,12 @@ func (s *Source) fillCells(bases []base, units [cells]int) {
 		}
 		a := &s.alias
 		a.High[small], a.Low[small], a.Own[small], a.Other[small] = uint8(units[small]>>8), uint8(units[small]), value(small), value(large)
+		if a.Spread {
+			if a.High[small] = uint8(units[small]); units[small] == perCell {
+				a.Other[small] = a.Own[small]
+			}
+		}
 		filled[small] = true
 		units[large] -= perCell - units[small]
-	}
-}
-
-// Fill draws the whole block that holds the frames from up to to.
-func (s *Source) Fill(block lanes.Block, seed, stream, from, _ uint64) {
-	random := Stream(seed, stream, from/lanes.Batch)
-	var state lanes.Generators
-	for i := range state {
-		for k := range state[i] {
-			state[i][k] = random.Uint64()
-		}
-	}
-	if !s.kernel.Draw(block, &s.alias, &state) {
-		s.draw(block, &state)
-	}
-	for rest := block.Bytes(); ; {
-		i := bytes.IndexByte(rest, lanes.Again&0xff)
-		if i < 0 {
-			return
-		}
-		u := random.Float64() * s.rest[len(s.rest)-1]
-		rest[i] = byte(sort.Search(len(s.rest)-1, func(k int) bool { return u < s.rest[k] }) - len(s.rest)/2)
-		rest = rest[i+1:]
-	}
-}
-
-// draw defines what the kernels compute. Generator k, a xoshiro256++ (Blackman
-// and Vigna), serves frames 8k to 8k+7 with one byte each of its outputs for a column.
-func (s *Source) draw(block lanes.Block, state *lanes.Generators) {
-	words := make([]uint64, 3, 4)
-	if s.alias.Spread {
-		words = words[:4]
-	}
-	for k := range state[0] {
-		s0, s1, s2, s3 := state[0][k], state[1][k], state[2][k], state[3][k]
-		for v := range block {
-			for i := range words {
-				words[i] = bits.RotateLeft64(s0+s3, 23) + s0
-				t := s1 << 17
-				s2 ^= s0
-				s3 ^= s1
-				s1 ^= s2
-				s0 ^= s3
-				s2 ^= t
-				s3 = bits.RotateLeft64(s3, 45)
-			}
-			for i := range 8 {
-				cell := words[0] >> (8 * i) & 63
-				u := uint16(words[1]>>(8*i))<<8 | uint16(uint8(words[2]>>(8*i)))
-				value, other := s.alias.Own[cell], s.alias.Other[cell]
-				threshold := uint16(s.alias.High[cell])<<8 | uint16(s.alias.Low[cell])
-				if u > threshold {
-					value = other
-				}
-				if u == threshold {
-					value = lanes.Again
-				}
-				if s.alias.Spread && value != lanes.Again {
-					value = int8(s.spread(int(value), uint8(words[3]>>(8*i))))
-				}
-				block[v][8*k+i] = value
-			}
-		}
 	}
 }

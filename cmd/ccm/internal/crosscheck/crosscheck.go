@@ -38,6 +38,8 @@ type Options struct {
 	MaxOnes int
 	// Inject configures the decoders. Its Absent is taken from the claim.
 	Inject decoder.InjectOptions
+	// Decoder, if it is not nil, gives the Decoder of Inject for each matrix.
+	Decoder func(*code.Matrix) (decoder.Options, error)
 	// Check configures the checker.
 	Check certs.Options
 }
@@ -240,12 +242,17 @@ func (x Pattern) Indices() (columns []int) {
 	return columns
 }
 
-func (p *Plan) inject(ctx context.Context, h *code.Matrix, patterns []Pattern, absent func(a, b int) bool) error {
+func (p *Plan) inject(ctx context.Context, h *code.Matrix, patterns []Pattern, absent func(a, b int) bool) (err error) {
 	columns := make([][]int, len(patterns))
 	for i, pattern := range patterns {
 		columns[i] = pattern.Indices()
 	}
 	options := p.options.Inject
+	if p.options.Decoder != nil {
+		if options.Decoder, err = p.options.Decoder(h); err != nil {
+			return err
+		}
+	}
 	options.Absent = absent
 	injections, err := decoder.Inject(ctx, h, columns, options)
 	for i := range injections {

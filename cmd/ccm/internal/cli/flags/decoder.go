@@ -1,63 +1,116 @@
 package flags
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/decoder"
 )
 
 // Decoder is the flags that choose a decoder.
 type Decoder struct {
-	cmd        *cobra.Command
-	algorithm  string
-	format     *formatValue
-	iterations int
-	phiZero    float64
-	offset     float64
+	cmd       *cobra.Command
+	algorithm string
+	format    *formatValue
+	hardware  bool
+	settings  decoder.Options // as they were typed
 }
 
 // AddDecoder adds --decoder and its settings.
 func AddDecoder(cmd *cobra.Command) *Decoder {
-	d := &Decoder{cmd: cmd, iterations: 200}
-	set := cmd.Flags()
+	d := &Decoder{cmd: cmd, settings: decoder.Options{Iterations: 200}}
+	set, o := cmd.Flags(), &d.settings
+	set.BoolVar(&d.hardware, "hardware", false, "start from a layered min-sum decoder that suits the code; the other flags change its settings")
 	set.StringVar(&d.algorithm, "decoder", string(decoder.SumProduct), "the decoder `D`: spa, sxor, minsum or spa-float")
-	d.format = addFormatFlag(cmd, "the decoder's fixed-point format `Qm.f` (default: Q4.2)")
+	set.Var((*scheduleValue)(&o.Schedule), "schedule", "the order `S` of the checks: flooding or layered")
+	d.format = addFormatFlag(cmd, "the fixed-point format `Qm.f` of the decoder's messages (default: Q4.2)")
 	d.format.ofNumbers = true
-	set.Var(Bounded(&d.iterations, 1, math.MaxInt32), "iterations", "run at most `N` iterations")
-	set.Float64Var(&d.phiZero, "phi-zero", 0, "the value `X` that stands for phi(0) (default: by format, 3.25 in Q4.2)")
-	set.Float64Var(&d.offset, "offset", 0, "the offset `X` of minsum, which may be 0 (default: 0.5)")
+	set.Var(Bounded(&o.ChannelBits, 2, 16), "channel-bits", "give the channel's values `N` bits, in steps of the format (default: as the messages)")
+	set.Var(Bounded(&o.PosteriorBits, 2, 16), "posterior-bits", "saturate the sums at `N` bits, in steps of the format (default: exact)")
+	set.Var(Bounded(&o.Iterations, 1, math.MaxInt32), "iterations", "run at most `N` iterations")
+	set.Float64Var(&o.PhiZero, "phi-zero", 0, "the value `X` that stands for phi(0) (default: by format, 3.25 in Q4.2)")
+	set.Float64Var(&o.Scale, "scale", 0, "the factor `X` of minsum, such as 0.75 (default: 1)")
+	set.Float64Var(&o.Offset, "offset", 0, "the offset `X` of minsum, which may be 0 (default: 0.5, or 0 with --scale)")
 	return d
 }
 
-// Options returns the decoder, with its defaults filled in.
-func (d *Decoder) Options() (o decoder.Options, err error) {
-	o = decoder.Options{Iterations: d.iterations, PhiZero: d.phiZero, Offset: d.offset}
-	if o.Algorithm, err = decoder.ParseAlgorithm(d.algorithm); err != nil {
-		return o, err
+// For returns the decoder for a matrix, with its defaults filled in. A nil matrix
+// serves to refuse bad flags before a code is read.
+func (d *Decoder) For(h *code.Matrix) (decoder.Options, error) {
+	if d.hardware {
+		return d.Over(decoder.Hardware(h))
 	}
-	given := d.cmd.Flags().Changed
+	return d.Over(decoder.Options{})
+}
+
+// Hardware reports whether the decoder depends on the matrix.
+func (d *Decoder) Hardware() bool { return d.hardware }
+
+// Over returns a decoder with the settings that were typed, and otherwise those of o.
+func (d *Decoder) Over(o decoder.Options) (_ decoder.Options, err error) {
+	given, typed := d.cmd.Flags().Changed, d.settings
+	if given("decoder") || o.Algorithm == "" {
+		if o.Algorithm, err = decoder.ParseAlgorithm(d.algorithm); err != nil {
+			return o, err
+		}
+	}
+	minSum := slices.IndexFunc([]string{"offset", "scale"}, given)
 	switch {
 	case given("phi-zero") && o.Algorithm != decoder.SumProduct:
 		return o, fmt.Errorf("--phi-zero is a setting of spa, not of %s", o.Algorithm)
-	case given("phi-zero") && d.phiZero == 0:
+	case given("phi-zero") && typed.PhiZero == 0:
 		return o, errors.New("--phi-zero must be positive")
-	case given("offset") && o.Algorithm != decoder.MinSum:
-		return o, fmt.Errorf("--offset is a setting of minsum, not of %s", o.Algorithm)
-	case d.offset < 0:
+	case minSum >= 0 && o.Algorithm != decoder.MinSum:
+		return o, fmt.Errorf("--%s is a setting of minsum, not of %s", []string{"offset", "scale"}[minSum], o.Algorithm)
+	case typed.Offset < 0:
 		return o, errors.New("--offset cannot be negative")
+	case given("scale") && typed.Scale == 0:
+		return o, errors.New("--scale must be positive")
 	case d.format.numbers != "" && o.Algorithm == decoder.FloatSumProduct:
 		return o, errors.New("spa-float has no fixed-point format: leave out --format, or use spa")
+	case (given("channel-bits") || given("posterior-bits")) && o.Algorithm == decoder.FloatSumProduct:
+		return o, errors.New("spa-float has no fixed widths: leave out --channel-bits and --posterior-bits, or use spa")
 	}
-	if given("offset") && d.offset == 0 {
-		o.Offset = -1 // to the library, 0 asks for the default
+	if d.format.numbers != "" {
+		if o.Format, err = decoder.ParseFormat(string(d.format.numbers)); err != nil {
+			return o, err
+		}
+		o.PhiZero = 0 // its default goes with the format
 	}
-	if o.Format, err = decoder.ParseFormat(cmp.Or(string(d.format.numbers), "Q4.2")); err != nil {
-		return o, err
+	if given("scale") {
+		o.Scale, o.Offset = typed.Scale, 0
 	}
+	if given("offset") && typed.Offset == 0 {
+		typed.Offset = -1 // to the library, 0 asks for the default
+	}
+	override(given("offset"), &o.Offset, typed.Offset)
+	override(given("phi-zero"), &o.PhiZero, typed.PhiZero)
+	override(given("schedule"), &o.Schedule, typed.Schedule)
+	override(given("iterations"), &o.Iterations, typed.Iterations)
+	override(given("channel-bits"), &o.ChannelBits, typed.ChannelBits)
+	override(given("posterior-bits"), &o.PosteriorBits, typed.PosteriorBits)
 	return o.Resolve()
+}
+
+func override[T int | float64 | decoder.Schedule](given bool, setting *T, value T) {
+	if given {
+		*setting = value
+	}
+}
+
+type scheduleValue decoder.Schedule
+
+func (v *scheduleValue) String() string { return decoder.Schedule(*v).String() }
+func (v *scheduleValue) Type() string   { return "string" }
+func (v *scheduleValue) Words() []string {
+	return []string{decoder.Flooding.String(), decoder.Layered.String()}
+}
+
+func (v *scheduleValue) Set(name string) error {
+	return (*decoder.Schedule)(v).UnmarshalText([]byte(name))
 }

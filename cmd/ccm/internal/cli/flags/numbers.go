@@ -11,28 +11,23 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spf13/cobra"
-
+	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/internal/prose"
 )
 
-const maxEbN0Values = 1000
+const maxLevels = 1000
 
-// An EbN0List is a flag that holds values in dB, ascending. It is nil until it is given.
-type EbN0List []float64
-
-// AddEbN0 adds --ebn0.
-func AddEbN0(cmd *cobra.Command) *EbN0List {
-	v := new(EbN0List)
-	cmd.Flags().Var(v, "ebn0", "the values of Eb/N0 in dB, as 4,4.5,5 or as the range first:step:last")
-	return v
+// A levelList is a flag that holds levels of noise on a channel, ascending. They are nil until it is given.
+type levelList struct {
+	values []float64
+	of     decoder.Channel
 }
 
-func (v *EbN0List) String() string { return prose.Join(*v, ",") }
-func (v *EbN0List) Type() string   { return "LIST" }
+func (v *levelList) String() string { return prose.Join(v.values, ",") }
+func (v *levelList) Type() string   { return "LIST" }
 
-func (v *EbN0List) Set(text string) error {
-	if *v != nil {
+func (v *levelList) Set(text string) error {
+	if v.values != nil {
 		return errRepeated
 	}
 	items, err := splitList(text)
@@ -48,10 +43,10 @@ func (v *EbN0List) Set(text string) error {
 	slices.Sort(values)
 	for i := 1; i < len(values); i++ {
 		if values[i] == values[i-1] {
-			return fmt.Errorf("%v dB is listed twice", values[i])
+			return fmt.Errorf("%s is listed twice", v.of.Describe(values[i]))
 		}
 	}
-	*v = values
+	v.values = values
 	return nil
 }
 
@@ -75,8 +70,8 @@ func appendRange(values []float64, item string) ([]float64, error) {
 		return nil, fmt.Errorf("the range %s does not rise: write first:step:last, such as 4:0.2:5", item)
 	}
 	for x := new(big.Rat).Set(first); x.Cmp(last) <= 0; x.Add(x, step) {
-		if len(values) == maxEbN0Values {
-			return nil, fmt.Errorf("there are more than %d values", maxEbN0Values)
+		if len(values) == maxLevels {
+			return nil, fmt.Errorf("there are more than %d values", maxLevels)
 		}
 		value, _ := x.Float64()
 		values = append(values, value)

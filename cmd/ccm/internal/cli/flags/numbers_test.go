@@ -7,19 +7,19 @@ import (
 )
 
 func TestEbN0Ranges(t *testing.T) {
-	var v EbN0List
-	if err := v.Set("[5, 4:0.1:4.35, −1, 010]"); err != nil || !slices.Equal(v, EbN0List{-1, 4, 4.1, 4.2, 4.3, 5, 10}) {
+	var v levelList
+	if err := v.Set("[5, 4:0.1:4.35, −1, 010]"); err != nil || !slices.Equal(v.values, []float64{-1, 4, 4.1, 4.2, 4.3, 5, 10}) {
 		t.Errorf("got %v, %v", v, err)
 	}
 }
 
-func FuzzEbN0List(f *testing.F) {
+func FuzzLevelList(f *testing.F) {
 	for _, text := range []string{"4:0.1:5", "1,2", "0:1e-99:1", "-.5e1 3."} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		var v EbN0List
-		if v.Set(text) == nil && (len(v) == 0 || len(v) > maxEbN0Values || !slices.IsSorted(v)) {
+		var v levelList
+		if v.Set(text) == nil && (len(v.values) == 0 || len(v.values) > maxLevels || !slices.IsSorted(v.values)) {
 			t.Errorf("%q gives %v", text, v)
 		}
 	})

@@ -14,6 +14,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/cmd/ccm/internal/crosscheck"
+	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/internal/prose"
@@ -58,8 +59,14 @@ Exit status: 0 consistent, 1 invalid file, mismatch or contradiction, 2 no answe
 		if set.Changed("background") && o.Inject.Background == 0 {
 			return errors.New("--background must be positive")
 		}
-		if o.Inject.Decoder, err = decoderFlags.Options(); err != nil {
+		chosen, err := decoderFlags.For(nil)
+		if err != nil {
 			return err
+		}
+		// With --hardware, the matrix that the patterns lie in picks the decoder.
+		o.Decoder = func(h *code.Matrix) (_ decoder.Options, err error) {
+			chosen, err = decoderFlags.For(h)
+			return chosen, err
 		}
 		o.Inject.Threads, o.Inject.Seed = s.Threads, uint64(seed)
 		c := new(flags.GivenCode)
@@ -100,7 +107,7 @@ Exit status: 0 consistent, 1 invalid file, mismatch or contradiction, 2 no answe
 		if err != nil {
 			return err
 		}
-		result := injectionsOf(report, o.Inject.Decoder)
+		result := injectionsOf(report, chosen)
 		result.Notes = append(result.Notes, c.Notes...)
 		return s.Verdict(result.Consistent, result, func() { printInjections(s, result, plan.Claim().AnyMatrix) })
 	}
@@ -112,6 +119,7 @@ type injectJSON struct {
 	Reason     string        `json:"reason"`
 	Connected  bool          `json:"connected"` // always true: what the certificate counts
 	Decoder    string        `json:"decoder,omitempty"`
+	Settings   string        `json:"settings,omitempty"` // the decoder in full
 	Patterns   []patternJSON `json:"patterns"`
 	Problems   []string      `json:"problems"`
 	Notes      []string      `json:"notes"`
@@ -145,7 +153,7 @@ type runJSON struct {
 }
 
 func injectionsOf(report *crosscheck.Report, d decoder.Options) injectJSON {
-	result := injectJSON{Consistent: report.Consistent(), Connected: true, Decoder: fmt.Sprintf("%v %s", d.Format, d.Algorithm),
+	result := injectJSON{Consistent: report.Consistent(), Connected: true, Decoder: fmt.Sprintf("%v %s", d.Format, d.Algorithm), Settings: d.Name(),
 		Patterns: []patternJSON{}, Problems: view.List(report.Problems), Notes: view.List(report.Notes)}
 	if !result.Consistent {
 		result.Reason = report.Problems[0]
@@ -212,6 +220,9 @@ func printInjections(s *session.Session, result injectJSON, matrix *certs.Matrix
 	if len(rows) > 1 {
 		s.Linef("")
 		s.Table(2, rows)
+	}
+	if decoded > 0 {
+		notes = append(notes, fmt.Sprintf("The decoder is %s.", result.Settings))
 	}
 	if trapped > 0 {
 		notes = append(notes, `"Trapped from x": the decoder ends in exactly that set whenever the wrong LLRs have magnitude x or more.`)

@@ -36,7 +36,7 @@ Exit status: 0 estimated, 2 no answer.`,
   ccm floor --code h.alist --ebn0 4,5 --up-to 8,4 --decoder minsum`,
 	}
 	codeFlags, classFlags := flags.AddCode(cmd), flags.AddClasses(cmd)
-	ebn0, decoderFlags := flags.AddEbN0(cmd), flags.AddDecoder(cmd)
+	channelFlags, decoderFlags := flags.AddChannel(cmd), flags.AddDecoder(cmd)
 	var frames flags.Budget
 	var seed flags.Seed
 	precision := cmd.Flags().Float64("precision", 0.05, "aim for a 95% interval within the fraction `X` of the FER")
@@ -49,11 +49,12 @@ Exit status: 0 estimated, 2 no answer.`,
 		if *precision == 0 {
 			return errors.New("--precision must be positive")
 		}
-		if *ebn0 == nil {
-			return errors.New("no Eb/N0 is given: use --ebn0 LIST, such as 5.5,6 or 5:0.5:8")
+		_, levels, err := channelFlags.Levels()
+		if err != nil {
+			return err
 		}
-		var err error
-		if options.Decoder, err = decoderFlags.Options(); err != nil {
+		ebn0 := &levels
+		if _, err := decoderFlags.For(nil); err != nil {
 			return err
 		}
 		query, err := classFlags.Optional(args)
@@ -62,6 +63,9 @@ Exit status: 0 estimated, 2 no answer.`,
 		}
 		c, err := codeFlags.Load(ctx, s)
 		if err != nil {
+			return err
+		}
+		if options.Decoder, err = chooseDecoder(s, decoderFlags, c, ""); err != nil {
 			return err
 		}
 		if options.Classes, err = query.For(c.Code); err != nil {
@@ -85,7 +89,7 @@ Exit status: 0 estimated, 2 no answer.`,
 		if err != nil {
 			return err
 		}
-		result := floorJSON{report, slices.Concat(c.Notes, report.Notes(query, *precision), options.Decoder.Warnings(c.Code))}
+		result := floorJSON{report, slices.Concat(c.Notes, report.Notes(query, *precision))}
 		return s.Report(result, func() { printFloor(s, result, *output) })
 	}
 	return cmd

@@ -1,6 +1,7 @@
 package simulatecmd
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/simulate"
 	"github.com/ccm/ccm/internal/prose"
 )
@@ -25,21 +27,24 @@ func Replay(s *session.Session) *cobra.Command {
 		Long: `Decode a failure that 'ccm simulate -o FILE' saved again, with the plain decoder,
 and print its errors after every iteration. FILE may be an unfinished run.
 
-By default it is the first failure in an absorbing set at the highest Eb/N0 that
+By default it is the first failure in an absorbing set at the least noise that
 has one, or else the last failure. Name the code only if its matrix was too large
 for the file to hold.
+
+The decoder is that of the file. --hardware and the decoder's flags change it, to
+show what another makes of the same input.
 
 Exit status: 0 done, 2 no answer.`,
 		Example: `  ccm replay array.json
   ccm replay array.json --list
-  ccm replay array.json --failure 7`,
+  ccm replay array.json --failure 7 --schedule layered`,
 		Args: flags.FileArgument(false),
 	}
 	number := 0
 	cmd.Flags().Var(flags.Bounded(&number, 1, math.MaxInt), "failure", "replay failure `N` of the list")
 	listed := cmd.Flags().Bool("list", false, "list the saved failures")
 	cmd.MarkFlagsMutuallyExclusive("failure", "list")
-	codeFlags := flags.AddCode(cmd)
+	codeFlags, decoderFlags := flags.AddCode(cmd), flags.AddDecoder(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		var r *simulate.Result
 		err := s.Read(args[0], "reading", func(from io.Reader) (err error) {
@@ -52,7 +57,7 @@ Exit status: 0 done, 2 no answer.`,
 		saved := savedFailures(r)
 		switch {
 		case *listed:
-			return listFailures(s, saved)
+			return listFailures(s, r.Channel, saved)
 		case len(saved) == 0:
 			return errors.New("the file has no saved failure")
 		case number > len(saved):
@@ -70,8 +75,20 @@ Exit status: 0 done, 2 no answer.`,
 				return err
 			}
 		}
-		out := replayJSON{savedFailureJSON: saved[number-1], Saved: len(saved)}
-		if err := simulate.Replay(cmd.Context(), r, h, out.failure, out.add); err != nil {
+		d, err := decoderFlags.Over(r.Decoder)
+		if decoderFlags.Hardware() {
+			if h == nil {
+				if h, err = r.Code.Matrix(); err != nil {
+					return session.Named(args[0], err)
+				}
+			}
+			d, err = decoderFlags.For(h)
+		}
+		if err != nil {
+			return err
+		}
+		out := replayJSON{savedFailureJSON: saved[number-1], Saved: len(saved), Decoder: d.Name()}
+		if err := simulate.ReplayWith(cmd.Context(), r, h, out.failure, d, out.add); err != nil {
 			return session.Named(args[0], err)
 		}
 		return s.Report(out, func() { printReplay(s, r, out) })
@@ -80,9 +97,10 @@ Exit status: 0 done, 2 no answer.`,
 }
 
 type savedFailureJSON struct {
-	Number int     `json:"failure"`
-	EbN0   float64 `json:"ebn0"`
-	Frame  uint64  `json:"frame"`
+	Number    int     `json:"failure"`
+	EbN0      float64 `json:"ebn0"`
+	Crossover float64 `json:"crossover,omitempty"`
+	Frame     uint64  `json:"frame"`
 	simulate.Class
 	failure simulate.Failure
 }
@@ -90,7 +108,7 @@ type savedFailureJSON struct {
 func savedFailures(r *simulate.Result) (saved []savedFailureJSON) {
 	for _, p := range r.Points {
 		for _, f := range p.Failures {
-			saved = append(saved, savedFailureJSON{len(saved) + 1, p.EbN0, f.Frame, f.Class, f})
+			saved = append(saved, savedFailureJSON{len(saved) + 1, p.EbN0, p.Crossover, f.Frame, f.Class, f})
 		}
 	}
 	return saved
@@ -106,14 +124,14 @@ func typicalFailure(saved []savedFailureJSON) savedFailureJSON {
 	return best
 }
 
-func listFailures(s *session.Session, saved []savedFailureJSON) error {
+func listFailures(s *session.Session, channel decoder.Channel, saved []savedFailureJSON) error {
 	out := struct {
 		Failures []savedFailureJSON `json:"failures"`
 	}{view.List(saved)}
 	return s.Report(out, func() {
-		rows := [][]string{view.Row("failure", "Eb/N0", "frame", "ends as")}
+		rows := [][]string{view.Row("failure", levelHeading(channel), "frame", "ends as")}
 		for _, f := range saved {
-			rows = append(rows, view.Row(f.Number, f.EbN0, f.Frame, f.Class))
+			rows = append(rows, view.Row(f.Number, cmp.Or(f.Crossover, f.EbN0), f.Frame, f.Class))
 		}
 		s.Table(0, rows)
 	})
@@ -121,8 +139,9 @@ func listFailures(s *session.Session, saved []savedFailureJSON) error {
 
 type replayJSON struct {
 	savedFailureJSON
-	Saved int        `json:"saved"`
-	Steps []stepJSON `json:"steps"`
+	Saved   int        `json:"saved"`
+	Decoder string     `json:"decoder"` // of the steps
+	Steps   []stepJSON `json:"steps"`
 }
 
 // A stepJSON is the iterations from First to Last, after which the errors are the same.
@@ -148,8 +167,11 @@ func (v *replayJSON) add(now simulate.Step) {
 }
 
 func printReplay(s *session.Session, r *simulate.Result, v replayJSON) {
-	s.Linef("Failure %d of %d: frame %d at %v dB ends as %v.", v.Number, v.Saved, v.Frame, v.EbN0, v.Class)
+	s.Linef("Failure %d of %d: frame %d at %s ends as %v.", v.Number, v.Saved, v.Frame, r.Channel.Describe(cmp.Or(v.Crossover, v.EbN0)), v.Class)
 	s.Linef("Code: %s\nDecoder: %s\n", printableName(r.Code.Name), r.DecoderName())
+	if v.Decoder != r.DecoderName() {
+		s.Linef("Decoded again with %s:\n", v.Decoder)
+	}
 	rows := [][]string{view.Row("iteration", "(a,b)", "absorbing", "undecided", "columns in error")}
 	for _, step := range v.Steps {
 		when, absorbing := fmt.Sprint(step.First), prose.YesNo(step.Absorbing)

@@ -15,6 +15,7 @@ import (
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/provecmd"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/guard"
+	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/simulate"
 	"github.com/ccm/ccm/verify"
 )
@@ -25,11 +26,13 @@ var defaultBudget = simulate.Budget{Frames: 1_000_000, Errors: 100}
 // Simulate is ccm simulate.
 func Simulate(s *session.Session) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "simulate CODE --ebn0 LIST",
+		Use:   "simulate CODE (--ebn0 LIST | --crossover LIST)",
 		Short: "Measure error rates, and the sets that the errors end in",
-		Long: `Send frames over the AWGN channel with BPSK and decode them. Print the frame and
-bit error rates with 95% intervals, and the (a,b) class that each failure ends in.
-A seed gives the same result with any threads and any kernel.
+		Long: `Send frames over a channel and decode them. Print the frame and bit error rates,
+over all bits and over the information bits, with 95% intervals, and the (a,b) class
+that each failure ends in. A seed gives the same result with any threads and any kernel.
+
+` + flags.ChannelHelp + `
 
 A point ends at --frames or at --errors, whichever comes first. With neither,
 that is 1e6 frames or 100 errors.
@@ -43,6 +46,8 @@ and a larger budget or further points continue it. 'ccm plot', 'ccm replay' and
 Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 		Example: `  ccm simulate -p 47 --array 5 --ebn0 4:0.2:4.8
   ccm simulate -p 47 --array 5 --ebn0 5.2 --frames 3.3e8 -o array.json
+  ccm simulate --standard wifi-1944-5/6 --hardware --ebn0 3:0.25:4
+  ccm simulate -p 47 --array 5 --decoder minsum --schedule layered --scale 0.75 --channel bsc --crossover 0.004,0.005
   ccm simulate --code h.alist --ebn0 2,2.5 --decoder spa-float --errors 200 --csv h.csv
   ccm simulate -p 67 --rsf 0,1,2,4,17 --ebn0 5.2 --cert proof.jsonl`,
 		Args: flags.NoArguments,
@@ -54,7 +59,7 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 		csv              flags.Output
 		set              = cmd.Flags()
 	)
-	codeFlags, ebn0 := flags.AddCode(cmd), flags.AddEbN0(cmd)
+	codeFlags, channelFlags := flags.AddCode(cmd), flags.AddChannel(cmd)
 	set.Var((*flags.Budget)(&o.Budget.Frames), "frames", "end a point after `N` frames, such as 5000 or 3.3e8")
 	set.Var((*flags.Budget)(&o.Budget.Errors), "errors", "end a point at its `N`th frame error")
 	set.Var(&seed, "seed", "draw the noise from seed `S`")
@@ -67,10 +72,12 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 	shard := flags.AddShard(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		ctx := cmd.Context()
-		if *ebn0 == nil {
-			return errors.New("no Eb/N0 is given: use --ebn0 LIST, such as 4,4.5 or 4:0.2:5")
+		if o.Channel, o.EbN0, err = channelFlags.Levels(); err != nil {
+			return err
+		} else if o.Channel != decoder.AWGN {
+			o.EbN0, o.Crossover = nil, o.EbN0
 		}
-		if o.Decoder, err = decoderFlags.Options(); err != nil {
+		if _, err := decoderFlags.For(nil); err != nil {
 			return err
 		}
 		if o.Budget == (simulate.Budget{}) {
@@ -80,13 +87,16 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 		if err != nil {
 			return err
 		}
+		if o.Decoder, err = chooseDecoder(s, decoderFlags, c, string(kernel)); err != nil {
+			return err
+		}
 		var absent func(a, b int) bool
 		if certPath != "" {
 			if absent, err = certifiedAbsent(ctx, s, string(certPath), c); err != nil {
 				return err
 			}
 		}
-		o.Name, o.EbN0, o.Seed = c.ShortName(), *ebn0, seed.Value
+		o.Name, o.Seed = c.ShortName(), seed.Value
 		o.Shard, o.Shards, o.Kernel, o.Threads = shard.Index, shard.Count, string(kernel), s.Threads
 		file, err := output.Claim(s, guard.Simulation)
 		if err != nil {
@@ -103,7 +113,7 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 		if err != nil {
 			return err
 		}
-		return reportSimulation(s, result, absent, append(c.Notes, o.Decoder.Warnings(c.Code)...)...)
+		return reportSimulation(s, result, absent, c.Notes...)
 	}
 	return cmd
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/simulate"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/internal/shard"
@@ -19,6 +20,7 @@ type simulationJSON struct {
 	Code        simulate.Code        `json:"code"`
 	Rate        float64              `json:"rate"`
 	Decoder     string               `json:"decoder"`
+	Channel     decoder.Channel      `json:"channel"`
 	Seed        uint64               `json:"seed,string"`
 	RandomWords bool                 `json:"random_words"`
 	Shards      simulate.Shards      `json:"shards"`
@@ -34,28 +36,72 @@ type certifiedJSON struct {
 }
 
 type simulatedPointJSON struct {
-	EbN0        float64          `json:"ebn0"`
-	Frames      uint64           `json:"frames"`
-	FrameErrors uint64           `json:"frame_errors"`
-	FER         float64          `json:"fer"`
-	FERLow      float64          `json:"fer_low"`
-	FERHigh     float64          `json:"fer_high"`
-	BitErrors   uint64           `json:"bit_errors"`
-	BER         float64          `json:"ber"`
-	BERLow      float64          `json:"ber_low"`
-	BERHigh     float64          `json:"ber_high"`
-	Profile     []simulate.Entry `json:"profile"`
+	EbN0        float64 `json:"ebn0"`
+	Crossover   float64 `json:"crossover,omitempty"`
+	Frames      uint64  `json:"frames"`
+	FrameErrors uint64  `json:"frame_errors"`
+	FER         float64 `json:"fer"`
+	FERLow      float64 `json:"fer_low"`
+	FERHigh     float64 `json:"fer_high"`
+	BitErrors   uint64  `json:"bit_errors"`
+	BER         float64 `json:"ber"`
+	BERLow      float64 `json:"ber_low"`
+	BERHigh     float64 `json:"ber_high"`
+	*informationJSON
+	Profile []simulate.Entry `json:"profile"`
+}
+
+func (p simulatedPointJSON) level() float64 { return cmp.Or(p.Crossover, p.EbN0) }
+
+// informationJSON is there where the information bits were counted.
+type informationJSON struct {
+	InfoFrames      uint64  `json:"info_frames"`
+	InfoFrameErrors uint64  `json:"info_frame_errors"`
+	InfoFER         float64 `json:"info_fer"`
+	InfoFERLow      float64 `json:"info_fer_low"`
+	InfoFERHigh     float64 `json:"info_fer_high"`
+	InfoBitErrors   uint64  `json:"info_bit_errors"`
+	InfoBER         float64 `json:"info_ber"`
+	InfoBERLow      float64 `json:"info_ber_low"`
+	InfoBERHigh     float64 `json:"info_ber_high"`
+}
+
+func informationOf(i simulate.Information, k int) *informationJSON {
+	if i.Frames == 0 {
+		return nil
+	}
+	fer, ber := i.FER(), i.BER(k)
+	return &informationJSON{i.Frames, i.FrameErrors, fer.Value, fer.Low, fer.High, i.BitErrors, ber.Value, ber.Low, ber.High}
+}
+
+// levelHeading names the column of a channel's levels of noise.
+func levelHeading(c decoder.Channel) string {
+	if c == decoder.AWGN {
+		return "Eb/N0"
+	}
+	return "crossover"
+}
+
+// channelName is for a sentence.
+func channelName(c decoder.Channel) string {
+	switch c {
+	case decoder.AWGN:
+		return "AWGN"
+	case decoder.BSC:
+		return "the binary symmetric channel"
+	}
+	return fmt.Sprintf("flash with %d reads", int(c))
 }
 
 // reportSimulation prints a finished result. absent is nil without a certificate.
 func reportSimulation(s *session.Session, r *simulate.Result, absent func(a, b int) bool, notes ...string) error {
-	out := simulationJSON{Code: r.Code, Rate: r.Code.Rate(), Decoder: r.DecoderName(), Seed: r.Seed,
+	out := simulationJSON{Code: r.Code, Rate: r.Code.Rate(), Decoder: r.DecoderName(), Channel: r.Channel, Seed: r.Seed,
 		RandomWords: r.RandomWords, Shards: r.Shards, Notes: view.List(notes)}
 	out.Code.Packed = nil
 	for _, p := range r.Points {
 		fer, ber := p.FER(), p.BER(r.Code.N)
-		out.Points = append(out.Points, simulatedPointJSON{p.EbN0, p.Frames, p.FrameErrors, fer.Value, fer.Low, fer.High,
-			p.BitErrors, ber.Value, ber.Low, ber.High, view.List(p.Profile)})
+		out.Points = append(out.Points, simulatedPointJSON{p.EbN0, p.Crossover, p.Frames, p.FrameErrors, fer.Value, fer.Low, fer.High,
+			p.BitErrors, ber.Value, ber.Low, ber.High, informationOf(p.Information, r.Code.K), view.List(p.Profile)})
 	}
 	if absent != nil {
 		found := view.List(r.Contradictions(absent))
@@ -78,8 +124,8 @@ func printSimulation(s *session.Session, v simulationJSON) {
 			s.Linef("CONSISTENT: no error is a connected absorbing set of a class that is certified absent.")
 		}
 		for _, c := range v.Contradictions {
-			s.Linef("CONTRADICTION: (%d,%d) is certified absent, but at %v dB frame %d ends in such a set: columns %s.",
-				c.A, c.B, c.EbN0, c.Frame, prose.Join(c.Columns, " "))
+			s.Linef("CONTRADICTION: (%d,%d) is certified absent, but at %s frame %d ends in such a set: columns %s.",
+				c.A, c.B, v.Channel.Describe(cmp.Or(c.Crossover, c.EbN0)), c.Frame, prose.Join(c.Columns, " "))
 		}
 		s.Linef("")
 	}
@@ -96,25 +142,39 @@ func printSimulation(s *session.Session, v simulationJSON) {
 		part = fmt.Sprintf("; only shard %v", shard.Shard{Index: parts[0], Count: v.Shards.Count})
 	}
 	s.Linef("Code: %s; n=%d, k=%d%s, rate %.4f", printableName(v.Code.Name), v.Code.N, v.Code.K, punctured, v.Rate)
-	s.Linef("Decoder: %s; %s, seed %d%s\n", v.Decoder, words, v.Seed, part)
-	rows := [][]string{view.Row("Eb/N0", "frames", "errors", "FER", "95% interval", "BER", "95% interval")}
-	for _, p := range v.Points {
-		rates := fmt.Sprintf("%.2e\t%.2e to %.2e\t%.2e\t%.2e to %.2e", p.FER, p.FERLow, p.FERHigh, p.BER, p.BERLow, p.BERHigh)
-		rows = append(rows, view.Row(p.EbN0, p.Frames, p.FrameErrors, rates))
+	if v.Channel != decoder.AWGN {
+		s.Linef("Channel: %s", channelName(v.Channel))
 	}
-	s.Table(2, rows)
+	s.Linef("Decoder: %s; %s, seed %d%s\n", v.Decoder, words, v.Seed, part)
+	const rates = "%.2e\t%.2e to %.2e\t%.2e\t%.2e to %.2e"
+	heading := view.Row(levelHeading(v.Channel), "frames", "errors", "FER", "95% interval", "BER", "95% interval")
+	all, information := [][]string{heading}, [][]string{heading}
 	for _, p := range v.Points {
-		printErrorProfile(s, p)
+		all = append(all, view.Row(p.level(), p.Frames, p.FrameErrors, fmt.Sprintf(rates, p.FER, p.FERLow, p.FERHigh, p.BER, p.BERLow, p.BERHigh)))
+		if p.informationJSON != nil {
+			cells := fmt.Sprintf(rates, p.InfoFER, p.InfoFERLow, p.InfoFERHigh, p.InfoBER, p.InfoBERLow, p.InfoBERHigh)
+			information = append(information, view.Row(p.level(), p.InfoFrames, p.InfoFrameErrors, cells))
+		}
+	}
+	s.Table(2, all)
+	if len(information) > 1 {
+		s.Linef("\nOver the %s alone:", prose.Plural(v.Code.K, "information bit"))
+		s.Table(2, information)
+	} else if v.Points[0].Frames > 0 {
+		s.Linef("\nThe information bits were not counted: the file is of version 1, or the matrix is too large to find them.")
+	}
+	for _, p := range v.Points {
+		printErrorProfile(s, v.Channel, p)
 	}
 	s.Notes(v.Notes...)
 }
 
 // printErrorProfile gives a line to each kind, with its most frequent classes.
-func printErrorProfile(s *session.Session, p simulatedPointJSON) {
+func printErrorProfile(s *session.Session, channel decoder.Channel, p simulatedPointJSON) {
 	if p.FrameErrors == 0 {
 		return
 	}
-	s.Linef("\nErrors at %v dB, by the (a,b) that they end in:", p.EbN0)
+	s.Linef("\nErrors at %s, by the (a,b) that they end in:", channel.Describe(p.level()))
 	for rest := p.Profile; len(rest) > 0; {
 		kind, total := rest[0].Kind, uint64(0)
 		var entries []simulate.Entry
