@@ -36,6 +36,7 @@ func main() {
 		if !g.wide() {
 			g.chaCha()
 			g.ziggurat()
+			g.transpose()
 		}
 		g.routine("Refill", g.refill)
 		g.routine("Variables", g.variables)

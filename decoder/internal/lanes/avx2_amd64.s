@@ -1811,6 +1811,82 @@ done5:
 	VZEROUPPER
 	RET
 
+// func avx2Transpose(block *byte, rows *byte, stride int, sixteens int)
+// Requires: AVX
+TEXT ·avx2Transpose(SB), NOSPLIT, $0-32
+	MOVQ  block+0(FP), AX
+	MOVQ  rows+8(FP), CX
+	MOVQ  stride+16(FP), DX
+	MOVQ  sixteens+24(FP), BX
+	TESTQ BX, BX
+	JZ    done6
+
+loop6:
+	MOVQ       CX, SI
+	VMOVDQU    (SI), X0
+	ADDQ       DX, SI
+	VMOVDQU    (SI), X1
+	ADDQ       DX, SI
+	VMOVDQU    (SI), X2
+	ADDQ       DX, SI
+	VMOVDQU    (SI), X3
+	ADDQ       DX, SI
+	VMOVDQU    (SI), X4
+	ADDQ       DX, SI
+	VMOVDQU    (SI), X5
+	ADDQ       DX, SI
+	VMOVDQU    (SI), X6
+	ADDQ       DX, SI
+	VMOVDQU    (SI), X7
+	ADDQ       DX, SI
+	VPUNPCKLBW X4, X0, X8
+	VPUNPCKHBW X4, X0, X0
+	VPUNPCKLBW X5, X1, X4
+	VPUNPCKHBW X5, X1, X1
+	VPUNPCKLBW X6, X2, X5
+	VPUNPCKHBW X6, X2, X2
+	VPUNPCKLBW X7, X3, X6
+	VPUNPCKHBW X7, X3, X3
+	VPUNPCKLBW X5, X8, X7
+	VPUNPCKHBW X5, X8, X5
+	VPUNPCKLBW X2, X0, X8
+	VPUNPCKHBW X2, X0, X0
+	VPUNPCKLBW X6, X4, X2
+	VPUNPCKHBW X6, X4, X4
+	VPUNPCKLBW X3, X1, X6
+	VPUNPCKHBW X3, X1, X1
+	VPUNPCKLBW X2, X7, X3
+	VPUNPCKHBW X2, X7, X2
+	VPUNPCKLBW X4, X5, X7
+	VPUNPCKHBW X4, X5, X4
+	VPUNPCKLBW X6, X8, X5
+	VPUNPCKHBW X6, X8, X6
+	VPUNPCKLBW X1, X0, X8
+	VPUNPCKHBW X1, X0, X0
+	VMOVQ      X3, (AX)
+	VMOVHPS    X3, 64(AX)
+	VMOVQ      X2, 128(AX)
+	VMOVHPS    X2, 192(AX)
+	VMOVQ      X7, 256(AX)
+	VMOVHPS    X7, 320(AX)
+	VMOVQ      X4, 384(AX)
+	VMOVHPS    X4, 448(AX)
+	VMOVQ      X5, 512(AX)
+	VMOVHPS    X5, 576(AX)
+	VMOVQ      X6, 640(AX)
+	VMOVHPS    X6, 704(AX)
+	VMOVQ      X8, 768(AX)
+	VMOVHPS    X8, 832(AX)
+	VMOVQ      X0, 896(AX)
+	VMOVHPS    X0, 960(AX)
+	ADDQ       $0x00000010, CX
+	ADDQ       $0x00000400, AX
+	DECQ       BX
+	JNZ        loop6
+
+done6:
+	RET
+
 // func avx2Refill(p *byte)
 // Requires: AVX, AVX2
 TEXT ·avx2Refill(SB), NOSPLIT, $0-8
@@ -1822,9 +1898,9 @@ TEXT ·avx2Refill(SB), NOSPLIT, $0-8
 	VPSLLW  $0x03, Y1, Y2
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done6
+	JZ      done7
 
-loop6:
+loop7:
 	VBROADCASTI128 16(CX), Y3
 	VPSHUFB        Y1, Y3, Y3
 	VBROADCASTI128 (CX), Y4
@@ -1836,9 +1912,9 @@ loop6:
 	ADDQ           $0x00000040, CX
 	ADDQ           $0x00000020, DX
 	DECQ           AX
-	JNZ            loop6
+	JNZ            loop7
 
-done6:
+done7:
 	VZEROUPPER
 	RET
 
@@ -1864,9 +1940,9 @@ TEXT ·avx2Variables(SB), NOSPLIT, $0-8
 	VPSUBW  Y4, Y5, Y5
 	MOVQ    pass_Count+0(AX), R10
 	TESTQ   R10, R10
-	JZ      done7
+	JZ      done8
 
-loop7:
+loop8:
 	VMOVDQU    (CX), Y6
 	MOVL       (SI), R11
 	MOVQ       BX, R12
@@ -1874,9 +1950,9 @@ loop7:
 	VPMADDUBSW Y6, Y2, Y8
 	MOVQ       R11, R13
 	TESTQ      R13, R13
-	JZ         done8
+	JZ         done9
 
-loop8:
+loop9:
 	MOVL       (R12), R14
 	VPANDN     (DX)(R14*1), Y0, Y9
 	VPMADDUBSW Y9, Y3, Y10
@@ -1885,9 +1961,9 @@ loop8:
 	VPADDW     Y9, Y8, Y8
 	ADDQ       $0x00000004, R12
 	DECQ       R13
-	JNZ        loop8
+	JNZ        loop9
 
-done8:
+done9:
 	VPMINSW   Y4, Y8, Y8
 	VPMAXSW   Y5, Y8, Y8
 	VPSLLW    $0x08, Y8, Y8
@@ -1909,9 +1985,9 @@ done8:
 	VPSRLW    $0x01, Y6, Y6
 	VPAND     bytes40<>+0(SB), Y6, Y6
 	TESTQ     R11, R11
-	JZ        done9
+	JZ        done10
 
-loop9:
+loop10:
 	MOVL    (BX), R12
 	VPANDN  (DX)(R12*1), Y0, Y8
 	VPSUBB  Y8, Y7, Y8
@@ -1923,15 +1999,15 @@ loop9:
 	VMOVDQU Y8, (DX)(R12*1)
 	ADDQ    $0x00000004, BX
 	DECQ    R11
-	JNZ     loop9
+	JNZ     loop10
 
-done9:
+done10:
 	ADDQ $0x00000020, CX
 	ADDQ $0x00000004, SI
 	DECQ R10
-	JNZ  loop7
+	JNZ  loop8
 
-done7:
+done8:
 	MOVQ R8, pass_AnyOne+0(AX)
 	MOVQ R9, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -1967,9 +2043,9 @@ TEXT ·avx2SumProduct(SB), NOSPLIT, $0-8
 	VMOVDQU        bytes00<>+0(SB), Y2
 	MOVQ           pass_Count+0(AX), SI
 	TESTQ          SI, SI
-	JZ             done10
+	JZ             done11
 
-loop10:
+loop11:
 	MOVL    (BX), DI
 	VMOVDQU bytes00<>+0(SB), Y3
 	VMOVDQU bytes00<>+0(SB), Y4
@@ -1977,9 +2053,9 @@ loop10:
 	MOVQ    DX, R9
 	MOVQ    DI, R10
 	TESTQ   R10, R10
-	JZ      done11
+	JZ      done12
 
-loop11:
+loop12:
 	VMOVDQU  (R8), Y5
 	VPXOR    Y5, Y3, Y3
 	VPAND    bytes3f<>+0(SB), Y5, Y5
@@ -1990,14 +2066,14 @@ loop11:
 	ADDQ     $0x00000020, R8
 	ADDQ     $0x00000040, R9
 	DECQ     R10
-	JNZ      loop11
+	JNZ      loop12
 
-done11:
+done12:
 	MOVQ  DX, R8
 	TESTQ DI, DI
-	JZ    done12
+	JZ    done13
 
-loop12:
+loop13:
 	VMOVDQU (CX), Y5
 	VPSUBB  (R8), Y4, Y6
 	VPMINUB bytes0f<>+0(SB), Y6, Y6
@@ -2009,16 +2085,16 @@ loop12:
 	ADDQ    $0x00000020, CX
 	ADDQ    $0x00000040, R8
 	DECQ    DI
-	JNZ     loop12
+	JNZ     loop13
 
-done12:
+done13:
 	VPOR    Y3, Y2, Y2
 	VMOVDQU Y2, Y2
 	ADDQ    $0x00000004, BX
 	DECQ    SI
-	JNZ     loop10
+	JNZ     loop11
 
-done10:
+done11:
 	VPSLLW    $0x01, Y2, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -2037,9 +2113,9 @@ TEXT ·avx2SoftXOR(SB), NOSPLIT, $0-8
 	VMOVDQU        bytes00<>+0(SB), Y2
 	MOVQ           pass_Count+0(AX), SI
 	TESTQ          SI, SI
-	JZ             done13
+	JZ             done14
 
-loop13:
+loop14:
 	MOVL    (BX), DI
 	VMOVDQU bytes00<>+0(SB), Y3
 	VMOVDQU bytes64<>+0(SB), Y4
@@ -2049,9 +2125,9 @@ loop13:
 	MOVQ    DX, R10
 	MOVQ    DI, R11
 	TESTQ   R11, R11
-	JZ      done14
+	JZ      done15
 
-loop14:
+loop15:
 	VMOVDQU  (R9), Y6
 	VPXOR    Y6, Y3, Y3
 	VPAND    bytes3f<>+0(SB), Y6, Y6
@@ -2085,14 +2161,14 @@ loop14:
 	ADDQ     $0x00000020, R9
 	ADDQ     $0x00000040, R10
 	DECQ     R11
-	JNZ      loop14
+	JNZ      loop15
 
-done14:
+done15:
 	MOVQ  DX, R8
 	TESTQ DI, DI
-	JZ    done15
+	JZ    done16
 
-loop15:
+loop16:
 	VMOVDQU  (CX), Y4
 	VMOVDQU  (R8), Y5
 	VMOVDQU  32(R8), Y6
@@ -2114,16 +2190,16 @@ loop15:
 	ADDQ     $0x00000020, CX
 	ADDQ     $0x00000040, R8
 	DECQ     DI
-	JNZ      loop15
+	JNZ      loop16
 
-done15:
+done16:
 	VPOR    Y3, Y2, Y2
 	VMOVDQU Y2, Y2
 	ADDQ    $0x00000004, BX
 	DECQ    SI
-	JNZ     loop13
+	JNZ     loop14
 
-done13:
+done14:
 	VPSLLW    $0x01, Y2, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -2149,9 +2225,9 @@ TEXT ·avx2StartFloodingBytes(SB), NOSPLIT, $0-8
 	VMOVDQU pass_Fresh+0(AX), Y0
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done16
+	JZ      done17
 
-loop16:
+loop17:
 	VMOVDQU   (CX), Y1
 	VMOVDQU   (DX), Y2
 	VPBLENDVB Y0, Y1, Y2, Y2
@@ -2161,9 +2237,9 @@ loop16:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      AX
-	JNZ       loop16
+	JNZ       loop17
 
-done16:
+done17:
 	VZEROUPPER
 	RET
 
@@ -2184,9 +2260,9 @@ TEXT ·avx2RowsFloodingBytes(SB), NOSPLIT, $0-8
 	MOVQ    pass_Degrees+0(AX), R8
 	MOVQ    pass_Rows+0(AX), R9
 	TESTQ   R9, R9
-	JZ      done17
+	JZ      done18
 
-loop17:
+loop18:
 	MOVL    (R8), R10
 	SHLQ    $0x02, R10
 	ADDQ    R10, DI
@@ -2199,9 +2275,9 @@ loop17:
 	VMOVDQU Y3, Y6
 	MOVQ    R11, R10
 	TESTQ   R10, R10
-	JZ      done18
+	JZ      done19
 
-loop18:
+loop19:
 	MOVL    (DI)(R10*1), R12
 	VPANDN  (CX)(R10*8), Y2, Y7
 	VMOVDQU (DX)(R12*1), Y8
@@ -2214,9 +2290,9 @@ loop18:
 	VPMINUB Y8, Y4, Y4
 	VPMINUB Y7, Y3, Y3
 	ADDQ    $0x00000004, R10
-	JNZ     loop18
+	JNZ     loop19
 
-done18:
+done19:
 	VPCMPEQB   Y3, Y6, Y6
 	VMOVDQU    bytes00<>+0(SB), Y7
 	VPSUBB     Y3, Y7, Y7
@@ -2242,9 +2318,9 @@ done18:
 	VPSIGNB    Y5, Y4, Y4
 	MOVQ       R11, R10
 	TESTQ      R10, R10
-	JZ         done19
+	JZ         done20
 
-loop19:
+loop20:
 	MOVL      (DI)(R10*1), R11
 	VMOVDQU   (BX)(R10*8), Y5
 	VPCMPEQB  Y6, Y5, Y7
@@ -2254,14 +2330,14 @@ loop19:
 	VPADDSB   (SI)(R11*1), Y5, Y5
 	VMOVDQU   Y5, (SI)(R11*1)
 	ADDQ      $0x00000004, R10
-	JNZ       loop19
+	JNZ       loop20
 
-done19:
+done20:
 	ADDQ $0x00000004, R8
 	DECQ R9
-	JNZ  loop17
+	JNZ  loop18
 
-done17:
+done18:
 	VZEROUPPER
 	RET
 
@@ -2282,9 +2358,9 @@ TEXT ·avx2DecideFloodingBytes(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y1
 	MOVQ    pass_Count+0(AX), R8
 	TESTQ   R8, R8
-	JZ      done20
+	JZ      done21
 
-loop20:
+loop21:
 	VMOVDQU   (DX), Y2
 	VPMAXSB   Y0, Y2, Y3
 	VPMINSB   Y1, Y3, Y3
@@ -2303,9 +2379,9 @@ loop20:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      R8
-	JNZ       loop20
+	JNZ       loop21
 
-done20:
+done21:
 	MOVQ  SI, pass_AnyOne+0(AX)
 	MOVQ  DI, pass_AnyUndecided+0(AX)
 	MOVQ  pass_Decisions+0(AX), CX
@@ -2314,33 +2390,33 @@ done20:
 	MOVQ  pass_Degrees+0(AX), SI
 	MOVQ  pass_Rows+0(AX), DI
 	TESTQ DI, DI
-	JZ    done21
+	JZ    done22
 
-loop21:
+loop22:
 	MOVL  (SI), R8
 	SHLQ  $0x02, R8
 	ADDQ  R8, BX
 	NEGQ  R8
 	MOVQ  $0x00000000, R9
 	TESTQ R8, R8
-	JZ    done22
+	JZ    done23
 
-loop22:
+loop23:
 	MOVL (BX)(R8*1), R10
 	SHRQ $0x01, R10
 	XORQ (CX)(R10*1), R9
 	ADDQ $0x00000004, R8
-	JNZ  loop22
+	JNZ  loop23
 
-done22:
+done23:
 	NOTQ R9
 	ANDQ R9, DX
 	JZ   settled
 	ADDQ $0x00000004, SI
 	DECQ DI
-	JNZ  loop21
+	JNZ  loop22
 
-done21:
+done22:
 settled:
 	XORQ pass_AnyOne+0(AX), DX
 	MOVQ DX, pass_AnyOdd+0(AX)
@@ -2362,9 +2438,9 @@ TEXT ·avx2StartFloodingWords(SB), NOSPLIT, $0-8
 	VPMADDUBSW Y2, Y0, Y2
 	MOVQ       pass_Count+0(AX), AX
 	TESTQ      AX, AX
-	JZ         done23
+	JZ         done24
 
-loop23:
+loop24:
 	VMOVDQU    (CX), Y4
 	VPMADDUBSW Y4, Y1, Y5
 	VPMADDUBSW Y4, Y0, Y4
@@ -2380,9 +2456,9 @@ loop23:
 	ADDQ       $0x00000020, CX
 	ADDQ       $0x00000040, DX
 	DECQ       AX
-	JNZ        loop23
+	JNZ        loop24
 
-done23:
+done24:
 	VZEROUPPER
 	RET
 
@@ -2405,9 +2481,9 @@ TEXT ·avx2RowsFloodingWords(SB), NOSPLIT, $0-8
 	MOVQ    pass_Degrees+0(AX), R8
 	MOVQ    pass_Rows+0(AX), R9
 	TESTQ   R9, R9
-	JZ      done24
+	JZ      done25
 
-loop24:
+loop25:
 	MOVL    (R8), R10
 	SHLQ    $0x02, R10
 	ADDQ    R10, DI
@@ -2420,9 +2496,9 @@ loop24:
 	VMOVDQU Y5, Y8
 	MOVQ    R11, R10
 	TESTQ   R10, R10
-	JZ      done25
+	JZ      done26
 
-loop25:
+loop26:
 	MOVL       (DI)(R10*1), R12
 	VPMADDUBSW (CX)(R10*8), Y4, Y9
 	VPMADDUBSW (CX)(R10*8), Y2, Y10
@@ -2440,9 +2516,9 @@ loop25:
 	VPMINUB    Y10, Y6, Y6
 	VPMINUB    Y9, Y5, Y5
 	ADDQ       $0x00000004, R10
-	JNZ        loop25
+	JNZ        loop26
 
-done25:
+done26:
 	VPCMPEQB   Y5, Y8, Y8
 	VMOVDQU    bytes00<>+0(SB), Y9
 	VPSUBB     Y5, Y9, Y9
@@ -2468,9 +2544,9 @@ done25:
 	VPSIGNB    Y7, Y6, Y6
 	MOVQ       R11, R10
 	TESTQ      R10, R10
-	JZ         done26
+	JZ         done27
 
-loop26:
+loop27:
 	MOVL       (DI)(R10*1), R11
 	VMOVDQU    (BX)(R10*8), Y7
 	VPCMPEQB   Y8, Y7, Y9
@@ -2484,14 +2560,14 @@ loop26:
 	VMOVDQU    Y9, (SI)(R11*1)
 	VMOVDQU    Y7, 32(SI)(R11*1)
 	ADDQ       $0x00000004, R10
-	JNZ        loop26
+	JNZ        loop27
 
-done26:
+done27:
 	ADDQ $0x00000004, R8
 	DECQ R9
-	JNZ  loop24
+	JNZ  loop25
 
-done24:
+done25:
 	VZEROUPPER
 	RET
 
@@ -2512,9 +2588,9 @@ TEXT ·avx2DecideFloodingWords(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y2
 	MOVQ    pass_Count+0(AX), R8
 	TESTQ   R8, R8
-	JZ      done27
+	JZ      done28
 
-loop27:
+loop28:
 	VMOVDQU   (DX), Y3
 	VMOVDQU   32(DX), Y4
 	VPMAXSW   Y1, Y3, Y5
@@ -2539,9 +2615,9 @@ loop27:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000040, DX
 	DECQ      R8
-	JNZ       loop27
+	JNZ       loop28
 
-done27:
+done28:
 	MOVQ  SI, pass_AnyOne+0(AX)
 	MOVQ  DI, pass_AnyUndecided+0(AX)
 	MOVQ  pass_Decisions+0(AX), CX
@@ -2550,33 +2626,33 @@ done27:
 	MOVQ  pass_Degrees+0(AX), SI
 	MOVQ  pass_Rows+0(AX), DI
 	TESTQ DI, DI
-	JZ    done28
+	JZ    done29
 
-loop28:
+loop29:
 	MOVL  (SI), R8
 	SHLQ  $0x02, R8
 	ADDQ  R8, BX
 	NEGQ  R8
 	MOVQ  $0x00000000, R9
 	TESTQ R8, R8
-	JZ    done29
+	JZ    done30
 
-loop29:
+loop30:
 	MOVL (BX)(R8*1), R10
 	SHRQ $0x02, R10
 	XORQ (CX)(R10*1), R9
 	ADDQ $0x00000004, R8
-	JNZ  loop29
+	JNZ  loop30
 
-done29:
+done30:
 	NOTQ R9
 	ANDQ R9, DX
 	JZ   settled
 	ADDQ $0x00000004, SI
 	DECQ DI
-	JNZ  loop28
+	JNZ  loop29
 
-done28:
+done29:
 settled:
 	XORQ pass_AnyOne+0(AX), DX
 	MOVQ DX, pass_AnyOdd+0(AX)
@@ -2596,9 +2672,9 @@ TEXT ·avx2StartLayeredBytes(SB), NOSPLIT, $0-8
 	VMOVDQU pass_Fresh+0(AX), Y0
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done30
+	JZ      done31
 
-loop30:
+loop31:
 	VMOVDQU   (CX), Y1
 	VMOVDQU   (DX), Y2
 	VPBLENDVB Y0, Y1, Y2, Y1
@@ -2606,9 +2682,9 @@ loop30:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      AX
-	JNZ       loop30
+	JNZ       loop31
 
-done30:
+done31:
 	VZEROUPPER
 	RET
 
@@ -2630,9 +2706,9 @@ TEXT ·avx2RowsLayeredBytes(SB), NOSPLIT, $0-8
 	MOVQ    pass_Degrees+0(AX), DI
 	MOVQ    pass_Rows+0(AX), R8
 	TESTQ   R8, R8
-	JZ      done31
+	JZ      done32
 
-loop31:
+loop32:
 	MOVL    (DI), R9
 	SHLQ    $0x02, R9
 	ADDQ    R9, SI
@@ -2645,9 +2721,9 @@ loop31:
 	VMOVDQU Y5, Y8
 	MOVQ    R10, R9
 	TESTQ   R9, R9
-	JZ      done32
+	JZ      done33
 
-loop32:
+loop33:
 	MOVL    (SI)(R9*1), R11
 	VPANDN  (CX)(R9*8), Y4, Y9
 	VMOVDQU (DX)(R11*1), Y10
@@ -2662,9 +2738,9 @@ loop32:
 	VPMINUB Y10, Y6, Y6
 	VPMINUB Y9, Y5, Y5
 	ADDQ    $0x00000004, R9
-	JNZ     loop32
+	JNZ     loop33
 
-done32:
+done33:
 	VPCMPEQB   Y5, Y8, Y8
 	VMOVDQU    bytes00<>+0(SB), Y9
 	VPSUBB     Y5, Y9, Y9
@@ -2690,9 +2766,9 @@ done32:
 	VPSIGNB    Y7, Y6, Y6
 	MOVQ       R10, R9
 	TESTQ      R9, R9
-	JZ         done33
+	JZ         done34
 
-loop33:
+loop34:
 	MOVL      (SI)(R9*1), R10
 	VMOVDQU   (BX)(R9*8), Y7
 	VPCMPEQB  Y8, Y7, Y9
@@ -2704,14 +2780,14 @@ loop33:
 	VPMINSB   Y3, Y7, Y7
 	VMOVDQU   Y7, (DX)(R10*1)
 	ADDQ      $0x00000004, R9
-	JNZ       loop33
+	JNZ       loop34
 
-done33:
+done34:
 	ADDQ $0x00000004, DI
 	DECQ R8
-	JNZ  loop31
+	JNZ  loop32
 
-done31:
+done32:
 	VZEROUPPER
 	RET
 
@@ -2732,9 +2808,9 @@ TEXT ·avx2DecideLayeredBytes(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y0
 	MOVQ    pass_Count+0(AX), DI
 	TESTQ   DI, DI
-	JZ      done34
+	JZ      done35
 
-loop34:
+loop35:
 	VMOVDQU   (CX), Y0
 	VPMOVMSKB Y0, R8
 	VPCMPEQB  bytes00<>+0(SB), Y0, Y0
@@ -2746,9 +2822,9 @@ loop34:
 	ADDQ      $0x00000010, DX
 	ADDQ      $0x00000020, CX
 	DECQ      DI
-	JNZ       loop34
+	JNZ       loop35
 
-done34:
+done35:
 	MOVQ  BX, pass_AnyOne+0(AX)
 	MOVQ  SI, pass_AnyUndecided+0(AX)
 	MOVQ  pass_Decisions+0(AX), CX
@@ -2757,33 +2833,33 @@ done34:
 	MOVQ  pass_Degrees+0(AX), SI
 	MOVQ  pass_Rows+0(AX), DI
 	TESTQ DI, DI
-	JZ    done35
+	JZ    done36
 
-loop35:
+loop36:
 	MOVL  (SI), R8
 	SHLQ  $0x02, R8
 	ADDQ  R8, BX
 	NEGQ  R8
 	MOVQ  $0x00000000, R9
 	TESTQ R8, R8
-	JZ    done36
+	JZ    done37
 
-loop36:
+loop37:
 	MOVL (BX)(R8*1), R10
 	SHRQ $0x01, R10
 	XORQ (CX)(R10*1), R9
 	ADDQ $0x00000004, R8
-	JNZ  loop36
+	JNZ  loop37
 
-done36:
+done37:
 	NOTQ R9
 	ANDQ R9, DX
 	JZ   settled
 	ADDQ $0x00000004, SI
 	DECQ DI
-	JNZ  loop35
+	JNZ  loop36
 
-done35:
+done36:
 settled:
 	XORQ pass_AnyOne+0(AX), DX
 	MOVQ DX, pass_AnyOdd+0(AX)
@@ -2805,9 +2881,9 @@ TEXT ·avx2StartLayeredWords(SB), NOSPLIT, $0-8
 	VPMADDUBSW Y2, Y0, Y2
 	MOVQ       pass_Count+0(AX), AX
 	TESTQ      AX, AX
-	JZ         done37
+	JZ         done38
 
-loop37:
+loop38:
 	VMOVDQU    (CX), Y4
 	VPMADDUBSW Y4, Y1, Y5
 	VPMADDUBSW Y4, Y0, Y4
@@ -2820,9 +2896,9 @@ loop37:
 	ADDQ       $0x00000020, CX
 	ADDQ       $0x00000040, DX
 	DECQ       AX
-	JNZ        loop37
+	JNZ        loop38
 
-done37:
+done38:
 	VZEROUPPER
 	RET
 
@@ -2846,9 +2922,9 @@ TEXT ·avx2RowsLayeredWords(SB), NOSPLIT, $0-8
 	MOVQ    pass_Degrees+0(AX), R9
 	MOVQ    pass_Rows+0(AX), R10
 	TESTQ   R10, R10
-	JZ      done38
+	JZ      done39
 
-loop38:
+loop39:
 	MOVL    (R9), R11
 	SHLQ    $0x02, R11
 	ADDQ    R11, R8
@@ -2861,9 +2937,9 @@ loop38:
 	VMOVDQU Y5, Y8
 	MOVQ    R12, R11
 	TESTQ   R11, R11
-	JZ      done39
+	JZ      done40
 
-loop39:
+loop40:
 	MOVL       (R8)(R11*1), R13
 	VPMADDUBSW (CX)(R11*8), Y4, Y9
 	VPMADDUBSW (CX)(R11*8), Y2, Y10
@@ -2883,9 +2959,9 @@ loop39:
 	VPMINUB    Y10, Y6, Y6
 	VPMINUB    Y9, Y5, Y5
 	ADDQ       $0x00000004, R11
-	JNZ        loop39
+	JNZ        loop40
 
-done39:
+done40:
 	VPCMPEQB   Y5, Y8, Y8
 	VMOVDQU    bytes00<>+0(SB), Y9
 	VPSUBB     Y5, Y9, Y9
@@ -2911,9 +2987,9 @@ done39:
 	VPSIGNB    Y7, Y6, Y6
 	MOVQ       R12, R11
 	TESTQ      R11, R11
-	JZ         done40
+	JZ         done41
 
-loop40:
+loop41:
 	MOVL       (R8)(R11*1), R12
 	VMOVDQU    (BX)(R11*8), Y7
 	VPCMPEQB   Y8, Y7, Y9
@@ -2927,14 +3003,14 @@ loop40:
 	VMOVDQU    Y9, (DX)(R12*1)
 	VMOVDQU    Y7, 32(DX)(R12*1)
 	ADDQ       $0x00000004, R11
-	JNZ        loop40
+	JNZ        loop41
 
-done40:
+done41:
 	ADDQ $0x00000004, R9
 	DECQ R10
-	JNZ  loop38
+	JNZ  loop39
 
-done38:
+done39:
 	VZEROUPPER
 	RET
 
@@ -2955,9 +3031,9 @@ TEXT ·avx2DecideLayeredWords(SB), NOSPLIT, $0-8
 	VMOVDQU pass_High+0(AX), Y1
 	MOVQ    pass_Count+0(AX), DI
 	TESTQ   DI, DI
-	JZ      done41
+	JZ      done42
 
-loop41:
+loop42:
 	VMOVDQU   (CX), Y1
 	VMOVDQU   32(CX), Y2
 	VPACKSSWB Y2, Y1, Y1
@@ -2972,9 +3048,9 @@ loop41:
 	ADDQ      $0x00000010, DX
 	ADDQ      $0x00000040, CX
 	DECQ      DI
-	JNZ       loop41
+	JNZ       loop42
 
-done41:
+done42:
 	MOVQ  BX, pass_AnyOne+0(AX)
 	MOVQ  SI, pass_AnyUndecided+0(AX)
 	MOVQ  pass_Decisions+0(AX), CX
@@ -2983,33 +3059,33 @@ done41:
 	MOVQ  pass_Degrees+0(AX), SI
 	MOVQ  pass_Rows+0(AX), DI
 	TESTQ DI, DI
-	JZ    done42
+	JZ    done43
 
-loop42:
+loop43:
 	MOVL  (SI), R8
 	SHLQ  $0x02, R8
 	ADDQ  R8, BX
 	NEGQ  R8
 	MOVQ  $0x00000000, R9
 	TESTQ R8, R8
-	JZ    done43
+	JZ    done44
 
-loop43:
+loop44:
 	MOVL (BX)(R8*1), R10
 	SHRQ $0x02, R10
 	XORQ (CX)(R10*1), R9
 	ADDQ $0x00000004, R8
-	JNZ  loop43
+	JNZ  loop44
 
-done43:
+done44:
 	NOTQ R9
 	ANDQ R9, DX
 	JZ   settled
 	ADDQ $0x00000004, SI
 	DECQ DI
-	JNZ  loop42
+	JNZ  loop43
 
-done42:
+done43:
 settled:
 	XORQ pass_AnyOne+0(AX), DX
 	MOVQ DX, pass_AnyOdd+0(AX)
@@ -3038,9 +3114,9 @@ TEXT ·avx2RowsLayeredClamped(SB), NOSPLIT, $0-8
 	MOVQ    pass_Degrees+0(AX), R9
 	MOVQ    pass_Rows+0(AX), R10
 	TESTQ   R10, R10
-	JZ      done44
+	JZ      done45
 
-loop44:
+loop45:
 	MOVL    (R9), R11
 	SHLQ    $0x02, R11
 	ADDQ    R11, R8
@@ -3053,9 +3129,9 @@ loop44:
 	VMOVDQU Y7, Y10
 	MOVQ    R12, R11
 	TESTQ   R11, R11
-	JZ      done45
+	JZ      done46
 
-loop45:
+loop46:
 	MOVL       (R8)(R11*1), R13
 	VPMADDUBSW (CX)(R11*8), Y6, Y11
 	VPMADDUBSW (CX)(R11*8), Y4, Y12
@@ -3079,9 +3155,9 @@ loop45:
 	VPMINUB    Y12, Y8, Y8
 	VPMINUB    Y11, Y7, Y7
 	ADDQ       $0x00000004, R11
-	JNZ        loop45
+	JNZ        loop46
 
-done45:
+done46:
 	VPCMPEQB   Y7, Y10, Y10
 	VMOVDQU    bytes00<>+0(SB), Y11
 	VPSUBB     Y7, Y11, Y11
@@ -3107,9 +3183,9 @@ done45:
 	VPSIGNB    Y9, Y8, Y8
 	MOVQ       R12, R11
 	TESTQ      R11, R11
-	JZ         done46
+	JZ         done47
 
-loop46:
+loop47:
 	MOVL       (R8)(R11*1), R12
 	VMOVDQU    (BX)(R11*8), Y9
 	VPCMPEQB   Y10, Y9, Y11
@@ -3127,14 +3203,14 @@ loop46:
 	VMOVDQU    Y11, (DX)(R12*1)
 	VMOVDQU    Y9, 32(DX)(R12*1)
 	ADDQ       $0x00000004, R11
-	JNZ        loop46
+	JNZ        loop47
 
-done46:
+done47:
 	ADDQ $0x00000004, R9
 	DECQ R10
-	JNZ  loop44
+	JNZ  loop45
 
-done44:
+done45:
 	VZEROUPPER
 	RET
 
@@ -3148,9 +3224,9 @@ TEXT ·avx2StartFused(SB), NOSPLIT, $0-8
 	VMOVDQU bytes00<>+0(SB), Y1
 	MOVQ    pass_Count+0(AX), AX
 	TESTQ   AX, AX
-	JZ      done47
+	JZ      done48
 
-loop47:
+loop48:
 	VMOVDQU   (DX), Y2
 	VPBLENDVB Y0, bytes3f<>+0(SB), Y2, Y2
 	VMOVDQU   Y2, (CX)
@@ -3158,9 +3234,9 @@ loop47:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	DECQ      AX
-	JNZ       loop47
+	JNZ       loop48
 
-done47:
+done48:
 	VZEROUPPER
 	RET
 
@@ -3172,16 +3248,16 @@ TEXT ·avx2FinishFused(SB), NOSPLIT, $0-8
 	VMOVDQU bytes00<>+0(SB), Y0
 	MOVQ    pass_Count+0(AX), DX
 	TESTQ   DX, DX
-	JZ      done48
+	JZ      done49
 
-loop48:
+loop49:
 	VPOR    (CX), Y0, Y0
 	VMOVDQU Y0, Y0
 	ADDQ    $0x00000020, CX
 	DECQ    DX
-	JNZ     loop48
+	JNZ     loop49
 
-done48:
+done49:
 	VPSLLW    $0x01, Y0, Y0
 	VPMOVMSKB Y0, CX
 	ORQ       CX, pass_AnyOdd+0(AX)
@@ -3204,9 +3280,9 @@ TEXT ·avx2Fused1(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done49
+	JZ             done50
 
-loop49:
+loop50:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3250,9 +3326,9 @@ loop49:
 	ADDQ      $0x00000020, DX
 	ADDQ      $0x00000004, BX
 	DECQ      R11
-	JNZ       loop49
+	JNZ       loop50
 
-done49:
+done50:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3280,9 +3356,9 @@ TEXT ·avx2Fused2(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done50
+	JZ             done51
 
-loop50:
+loop51:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3352,9 +3428,9 @@ loop50:
 	ADDQ      $0x00000040, DX
 	ADDQ      $0x00000008, BX
 	DECQ      R11
-	JNZ       loop50
+	JNZ       loop51
 
-done50:
+done51:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3376,9 +3452,9 @@ TEXT ·avx2Fused3(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done51
+	JZ             done52
 
-loop51:
+loop52:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3474,9 +3550,9 @@ loop51:
 	ADDQ      $0x00000060, DX
 	ADDQ      $0x0000000c, BX
 	DECQ      R11
-	JNZ       loop51
+	JNZ       loop52
 
-done51:
+done52:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3498,9 +3574,9 @@ TEXT ·avx2Fused4(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done52
+	JZ             done53
 
-loop52:
+loop53:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3622,9 +3698,9 @@ loop52:
 	ADDQ      $0x00000080, DX
 	ADDQ      $0x00000010, BX
 	DECQ      R11
-	JNZ       loop52
+	JNZ       loop53
 
-done52:
+done53:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3646,9 +3722,9 @@ TEXT ·avx2Fused5(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done53
+	JZ             done54
 
-loop53:
+loop54:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3796,9 +3872,9 @@ loop53:
 	ADDQ      $0x000000a0, DX
 	ADDQ      $0x00000014, BX
 	DECQ      R11
-	JNZ       loop53
+	JNZ       loop54
 
-done53:
+done54:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -3820,9 +3896,9 @@ TEXT ·avx2Fused6(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done54
+	JZ             done55
 
-loop54:
+loop55:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -3996,9 +4072,9 @@ loop54:
 	ADDQ      $0x000000c0, DX
 	ADDQ      $0x00000018, BX
 	DECQ      R11
-	JNZ       loop54
+	JNZ       loop55
 
-done54:
+done55:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER
@@ -4020,9 +4096,9 @@ TEXT ·avx2Fused7(SB), NOSPLIT, $0-8
 	VBROADCASTI128 pass_Out+0(AX), Y1
 	MOVQ           pass_Count+0(AX), R11
 	TESTQ          R11, R11
-	JZ             done55
+	JZ             done56
 
-loop55:
+loop56:
 	VMOVDQU   (CX), Y2
 	MOVL      (BX), R12
 	VMOVDQU   (SI)(R12*1), Y3
@@ -4222,9 +4298,9 @@ loop55:
 	ADDQ      $0x000000e0, DX
 	ADDQ      $0x0000001c, BX
 	DECQ      R11
-	JNZ       loop55
+	JNZ       loop56
 
-done55:
+done56:
 	MOVQ R9, pass_AnyOne+0(AX)
 	MOVQ R10, pass_AnyUndecided+0(AX)
 	VZEROUPPER

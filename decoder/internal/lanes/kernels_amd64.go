@@ -8,7 +8,8 @@ import "golang.org/x/sys/cpu"
 
 var (
 	avx512 = routines{
-		width: 64, draw: avx512Draw, drawSpread: avx512DrawSpread, chaCha: avx2ChaCha, ziggurat: avx2Ziggurat, refill: avx512Refill,
+		width: 64, draw: avx512Draw, drawSpread: avx512DrawSpread, refill: avx512Refill,
+		chaCha: avx2ChaCha, ziggurat: avx2Ziggurat, transpose: avx2Transpose,
 		variables: avx512Variables, sumProduct: avx512SumProduct, softXOR: avx512SoftXOR,
 		startFused: avx512StartFused, finishFused: avx512FinishFused,
 		fused: [...]func(*pass){1: avx512Fused1, avx512Fused2, avx512Fused3, avx512Fused4, avx512Fused5, avx512Fused6, avx512Fused7},
@@ -20,7 +21,8 @@ var (
 		layeredClamped: stages{avx512StartLayeredWords, avx512RowsLayeredClamped, avx512DecideLayeredWords},
 	}
 	avx2 = routines{
-		width: 32, draw: avx2Draw, drawSpread: avx2DrawSpread, chaCha: avx2ChaCha, ziggurat: avx2Ziggurat, refill: avx2Refill,
+		width: 32, draw: avx2Draw, drawSpread: avx2DrawSpread, refill: avx2Refill,
+		chaCha: avx2ChaCha, ziggurat: avx2Ziggurat, transpose: avx2Transpose,
 		variables: avx2Variables, sumProduct: avx2SumProduct, softXOR: avx2SoftXOR,
 		startFused: avx2StartFused, finishFused: avx2FinishFused,
 		fused: [...]func(*pass){1: avx2Fused1, avx2Fused2, avx2Fused3, avx2Fused4, avx2Fused5, avx2Fused6, avx2Fused7},

@@ -103,6 +103,7 @@ type routines struct {
 	draw, drawSpread        func(block *int8, columns int, table *Alias, state *Generators)
 	chaCha                  func(key *[4]uint64, words *[128]uint64)
 	ziggurat                func(z *Ziggurat, words *[128]uint64)
+	transpose               func(block, rows *byte, stride, sixteens int)
 	refill, variables       func(*pass)
 	startFused, finishFused func(*pass)
 	sumProduct, softXOR     func(*pass)

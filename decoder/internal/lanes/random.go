@@ -55,3 +55,15 @@ func (k Kernel) Normals() func(key *[4]uint64, words *[128]uint64, z *Ziggurat) 
 		r.ziggurat(z, words)
 	}
 }
+
+// Transpose writes eight rows, which share a slice equally and are each at least as long as the
+// block, into its frames from first on. The kernel must not be Portable.
+func (k Kernel) Transpose(block Block, first int, rows []byte) {
+	stride := len(rows) / 8
+	k.routines().transpose(&block.Bytes()[first], &rows[0], stride, len(block)/16)
+	for v := len(block) &^ 15; v < len(block); v++ {
+		for i := range 8 {
+			block[v][first+i] = int8(rows[i*stride+v])
+		}
+	}
+}

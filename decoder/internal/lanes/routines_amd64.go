@@ -101,6 +101,9 @@ func avx2ChaCha(key *[4]uint64, words *[128]uint64)
 func avx2Ziggurat(z *Ziggurat, words *[128]uint64)
 
 //go:noescape
+func avx2Transpose(block, rows *byte, stride, sixteens int)
+
+//go:noescape
 func avx2Refill(p *pass)
 
 //go:noescape

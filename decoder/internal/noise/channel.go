@@ -112,7 +112,13 @@ func (ch *Channel) LLR(deviations float64) float64 {
 
 // Round returns an LLR in steps of a fixed-point format.
 func (ch *Channel) Round(llr float64) int {
-	return int(max(-float64(ch.Limit), min(float64(ch.Limit), math.Round(llr*ch.Steps))))
+	steps := llr * ch.Steps
+	if !(math.Abs(steps) < float64(ch.Limit)) {
+		return int(math.Copysign(float64(ch.Limit), steps))
+	}
+	// Twice the part that is cut off is exact, and reaches 1 from a half on.
+	whole := int(steps)
+	return whole + int(2*(steps-float64(whole)))
 }
 
 // Quantise returns an LLR as the decoder takes it.

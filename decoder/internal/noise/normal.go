@@ -6,7 +6,6 @@ package noise
 // are settled by bounds, and the rest by NormFloat64 itself.
 
 import (
-	"encoding/binary"
 	"math"
 	"math/bits"
 	"math/rand/v2"
@@ -68,6 +67,7 @@ const wordsPerKey = 124
 // Normals draws AWGN in a format that fits a lane. It serves one goroutine at a time.
 type Normals struct {
 	channel  *Channel
+	kernel   lanes.Kernel
 	strips   [128]strip
 	generate func(key *[4]uint64, words *[128]uint64, z *lanes.Ziggurat)
 	random   *rand.Rand // of the Normals itself
@@ -76,12 +76,12 @@ type Normals struct {
 	words   [128]uint64
 	next    int // of the words
 	rounded lanes.Ziggurat
-	rows    [8][]byte // the frames that are yet to be turned into columns
+	rows    []byte // eight frames that are yet to be turned into columns
 }
 
 // NewNormals needs a vector kernel.
 func NewNormals(ch *Channel, kernel lanes.Kernel) *Normals {
-	n := &Normals{channel: ch, strips: ziggurat(), generate: kernel.Normals()}
+	n := &Normals{channel: ch, kernel: kernel, strips: ziggurat(), generate: kernel.Normals()}
 	n.random = rand.New(n)
 	mean, deviation := ch.moments()
 	// A slope that gives up its last byte is off by at most 2^−16 of itself, and a sample is below 4.
@@ -96,30 +96,32 @@ func NewNormals(ch *Channel, kernel lanes.Kernel) *Normals {
 
 // Fill draws the frames from up to to of a block, and may change its other frames.
 func (n *Normals) Fill(block lanes.Block, seed, stream, from, to uint64) {
-	if n.rows[0] == nil {
-		for i := range n.rows {
-			n.rows[i] = make([]byte, len(block)+2*len(n.words))
-		}
+	stride := len(block) + 2*len(n.words)
+	if n.rows == nil {
+		n.rows = make([]byte, 8*stride)
 	}
 	for index := from; index < to; index++ {
 		n.key, n.next = [4]uint64{seed, stream, index}, wordsPerKey
-		n.drawRow(n.rows[index%8], len(block))
+		n.drawRow(n.rows[int(index%8)*stride:][:stride], len(block))
 		if index%8 == 7 || index == to-1 {
-			n.transpose(block, int(index%lanes.Batch)&^7)
+			n.kernel.Transpose(block, int(index%lanes.Batch)&^7, n.rows)
 		}
 	}
 }
 
-// drawRow draws at least count values. It copies whole keys' worth, so the row has room to spare.
+// drawRow draws at least count values. It copies 64 at a time, so the row has room to spare.
 func (n *Normals) drawRow(row []byte, count int) {
 	for done := 0; done < count; {
 		n.refresh()
 		// The sure values run up to a doubt, the end of the words or that of half of them.
-		from := n.next
-		run := min(bits.TrailingZeros64(n.rounded.Doubts[from/64&1]>>(from%64)), 64-from%64, wordsPerKey-from)
-		*(*[64]byte)(row[done:]) = [64]byte(n.rounded.Values[from:])
-		done, n.next = done+run, from+run
-		if n.next < wordsPerKey && n.rounded.Doubts[n.next/64&1]>>(n.next%64)&1 != 0 {
+		from := uint(n.next)
+		run := min(bits.TrailingZeros64(n.rounded.Doubts[from/64&1]>>(from%64)), int(64-from%64), wordsPerKey-n.next)
+		// Moves of this size are inlined.
+		to, values := (*[64]byte)(row[done:]), (*[64]byte)(n.rounded.Values[from:])
+		*(*[16]byte)(to[0:]), *(*[16]byte)(to[16:]) = [16]byte(values[0:]), [16]byte(values[16:])
+		*(*[16]byte)(to[32:]), *(*[16]byte)(to[48:]) = [16]byte(values[32:]), [16]byte(values[48:])
+		done, n.next = done+run, n.next+run
+		if at := uint(n.next); at < wordsPerKey && n.rounded.Doubts[at/64]>>(at%64)&1 != 0 {
 			x, taken := n.settle()
 			row[done], done = byte(n.channel.Round(n.channel.LLR(x))), done+taken
 		}
@@ -158,28 +160,4 @@ func (n *Normals) Uint64() uint64 {
 	n.refresh()
 	n.next++
 	return n.words[n.next-1]
-}
-
-// transpose writes the rows into eight frames of the block, 8 by 8 bytes at a time.
-func (n *Normals) transpose(block lanes.Block, first int) {
-	swap := func(a, b uint64, shift uint, mask uint64) (uint64, uint64) {
-		t := (a>>shift ^ b) & mask
-		return a ^ t<<shift, b ^ t
-	}
-	out := block.Bytes()[first:]
-	for v := 0; v < len(block); v += 8 {
-		var x [8]uint64
-		for i := range 4 {
-			x[i], x[i+4] = swap(binary.LittleEndian.Uint64(n.rows[i][v:]), binary.LittleEndian.Uint64(n.rows[i+4][v:]), 32, 0xffffffff)
-		}
-		for i := 0; i < 8; i += 4 {
-			a, c := swap(x[i], x[i+2], 16, 0x0000ffff0000ffff)
-			b, d := swap(x[i+1], x[i+3], 16, 0x0000ffff0000ffff)
-			x[i], x[i+1] = swap(a, b, 8, 0x00ff00ff00ff00ff)
-			x[i+2], x[i+3] = swap(c, d, 8, 0x00ff00ff00ff00ff)
-		}
-		for i, column := range x[:min(8, len(block)-v)] {
-			binary.LittleEndian.PutUint64(out[(v+i)*lanes.Batch:], column)
-		}
-	}
 }
