@@ -73,7 +73,7 @@ func (r reference) checkOutput(in []float64, i int) float64 {
 			least, product = min(least, math.Abs(x)), product*sign(x)
 		}
 		if r.Scale != 0 {
-			least = math.Floor(least/r.step*math.Round(r.Scale*32768)/32768+0.5) * r.step
+			least = math.Floor(least/r.step*(math.Round(r.Scale*32768)-1)/32768+0.5) * r.step
 		}
 		return product * max(least-max(r.Offset, 0), 0)
 	}

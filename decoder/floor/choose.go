@@ -5,7 +5,6 @@ package floor
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/internal/search"
@@ -28,7 +27,7 @@ var quickB = [config.MaxRows + 1][]int{3: {8, 5, 2}, 4: {8, 6, 4}, 5: {12, 7}, 6
 
 // quickReach returns the largest b that the CCM method does quickly, or -1.
 func (s *spectrum) quickReach(a int) int {
-	if s.scb == nil {
+	if !s.separates() {
 		return -1
 	}
 	switch r := len(s.scb.RSF()); {
@@ -48,9 +47,8 @@ func (s *spectrum) coverSmallest(ctx context.Context) error {
 		heaviest = max(heaviest, len(s.h.Col(v)))
 	}
 	lastA, mostB, left := min(search.MaxNodes, s.h.N()), s.h.M(), float64(stepsInAll)
-	var reached verify.Class
 	for a := 1; a <= lastA; a++ {
-		odd := a * ((heaviest - 1) / 2)
+		odd := s.kind.MostOdd(a, heaviest)
 		want, budget := min(mostB, odd), min(stepsPerSize, left)
 		if len(s.classes) == 0 {
 			budget *= firstSetFactor
@@ -62,15 +60,12 @@ func (s *spectrum) coverSmallest(ctx context.Context) error {
 		if b < 0 {
 			break
 		}
-		if reached, left = (verify.Class{A: a, B: b}), max(left-steps, 0); b < want {
+		if left = max(left-steps, 0); b < want {
 			mostB = b
 		}
 		for class := range s.classes {
 			lastA, mostB = min(lastA, class.A+moreNodes), min(mostB, class.B+moreOdd)
 		}
-	}
-	if len(s.classes) == 0 {
-		return fmt.Errorf("no absorbing set turned up within the default effort, which ended at class %v: name the classes to cover", reached)
 	}
 	return nil
 }
@@ -86,11 +81,11 @@ func (s *spectrum) coverSize(ctx context.Context, a, want int, budget float64) (
 	b = -1
 	// The cost rises with b, so bisect; want itself is the usual answer.
 	for low, high, try := max(quick, 0), want, want; low <= high; try = (low + high) / 2 {
-		prepared, err := search.NewPlain(ctx, s.reordered, s.cyclic.z, classesOfSize(a, try))
+		prepared, err := s.prepare(ctx, classesOfSize(a, try))
 		if err != nil {
 			return 0, 0, err
 		}
-		if cost := prepared.Estimate(ctx); cost <= budget {
+		if cost := prepared.Steps(); cost <= budget {
 			best, b, steps, low = prepared, try, cost, try+1
 		} else {
 			high = try - 1

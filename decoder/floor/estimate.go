@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/internal/frames"
 	"github.com/ccm/ccm/decoder/internal/noise"
@@ -28,15 +28,21 @@ const (
 
 // Options says what to estimate. A field left at zero takes its default.
 type Options struct {
-	// Classes are those to cover. The default is the smallest non-empty ones
-	// that a fixed effort reaches, the same on every machine.
-	Classes   []verify.Class
-	Punctured []int // the columns that are not sent, besides those that a code.Code names
+	// Classes limits the estimate to the frames that end in their sets. With none it is
+	// of every failure, and covers the smallest non-empty classes that a fixed effort
+	// reaches, the same on every machine.
+	Classes    []verify.Class
+	Kind       config.Kind // of the classes' sets; absorbing by default
+	Elementary bool        // only the sets with no check of more than two nodes
+
+	Channel   decoder.Channel // AWGN by default
+	Punctured []int           // the columns that are not sent, besides those that a code.Code names
 	Decoder   decoder.Options
 
 	// Precision is the half-width of the 95% interval to aim for, as a fraction of
 	// the FER: 0.05 by default. Frames is the most to decode at each point for
 	// that, the pilot included: 500,000 by default, or 20,000 in floating point.
+	// Each plain simulation of the self-test takes up to four times that.
 	Precision float64
 	Frames    uint64
 
@@ -56,58 +62,59 @@ func Estimate(ctx context.Context, h *code.Matrix, ebn0 []float64, o Options) (*
 	return EstimateCode(ctx, c, ebn0, o)
 }
 
-// EstimateCode estimates the floor of a code, with BPSK over AWGN, at each Eb/N0
-// in dB. A point does not depend on the others. It is an error if the code has no
-// set of the classes. The caller may fill in the report's Code.
-func EstimateCode(ctx context.Context, c *code.Code, ebn0 []float64, o Options) (*Report, error) {
-	o, err := o.resolve(ebn0)
+// EstimateCode estimates the floor of a code at each level of noise: an Eb/N0 in dB, or on a
+// channel other than AWGN a crossover probability. A point does not depend on the others. It
+// is an error if the code has no set of classes that are named. The caller may fill in the report's Code.
+func EstimateCode(ctx context.Context, c *code.Code, levels []float64, o Options) (*Report, error) {
+	o, err := o.resolve(levels)
 	if err != nil {
 		return nil, err
 	}
 	if c, err = c.Puncture(o.Punctured); err != nil {
 		return nil, err
 	}
-	h, err := c.Matrix()
+	l, err := newLink(ctx, c, o)
 	if err != nil {
 		return nil, err
 	}
-	o.Punctured = c.Punctured()
-	punctured, rate, err := transmission(ctx, h, o.Punctured)
-	if err != nil {
+	e := &estimator{link: l}
+	if err := e.cover(ctx, c); err != nil {
 		return nil, err
 	}
-	report := newReport(h, rate, o)
-	strata, err := report.cover(ctx, c, o)
-	if err != nil {
-		return nil, err
-	}
-	if least := leastBudget(strata); o.Frames < least {
+	if least := e.leastBudget(); o.Frames < least {
 		return nil, fmt.Errorf("%d frames are too few for these classes: allow at least %d", o.Frames, least)
 	}
-	for _, dB := range ebn0 {
-		ch := &channel{sigma: noise.Sigma(0, dB, rate), punctured: punctured, threads: o.Threads, progress: o.Progress}
-		ch.config = frames.Config{Matrix: h, Punctured: o.Punctured, Decoder: o.Decoder, Sigma: ch.sigma,
-			Seed: o.Seed, Stream: mix(0, math.Float64bits(dB))}
-		point, err := ch.point(ctx, strata, report.Classes, o.Frames, o.Precision)
+	if err := e.prepare(ctx, max(l.ebn0(slices.Min(levels)), l.ebn0(slices.Max(levels)))); err != nil {
+		return nil, err
+	}
+	report := &Report{Format: Format, Version: version, N: c.N(), Rate: l.rate, Seed: o.Seed,
+		Channel: o.Channel, Kind: o.Kind, Elementary: o.Elementary, Whole: len(o.Classes) == 0, Classes: e.classes}
+	report.setDecoder(o.Decoder)
+	for _, level := range levels {
+		point, err := e.point(ctx, level)
 		if err != nil {
 			return nil, err
 		}
-		point.EbN0 = dB
 		report.Points = append(report.Points, point)
 	}
 	return report, nil
 }
 
-func (o Options) resolve(ebn0 []float64) (_ Options, err error) {
-	if len(ebn0) == 0 || len(ebn0) > mostPoints {
-		return o, fmt.Errorf("%d values of Eb/N0 are given: give 1 to %d", len(ebn0), mostPoints)
+func (o Options) resolve(levels []float64) (_ Options, err error) {
+	if len(levels) == 0 || len(levels) > mostPoints {
+		return o, fmt.Errorf("%d values of Eb/N0 or of the crossover are given: give 1 to %d", len(levels), mostPoints)
 	}
-	for i, dB := range ebn0 {
-		if !ascending(leastEbN0, dB, mostEbN0) {
-			return o, fmt.Errorf("an Eb/N0 of %g dB is beyond the limits: it must be from %d to %d", dB, leastEbN0, mostEbN0)
-		}
-		if slices.Contains(ebn0[:i], dB) {
-			return o, fmt.Errorf("the Eb/N0 of %g dB is given twice", dB)
+	if err := cmp.Or(o.Channel.Validate(), o.Kind.Validate()); err != nil {
+		return o, err
+	}
+	for i, level := range levels {
+		switch err := noise.CheckCrossover(level); {
+		case o.Channel != decoder.AWGN && err != nil:
+			return o, err
+		case !ascending(leastEbN0, level, mostEbN0):
+			return o, fmt.Errorf("an Eb/N0 of %g dB is beyond the limits: it must be from %d to %d", level, leastEbN0, mostEbN0)
+		case slices.Contains(levels[:i], level):
+			return o, fmt.Errorf("%s is given twice", o.Channel.Describe(level))
 		}
 	}
 	for _, class := range o.Classes {
@@ -130,32 +137,34 @@ func (o Options) resolve(ebn0 []float64) (_ Options, err error) {
 	return o, err
 }
 
-// transmission marks the punctured columns, and returns the true rate.
-func transmission(ctx context.Context, h *code.Matrix, columns []int) (punctured []bool, rate float64, err error) {
-	punctured = make([]bool, h.N())
-	for _, v := range columns {
-		punctured[v] = true
+// newLink needs resolved options, whose punctured columns the code has taken over.
+func newLink(ctx context.Context, c *code.Code, o Options) (*link, error) {
+	h, err := c.Matrix()
+	if err != nil {
+		return nil, err
+	}
+	o.Punctured = c.Punctured()
+	l := &link{Options: o, h: h, punctured: make([]bool, h.N())}
+	for _, v := range o.Punctured {
+		l.punctured[v] = true
 	}
 	rank, err := h.Rank(ctx)
 	switch {
 	case err != nil:
-		return nil, 0, err
+		return nil, err
 	case rank == h.N():
-		return nil, 0, errors.New("the code has dimension 0, so Eb/N0 has no meaning")
-	case len(columns) == h.N():
-		return nil, 0, errors.New("every column is punctured")
+		return nil, errors.New("the code has dimension 0, so Eb/N0 has no meaning")
+	case c.Sent() == 0:
+		return nil, errors.New("every column is punctured")
 	}
-	return punctured, float64(h.N()-rank) / float64(h.N()-len(columns)), nil
-}
-
-func newReport(h *code.Matrix, rate float64, o Options) *Report {
-	r := &Report{Format: Format, Version: version, N: h.N(), Rate: rate, Seed: o.Seed}
-	r.setDecoder(o.Decoder)
-	return r
+	l.dimension, l.rate = h.N()-rank, float64(h.N()-rank)/float64(c.Sent())
+	l.information, err = frames.InformationOf(ctx, h)
+	return l, err
 }
 
 func (r *Report) setDecoder(d decoder.Options) {
 	r.Decoder, r.Iterations, r.Offset = d.Algorithm, d.Iterations, max(d.Offset, 0)
+	r.Schedule, r.Scale, r.ChannelBits, r.PosteriorBits = d.Schedule, d.Scale, d.ChannelBits, d.PosteriorBits
 	if d.Algorithm != decoder.FloatSumProduct {
 		r.Numbers = d.Format.String()
 	}
@@ -164,33 +173,45 @@ func (r *Report) setDecoder(d decoder.Options) {
 	}
 }
 
+// Options returns the decoder, as far as the report names a valid one.
+func (r *Report) Options() decoder.Options {
+	d := decoder.Options{Algorithm: r.Decoder, Iterations: r.Iterations, PhiZero: r.PhiZero, Offset: cmp.Or(r.Offset, -1),
+		Schedule: r.Schedule, Scale: r.Scale, ChannelBits: r.ChannelBits, PosteriorBits: r.PosteriorBits}
+	d.Format, _ = decoder.ParseFormat(r.Numbers) // floating point has none
+	return d
+}
+
 // Uses reports whether the estimate is for a decoder, whose options are resolved.
 func (r *Report) Uses(d decoder.Options) bool {
 	var other Report
 	other.setDecoder(d)
-	return r.Decoder == other.Decoder && r.Iterations == other.Iterations && r.Offset == other.Offset &&
-		r.Numbers == other.Numbers && r.PhiZero == other.PhiZero
+	return r.Options() == other.Options()
 }
 
-// cover finds the spectrum, and fills in Classes.
-func (r *Report) cover(ctx context.Context, of *code.Code, o Options) (strata []stratum, err error) {
-	s, err := newSpectrum(ctx, of, o.Seed, counting.Job{Threads: o.Threads, Progress: o.Progress})
+// cover finds the spectrum, and from it the classes and what frames aim at.
+func (e *estimator) cover(ctx context.Context, c *code.Code) error {
+	s, err := newSpectrum(ctx, c, e.Seed, counting.Job{Threads: e.Threads, Progress: e.Progress})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if len(o.Classes) == 0 {
+	if s.kind, s.elementary = e.Kind, e.Elementary; len(e.Classes) == 0 {
 		err = s.coverSmallest(ctx)
-	} else if err = s.cover(ctx, o.Classes); err == nil && len(s.classes) == 0 {
-		err = errors.New("the code has no connected absorbing set of these classes, so they say nothing of its floor: name others, or none")
+	} else if err = s.cover(ctx, e.Classes); err == nil && len(s.classes) == 0 {
+		err = fmt.Errorf("the code has no connected %s of these classes, so they say nothing of its floor: name others, or none", setsOf(e.Kind, e.Elementary))
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
+	e.classes = []Covered{}
 	for i, class := range s.found() {
 		c := s.classes[class]
 		c.finish()
-		r.Classes = append(r.Classes, Covered{class, c.count.String()})
-		strata = append(strata, c.strata(s.h, i)...)
+		if e.classes = append(e.classes, Covered{class, c.count.String()}); e.bySets() {
+			e.strata = append(e.strata, c.strata(s.h, i)...)
+		}
 	}
-	return strata, ctx.Err()
+	if !e.bySets() {
+		e.aims = s.firstAims()
+	}
+	return ctx.Err()
 }

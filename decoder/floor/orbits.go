@@ -8,33 +8,8 @@ package floor
 import (
 	"cmp"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 )
-
-// A symmetry is a group of automorphisms of the Tanner graph. Position j·z+k is
-// column columns[j·z+k] of the matrix.
-type symmetry struct {
-	z       int
-	plane   bool // all translations and scalings of (j,k), not only shifts of k
-	columns []int
-}
-
-// image appends the columns of a uniformly random image of some positions.
-func (s *symmetry) image(to, positions []int, random *rand.Rand) []int {
-	scale, right, up := 1, 0, random.IntN(s.z)
-	if s.plane {
-		scale, right = 1+random.IntN(s.z-1), random.IntN(s.z)
-	}
-	for _, v := range positions {
-		j, k := v/s.z, v%s.z
-		if s.plane {
-			j = (scale*j + right) % s.z
-		}
-		to = append(to, s.columns[j*s.z+(scale*k+up)%s.z])
-	}
-	return to
-}
 
 // An orbit stands for weight sets. That is its own size unless it is sampled.
 type orbit struct {

@@ -13,7 +13,7 @@ const (
 	pilotRounds    = 3
 	pilotFrames    = 256 // for each stratum in a round, on average
 	fewestFrames   = 16  // for a stratum in any round
-	ladderSteps    = 16
+	shiftSteps     = 16
 	evenInPilot    = 0.5 // of the frames are spread evenly, and the rest by deviation
 	evenInEstimate = 0.2
 )
@@ -44,7 +44,7 @@ func (p *pilot) propose(sigma float64) (next proposal, mean, deviation float64) 
 		next.cumulative[i] = sum
 	}
 	if len(p.hits) == 0 {
-		next.biases = ladder(sigma)
+		next.biases = allShifts(sigma)
 		return next, 0, 0
 	}
 	// The second moment is convex in the shift.
@@ -74,11 +74,11 @@ func (p *pilot) moment(biases ...bias) (sum float64) {
 // furthest is the move that takes a bit's mean from 1 to −1, or to an LLR of −8 if that is further.
 func furthest(sigma float64) float64 { return max(2, 1+4*sigma*sigma) }
 
-// ladder spans all plausible shifts, for a stratum of which nothing is known.
-func ladder(sigma float64) (biases []bias) {
+// allShifts spans all plausible shifts, for a stratum of which nothing is known.
+func allShifts(sigma float64) (biases []bias) {
 	const least = 0.3
-	for i := range ladderSteps {
-		move := least + (furthest(sigma)-least)*float64(i)/(ladderSteps-1)
+	for i := range shiftSteps {
+		move := least + (furthest(sigma)-least)*float64(i)/(shiftSteps-1)
 		biases = append(biases, bias{shift: move / sigma})
 	}
 	return biases

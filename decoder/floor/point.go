@@ -27,7 +27,7 @@ func (ch *channel) point(ctx context.Context, strata []stratum, classes []Covere
 		var fer, spread float64
 		for i := range pilots {
 			var mean float64
-			proposals[i], mean, deviations[i] = pilots[i].propose(ch.sigma)
+			proposals[i], mean, deviations[i] = pilots[i].propose(ch.config.Sigma)
 			fer, spread = fer+mean, spread+deviations[i]
 		}
 		if fer == 0 {
@@ -52,26 +52,34 @@ func (ch *channel) point(ctx context.Context, strata []stratum, classes []Covere
 		}
 	}
 	counts := allocate(uint64(min(max(needed, float64(ch.used)), float64(budget-ch.used))), deviations, evenInEstimate)
-	tallies := make([][]moments, n)
-	for i := range tallies {
-		tallies[i] = make([]moments, len(strata[i].orbits))
+	var tallies [objectives][][]moments
+	for o := range tallies {
+		for i := range strata {
+			tallies[o] = append(tallies[o], make([]moments, len(strata[i].orbits)))
+		}
 	}
-	if err := ch.round(ctx, proposals, counts, func(h hit) { tallies[h.stratum][h.orbit].add(h.value) }); err != nil {
+	informationBER := 0.0
+	err := ch.round(ctx, proposals, counts, func(h hit) {
+		if tallies[allBits][h.stratum][h.orbit].add(h.value); h.information > 0 {
+			tallies[informationBits][h.stratum][h.orbit].add(h.value)
+			informationBER += h.value / float64(counts[h.stratum]) * float64(h.information) / float64(ch.dimension)
+		}
+	})
+	if err != nil {
 		return Point{}, err
 	}
-	var all estimate
+	var all, information estimate
 	parts := make([]estimate, len(classes))
 	for i := range strata {
-		e := strata[i].estimate(tallies[i], counts[i], ch.config.Matrix.N())
+		e := strata[i].estimate(tallies[allBits][i], counts[i], ch.h.N())
 		all.add(e)
 		parts[strata[i].class].add(e)
+		information.add(strata[i].estimate(tallies[informationBits][i], counts[i], ch.h.N()))
 	}
-	point := Point{Rate: all.rate()}
+	information.ber = min(informationBER, information.fer)
+	point := ch.pointOf(all.rate(), information.rate())
 	for i, part := range parts {
-		point.Shares = append(point.Shares, Share{Class: classes[i].Class, Rate: part.rate()})
-		if all.fer > 0 {
-			point.Shares[i].Share = min(part.fer/all.fer, 1)
-		}
+		point.Shares = append(point.Shares, point.shareOf(classes[i].Class, part.rate()))
 	}
 	return point, nil
 }

@@ -1,6 +1,7 @@
 package floor
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -8,7 +9,9 @@ import (
 	"math"
 	"regexp"
 
+	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/decoder/internal/noise"
 	"github.com/ccm/ccm/internal/jsonfile"
 	"github.com/ccm/ccm/verify"
 )
@@ -17,7 +20,7 @@ import (
 const Format = "ccm-floor"
 
 const (
-	version     = 1
+	version     = 2
 	maxFileSize = 64 << 20
 )
 
@@ -37,8 +40,18 @@ type Report struct {
 	Offset     float64           `json:"offset,omitempty"`
 	Seed       uint64            `json:"seed,string"`
 
+	Schedule      decoder.Schedule `json:"schedule,omitempty"`
+	Scale         float64          `json:"scale,omitempty"`
+	ChannelBits   int              `json:"channel_bits,omitempty"`
+	PosteriorBits int              `json:"posterior_bits,omitempty"`
+	Channel       decoder.Channel  `json:"channel,omitempty"`
+	Kind          config.Kind      `json:"kind,omitempty"`
+	Elementary    bool             `json:"elementary,omitempty"`
+
+	// Whole says that the estimate is of every failure. If it is not, failures that
+	// end outside the Classes are missing from every figure.
+	Whole bool `json:"whole,omitempty"`
 	// Classes are the non-empty classes that are covered, in ascending order.
-	// Failures that end anywhere else are missing from every figure.
 	Classes []Covered `json:"classes"`
 	Points  []Point   `json:"points"`
 }
@@ -56,18 +69,58 @@ type Rate struct {
 	BER      float64    `json:"ber"`      // over all N bits
 
 	Frames uint64 `json:"frames"` // biased frames behind the estimate
-	Hits   uint64 `json:"hits"`   // those that ended in the set that they aimed at
+	Hits   uint64 `json:"hits"`   // those that failed in a way that counts
 
 	// FewHits says that a few heavy hits, or none, carry the estimate. It is
 	// then likely to be too low, and Interval too narrow.
 	FewHits bool `json:"few_hits"`
 }
 
-// A Point is the estimate at one SNR, for all the covered classes together.
+// A Point is the estimate at one level of noise.
 type Point struct {
-	EbN0 float64 `json:"ebn0"` // in dB
+	EbN0      float64 `json:"ebn0"`                // in dB; with a Crossover, that of the noise before it is read
+	Crossover float64 `json:"crossover,omitempty"` // on any channel but AWGN
 	Rate
 	Shares []Share `json:"shares"` // one for each of Report.Classes
+	// Others has the remaining failures of a whole estimate, by the (a,b) of their last errors. The
+	// largest shares come first, and the class (0,0) pools the rest.
+	Others []Share `json:"others,omitempty"`
+
+	// Trusted says that the Test bears the estimate out, and that it has hits enough.
+	Trusted bool  `json:"trusted"`
+	Test    *Test `json:"test,omitempty"` // nil if no plain simulation was within reach
+
+	*Information // nil in version 1, and where the information bits are not known
+}
+
+// Level returns what sets the point: its Crossover, or on AWGN its EbN0.
+func (p Point) Level() float64 { return cmp.Or(p.Crossover, p.EbN0) }
+
+// Information is a Point's figures over the information bits alone, which are those of [code.Matrix.Information].
+type Information struct {
+	InfoFER      float64    `json:"info_fer"`
+	InfoInterval [2]float64 `json:"info_interval"`
+	InfoBER      float64    `json:"info_ber"`
+	InfoHits     uint64     `json:"info_hits"`
+	InfoFewHits  bool       `json:"info_few_hits"`
+	InfoTrusted  bool       `json:"info_trusted"`
+	InfoTest     *Test      `json:"info_test,omitempty"`
+}
+
+// InfoRate returns the figures over the information bits as a Rate. The point must have them.
+func (p Point) InfoRate() Rate {
+	return Rate{p.InfoFER, p.InfoInterval, p.InfoBER, p.Frames, p.InfoHits, p.InfoFewHits}
+}
+
+// A Test is a short plain simulation, at the point's own level of noise or at the least within reach.
+type Test struct {
+	EbN0      float64 `json:"ebn0"`
+	Crossover float64 `json:"crossover,omitempty"`
+	Frames    uint64  `json:"frames"`
+	Failures  uint64  `json:"failures"`
+	Share     float64 `json:"share"`    // of the failures that the estimate's sets explain, from 0 to 1
+	FER       float64 `json:"fer"`      // as simulated
+	Estimate  float64 `json:"estimate"` // of the FER, made at that level
 }
 
 // A Share is one class's part of a Point.
@@ -116,8 +169,8 @@ func (r *Report) identify() error {
 	if r.Format != Format {
 		return fmt.Errorf("the file is not a floor estimate: its format is %.40q, not %q", r.Format, Format)
 	}
-	if r.Version != version {
-		return fmt.Errorf("the floor estimate has version %d, and this program reads version %d", r.Version, version)
+	if r.Version < 1 || r.Version > version {
+		return fmt.Errorf("the floor estimate has version %d, and this program reads versions 1 to %d", r.Version, version)
 	}
 	return nil
 }
@@ -126,6 +179,9 @@ var positiveDecimal = regexp.MustCompile(`^[1-9][0-9]*$`)
 
 func (r *Report) validate() error {
 	if err := r.identify(); err != nil {
+		return err
+	}
+	if err := cmp.Or(r.Channel.Validate(), r.Kind.Validate()); err != nil {
 		return err
 	}
 	if len(r.Points) == 0 {
@@ -142,8 +198,14 @@ func (r *Report) validate() error {
 		}
 	}
 	for _, p := range r.Points {
-		if err := p.validate(r.Classes); err != nil {
-			return fmt.Errorf("the point at %g dB: %w", p.EbN0, err)
+		err := p.validate(r.Classes)
+		if r.Channel == decoder.AWGN && p.Crossover != 0 {
+			err = errors.New("it has a crossover probability on AWGN")
+		} else if r.Channel != decoder.AWGN {
+			err = cmp.Or(err, noise.CheckCrossover(p.Crossover))
+		}
+		if err != nil {
+			return fmt.Errorf("the point at %s: %w", r.Channel.Describe(p.Level()), err)
 		}
 	}
 	return nil
@@ -161,7 +223,28 @@ func (p Point) validate(classes []Covered) error {
 			return fmt.Errorf("class %v: %w", s.Class, err)
 		}
 	}
-	return p.Rate.validate()
+	for _, s := range p.Others {
+		if !ascending(0, s.Share, 1) || s.Rate.validate() != nil {
+			return fmt.Errorf("the share of the other failures of %v is out of range", s.Class)
+		}
+	}
+	if err := cmp.Or(p.Rate.validate(), p.Test.validate(p.Trusted)); err != nil || p.Information == nil {
+		return err
+	}
+	if err := cmp.Or(p.InfoRate().validate(), p.InfoTest.validate(p.InfoTrusted)); err != nil {
+		return fmt.Errorf("over the information bits: %w", err)
+	}
+	return nil
+}
+
+func (t *Test) validate(trusted bool) error {
+	switch {
+	case t == nil && trusted:
+		return errors.New("it is trusted, but has no test")
+	case t != nil && (t.Failures > t.Frames || !ascending(0, t.Share, 1) || !ascending(0, t.FER, 1) || t.Estimate < 0):
+		return errors.New("the figures of its test are out of range")
+	}
+	return nil
 }
 
 // validate lets FER pass 1, as an unbiased estimate of a large probability can.

@@ -20,15 +20,19 @@ const (
 	longestSearch = 1e12    // steps: about a day's work for one core
 )
 
-// A spectrum lists the orbits of a code's absorbing sets, from its CCMs or by
+// A spectrum lists the orbits of a code's sets of one kind, from its CCMs or by
 // a search of its Tanner graph.
 type spectrum struct {
+	code *code.Code
 	h    *code.Matrix
 	job  counting.Job
 	seed uint64
 
-	cyclic    *symmetry
-	reordered *code.Matrix // in the positions of cyclic
+	kind       config.Kind
+	elementary bool
+
+	cyclic *symmetry
+	form   *code.Blocks // in the positions of cyclic
 
 	scb       *code.SCB // nil if the code is not separable
 	separable *symmetry // in the columns of scb
@@ -52,11 +56,8 @@ func newSpectrum(ctx context.Context, c *code.Code, seed uint64, job counting.Jo
 	if err != nil {
 		return nil, err
 	}
-	s := &spectrum{h: h, job: job, seed: seed, classes: map[verify.Class]*census{}}
+	s := &spectrum{code: c, form: form, h: h, job: job, seed: seed, classes: map[verify.Class]*census{}}
 	s.cyclic = &symmetry{z: form.Z, columns: form.Columns}
-	if s.reordered, err = h.SelectColumns(form.Columns); err != nil {
-		return nil, err
-	}
 	scb, notSeparable := c.SCB()
 	if notSeparable != nil {
 		return s, nil
@@ -78,17 +79,26 @@ func newSpectrum(ctx context.Context, c *code.Code, seed uint64, job counting.Jo
 	return s, nil
 }
 
+// separates reports whether the CCM method finds the sets.
+func (s *spectrum) separates() bool {
+	return s.scb != nil && s.kind == config.Absorbing && !s.elementary
+}
+
+func (s *spectrum) prepare(ctx context.Context, classes []verify.Class) (*search.Search, error) {
+	return search.New(ctx, s.code, s.form, search.Target{Kind: s.kind, Elementary: s.elementary, Classes: classes}, search.Options{Threads: s.job.Threads, Shifts: true})
+}
+
 // cover lists distinct classes, given in ascending order, by the cheaper method.
 func (s *spectrum) cover(ctx context.Context, classes []verify.Class) error {
-	solvable := s.scb != nil && config.CheckLimits(len(s.scb.RSF()), classes) == nil
+	solvable := s.separates() && config.CheckLimits(len(s.scb.RSF()), classes) == nil
 	if solvable && s.separable.plane {
 		return s.solve(ctx, classes)
 	}
-	prepared, err := search.NewPlain(ctx, s.reordered, s.cyclic.z, classes)
+	prepared, err := s.prepare(ctx, classes)
 	if err != nil {
 		return err
 	}
-	switch steps := prepared.Estimate(ctx); {
+	switch steps := prepared.Steps(); {
 	case solvable && steps > stepsPerSize:
 		return s.solve(ctx, classes)
 	case steps > longestSearch:

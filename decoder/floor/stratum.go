@@ -36,15 +36,14 @@ func (c *census) strata(h *code.Matrix, class int) []stratum {
 
 // swayed counts the columns with over half their checks among a set's odd ones.
 func (s *symmetry) swayed(h *code.Matrix, positions []int) (count int) {
-	var checks, near []int32
+	var columns []int
 	for _, v := range positions {
-		checks = append(checks, h.Col(s.columns[v])...)
+		columns = append(columns, s.columns[v])
 	}
-	eachRun(checks, func(c int32, times int) {
-		if times%2 == 1 {
-			near = append(near, h.Row(int(c))...)
-		}
-	})
+	var near []int32
+	for _, c := range oddChecks(h, columns) {
+		near = append(near, h.Row(int(c))...)
+	}
 	eachRun(near, func(v int32, times int) {
 		if 2*times > len(h.Col(int(v))) {
 			count++
@@ -101,7 +100,7 @@ func (p *proposal) aim(s *shot, ch *channel, random *rand.Rand) {
 				z += b.shift
 			}
 			s.noise = append(s.noise, z)
-			llr = 2 * (1 - ch.sigma*z) / (ch.sigma * ch.sigma)
+			llr = 2 * (1 - ch.config.Sigma*z) / (ch.config.Sigma * ch.config.Sigma)
 		}
 		s.llr = append(s.llr, llr)
 	}

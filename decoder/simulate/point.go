@@ -56,9 +56,7 @@ func (j *job) runPoint(ctx context.Context, i int) (err error) {
 	if err != nil {
 		return err
 	}
-	brief := channel
-	brief.Decoder.Iterations = 1
-	if run.probe, err = frames.New(brief); err != nil {
+	if run.probe, err = frames.New(channel); err != nil {
 		return err
 	}
 	err = parallel.Each(ctx, threads, threads, func(ctx context.Context) func(int) error {
@@ -87,7 +85,7 @@ func (r *pointRun) work(ctx context.Context, channel frames.Config, threads uint
 		fitting := uint64(float64(b.count) * batchTime.Seconds() / max(time.Since(start).Seconds(), 1e-6))
 		size = max(min(fitting, 4*size, maxBatch)/minBatch, 1) * minBatch
 		slices.SortFunc(b.failures, func(f, g failure) int { return cmp.Compare(f.Frame, g.Frame) })
-		if err := r.deliver(ctx, b); err != nil {
+		if err := r.deliver(b); err != nil {
 			return err
 		}
 	}
@@ -110,7 +108,7 @@ func (r *pointRun) take(size, threads uint64) batch {
 	return b
 }
 
-func (r *pointRun) deliver(ctx context.Context, b batch) error {
+func (r *pointRun) deliver(b batch) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.waiting[b.own] = b
@@ -121,9 +119,7 @@ func (r *pointRun) deliver(ctx context.Context, b batch) error {
 			return r.advanced(r.i)
 		}
 		delete(r.waiting, b.own)
-		if err := r.count(ctx, p, b); err != nil {
-			return err
-		}
+		r.count(p, b)
 	}
 	if err := r.advanced(r.i); err != nil {
 		return err
@@ -131,20 +127,13 @@ func (r *pointRun) deliver(ctx context.Context, b batch) error {
 	return errSpent
 }
 
-// count leaves the point consistent after each failure, since an error may cut it short.
-func (r *pointRun) count(ctx context.Context, p *Point, b batch) error {
+// count adds a batch to the point, up to the last error of the budget.
+func (r *pointRun) count(p *Point, b batch) {
 	for _, f := range b.failures {
 		if p.saves(f.Class, r.h.N()) {
-			llr := make([]float64, r.h.N())
-			_, err := r.probe.Run(ctx, f.Frame, 1, func(frame *frames.Frame) {
-				for v := range llr {
-					llr[v] = frame.Get(v)
-				}
-			}, func(*frames.Outcome) {})
-			if err != nil {
-				return err
-			}
-			p.Failures = append(p.Failures, Failure{Frame: f.Frame, Class: f.Class, LLR: packLLR(llr, r.result.Decoder.Format)})
+			r.probe.Redraw([]uint64{f.Frame}, nil, func(_ int, llr []float64) {
+				p.Failures = append(p.Failures, Failure{Frame: f.Frame, Class: f.Class, LLR: packLLR(llr, r.result.Decoder.Format)})
+			})
 		}
 		r.reach(p, b.own+f.Frame-b.first+1)
 		p.Information.add(Information{0, min(f.information, 1), f.information, f.information * f.information})
@@ -153,11 +142,10 @@ func (r *pointRun) count(ctx context.Context, p *Point, b batch) error {
 		p.BitErrorSquares = sum(p.BitErrorSquares, f.bits*f.bits)
 		p.count(f.Entry)
 		if p.FrameErrors == r.share.errors {
-			return nil
+			return
 		}
 	}
 	r.reach(p, b.own+b.count)
-	return nil
 }
 
 // reach raises the frames of the point.

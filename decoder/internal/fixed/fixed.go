@@ -12,13 +12,14 @@ func Limit(bits int) int { return 1<<(bits-1) - 1 }
 // A Scale is a factor from 0 to 1, in units of 2^−15.
 type Scale int32
 
-// NewScale rounds a factor to the nearest unit. A factor of 0 stands for 1.
+// NewScale returns one unit less than a factor below 1, so that a product that ends in a half
+// goes down: min-sum suffers far more from a message that is too strong. A factor of 0 stands for 1.
 func NewScale(factor float64) Scale {
 	if factor == 0 {
 		return 1 << 15
 	}
-	return Scale(math.Round(factor * (1 << 15)))
+	return Scale(math.Round(factor*(1<<15)) - 1)
 }
 
-// Of scales a magnitude to the nearest whole number, and a half upwards.
+// Of scales a magnitude to the nearest whole number.
 func (s Scale) Of(magnitude int16) int16 { return int16((int32(magnitude)*int32(s) + 1<<14) >> 15) }

@@ -25,9 +25,7 @@ func (r *Runner) runPlain(ctx context.Context, first, end uint64, edit func(*Fra
 			if index == first || index%lanes.Batch == 0 {
 				r.fillBlock(index, min(end, index-index%lanes.Batch+lanes.Batch), edit)
 			}
-			for v := range r.llr {
-				r.llr[v] = float64(r.block[v][index%lanes.Batch]) / r.channel.Steps
-			}
+			r.unpack(index)
 		}
 		result, err := r.plain.Trace(ctx, r.llr, watch)
 		if err != nil {
@@ -39,6 +37,34 @@ func (r *Runner) runPlain(ctx context.Context, first, end uint64, edit func(*Fra
 		}
 	}
 	return iterations, nil
+}
+
+// Redraw shows visit the LLRs of some frames, given in ascending order, as Run decodes them
+// with the same edit. The slice is reused.
+func (r *Runner) Redraw(indices []uint64, edit func(*Frame), visit func(i int, llr []float64)) {
+	_, wholeBlocks := r.source.(*noise.Source)
+	for i, index := range indices {
+		if r.block == nil {
+			r.drawFrame(index, edit)
+		} else {
+			if !wholeBlocks || i == 0 || indices[i-1]/lanes.Batch != index/lanes.Batch {
+				r.fillBlock(index, index+1, nil)
+			}
+			if edit != nil {
+				edit(&Frame{index, r})
+			}
+			r.unpack(index)
+		}
+		visit(i, r.llr)
+	}
+}
+
+// unpack takes a frame from the block.
+func (r *Runner) unpack(index uint64) {
+	step := 1 / r.channel.Steps
+	for v := range r.llr {
+		r.llr[v] = float64(r.block[v][index%lanes.Batch]) * step
+	}
 }
 
 // drawFrame serves the noise that is not drawn by table.
