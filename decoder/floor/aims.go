@@ -13,7 +13,8 @@ import (
 )
 
 // mostWork bounds the bits that are read for an anchor, on average. Half of it is for the first aims.
-const mostWork = 20_000
+// An orbit of a plane is so large that a few would use it up, so there it is some times more.
+const mostWork, planeFactor = 20_000, 6
 
 // An objective is a rate that is estimated.
 type objective int
@@ -96,7 +97,7 @@ func (a *aims) add(columns []int, f family, mean float64) *aim {
 func (a *aims) work(nodes int) float64 {
 	motions, _ := a.order()
 	if a.plane {
-		motions *= 12 // a bit takes that much longer to find
+		motions /= planeFactor
 	}
 	return float64(nodes*nodes) * float64(motions) / float64(len(a.columns))
 }

@@ -20,13 +20,18 @@ type link struct {
 	dimension   int
 	punctured   []bool
 	information frames.Information
+
+	// bySets says that the covered classes are sampled set by set. That counts only the frames
+	// that rest in the set that they aim at, but suits classes with very many sets.
+	bySets bool
 }
 
 // A channel is a link at one level of noise.
 type channel struct {
 	*link
-	level  float64
-	config frames.Config
+	level   float64
+	purpose purpose
+	config  frames.Config
 
 	used uint64 // frame indices, by earlier rounds
 }
@@ -39,10 +44,11 @@ const (
 	forLadder
 	forTest
 	forTestEstimate
+	forOthers // is added for a mixture that runs beside an estimate by sets
 )
 
 func (l *link) at(level float64, p purpose) *channel {
-	return &channel{link: l, level: level, config: frames.Config{Matrix: l.h, Punctured: l.Punctured, Decoder: l.Decoder, Channel: l.Channel,
+	return &channel{link: l, level: level, purpose: p, config: frames.Config{Matrix: l.h, Punctured: l.Punctured, Decoder: l.Decoder, Channel: l.Channel,
 		Sigma: noise.Sigma(l.Channel, level, l.rate), Seed: l.Seed, Stream: mix(0, math.Float64bits(level)) + uint64(p)}}
 }
 

@@ -15,9 +15,9 @@ const (
 	moreNodes = 8 // than the smallest set has
 	moreOdd   = 3 // odd checks than the fewest of any smaller set
 
-	stepsPerSize = 3e7 // of a search, as cost counts them
-	stepsInAll   = 2e8
-	// While no set is known there is no estimate, so more effort is worth it.
+	stepsPerSize = 1e7 // of a search, as cost counts them
+	stepsInAll   = 4e7
+	// The first set is worth more effort.
 	firstSetFactor = 5
 )
 
@@ -81,7 +81,8 @@ func (s *spectrum) coverSize(ctx context.Context, a, want int, budget float64) (
 	b = -1
 	// The cost rises with b, so bisect; want itself is the usual answer.
 	for low, high, try := max(quick, 0), want, want; low <= high; try = (low + high) / 2 {
-		prepared, err := s.prepare(ctx, classesOfSize(a, try))
+		// To plan a search by shapes can take longer than the whole budget.
+		prepared, err := s.prepare(ctx, classesOfSize(a, try), search.Branch)
 		if err != nil {
 			return 0, 0, err
 		}

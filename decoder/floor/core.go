@@ -54,6 +54,9 @@ func coreOf(ctx context.Context, h *code.Matrix, d *decoder.Decoder, f failure, 
 	return grow(h, slices.Clone(core), llr, weak), nil
 }
 
+// inWaterfall reports whether a failure ends far from any codeword, as those of the waterfall do.
+func (f failure) inWaterfall(h *code.Matrix) bool { return len(oddChecks(h, f.errors)) > mostOdd }
+
 // mostOdd is the most checks that a core fails.
 const mostOdd = 24
 

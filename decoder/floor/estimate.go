@@ -42,7 +42,7 @@ type Options struct {
 	// Precision is the half-width of the 95% interval to aim for, as a fraction of
 	// the FER: 0.05 by default. Frames is the most to decode at each point for
 	// that, the pilot included: 500,000 by default, or 20,000 in floating point.
-	// Each plain simulation of the self-test takes up to four times that.
+	// Each plain simulation of the self-test takes up to six times that.
 	Precision float64
 	Frames    uint64
 
@@ -202,15 +202,18 @@ func (e *estimator) cover(ctx context.Context, c *code.Code) error {
 	if err != nil {
 		return err
 	}
+	// A mixture cannot hold all the sets of a plane's classes.
+	whole, plane := len(e.Classes) == 0, s.separable != nil && s.separable.plane
+	e.bySets = e.Kind == config.Absorbing && !e.Elementary && e.Channel == decoder.AWGN && len(s.classes) > 0 && (!whole || plane)
 	e.classes = []Covered{}
 	for i, class := range s.found() {
 		c := s.classes[class]
 		c.finish()
-		if e.classes = append(e.classes, Covered{class, c.count.String()}); e.bySets() {
+		if e.classes = append(e.classes, Covered{class, c.count.String()}); e.bySets {
 			e.strata = append(e.strata, c.strata(s.h, i)...)
 		}
 	}
-	if !e.bySets() {
+	if whole || !e.bySets {
 		e.aims = s.firstAims()
 	}
 	return ctx.Err()

@@ -10,43 +10,58 @@ import (
 	"github.com/ccm/ccm/decoder/internal/frames"
 )
 
-const (
-	testPrecision = 0.2
-	// A mixture explains a failure if it draws that noise so often that the weight
-	// is at most this many times the rate, and at least twice as often as the channel.
-	mostWeight = 3000
-)
+const testPrecision = 0.2
+
+// explainedWeight is the most that a failure weighs if a mixture explains it. A run of the
+// usual length then draws such noise many times over, and more often than the channel does.
+func explainedWeight(rate float64) float64 { return min(5000*rate, 0.5) }
 
 // An estimator makes the points of one report, and tests them.
 type estimator struct {
 	*link
 	classes []Covered
-	strata  []stratum // if it goes set by set
-	aims    *aims     // if not
+	strata  []stratum // of the classes that are sampled set by set
+	aims    *aims     // nil if no other failure counts
 
 	ladder ladder
 	tests  [objectives]*Test // on the top rungs, once they are made
 }
 
-// bySets reports whether the estimate goes set by set, which needs no pilot to find the sets, and
-// suits classes with very many. It counts only the frames that rest in the set that they aim at.
-func (o Options) bySets() bool {
-	return len(o.Classes) > 0 && o.Kind == config.Absorbing && !o.Elementary && o.Channel == decoder.AWGN
-}
-
-// estimate returns a point, and the mixture that it came from unless it goes set by set.
-func (e *estimator) estimate(ctx context.Context, ch *channel, budget uint64, precision float64) (Point, *mixture, error) {
-	if e.bySets() {
-		p, err := ch.point(ctx, e.strata, e.classes, budget, precision)
-		return p, nil, err
+// estimate returns a point, and the mixture that it came from, if any. That leaves out the
+// failures that weigh more than heaviest.
+func (e *estimator) estimate(ctx context.Context, ch *channel, budget uint64, precision, heaviest float64) (Point, *mixture, error) {
+	var covered Point
+	if e.bySets {
+		var err error
+		if covered, err = ch.point(ctx, e.strata, e.classes, budget, precision); err != nil || e.aims == nil {
+			return covered, nil, err
+		}
+		ch, budget, precision = e.at(ch.level, ch.purpose+forOthers), max(budget/2, leastFrames), 2*precision
 	}
-	return newSampler(ch, e.classes, e.aims).point(ctx, budget, precision)
+	s := newSampler(ch, e.classes, e.aims)
+	s.heaviest = heaviest
+	p, m, err := s.point(ctx, budget, precision)
+	if err != nil || !e.bySets {
+		return p, m, err
+	}
+	var information Rate
+	if p.Information != nil {
+		information = covered.InfoRate().plus(p.InfoRate())
+	}
+	whole := ch.pointOf(covered.Rate.plus(p.Rate), information)
+	for _, share := range covered.Shares {
+		whole.Shares = append(whole.Shares, whole.shareOf(share.Class, share.Rate))
+	}
+	for _, share := range p.Others {
+		whole.Others = append(whole.Others, whole.shareOf(share.Class, share.Rate))
+	}
+	return whole, m, nil
 }
 
 // prepare climbs the ladder, for points up to an Eb/N0. The aims learn from its failures,
 // but from those of a test only after that test.
 func (e *estimator) prepare(ctx context.Context, highest float64) (err error) {
-	if e.bySets() {
+	if e.aims == nil {
 		e.ladder, err = e.climb(ctx, highest)
 		return err
 	}
@@ -81,7 +96,7 @@ func (e *estimator) prepare(ctx context.Context, highest float64) (err error) {
 // study learns the failures of a rung that may be in the floor.
 func (e *estimator) study(ctx context.Context, r *rung) error {
 	failures := slices.DeleteFunc(slices.Clone(r.kept), func(f failure) bool {
-		return !e.counts(e.endingOf(f, e.classes)) || len(f.errors) > largestCore && r.rate(allBits) > 1e-3
+		return !e.samples(e.endingOf(f, e.classes)) || f.inWaterfall(e.h) && r.rate(allBits) > 1e-3
 	})
 	s := newSampler(r.channel, e.classes, e.aims)
 	s.aims.fade(0.75)
@@ -100,7 +115,8 @@ func (e *estimator) study(ctx context.Context, r *rung) error {
 // testTop makes an estimate on an objective's top rung, and tests it for each objective that has that rung.
 func (e *estimator) testTop(ctx context.Context, o objective) (*mixture, error) {
 	r := e.ladder.top[o]
-	p, m, err := e.estimate(ctx, e.at(r.level, forTestEstimate), max(e.Frames/4, e.leastBudget()), testPrecision)
+	// A failure that the sets do not explain would swamp so short an estimate.
+	p, m, err := e.estimate(ctx, e.at(r.level, forTestEstimate), max(e.Frames/4, e.leastBudget()), testPrecision, explainedWeight(r.rate(o)))
 	for i := 0; i < len(e.tests) && err == nil; i++ {
 		if e.ladder.top[i] == r {
 			e.tests[i], err = e.test(r, objective(i), p, m)
@@ -110,7 +126,7 @@ func (e *estimator) testTop(ctx context.Context, o objective) (*mixture, error) 
 }
 
 func (e *estimator) leastBudget() uint64 {
-	if e.bySets() {
+	if e.bySets {
 		return leastBudget(e.strata)
 	}
 	return leastFrames
@@ -118,26 +134,35 @@ func (e *estimator) leastBudget() uint64 {
 
 // test holds an estimate against a rung at its level.
 func (e *estimator) test(r *rung, o objective, p Point, m *mixture) (*Test, error) {
-	t := &Test{EbN0: p.EbN0, Crossover: p.Crossover, Frames: r.used, Failures: r.counts[o], FER: r.rate(o), Estimate: p.FER}
-	if o == informationBits {
-		t.Estimate = p.InfoFER
-	}
+	t := &Test{EbN0: p.EbN0, Crossover: p.Crossover, Frames: r.used, Failures: r.counts[o], FER: r.rate(o), Estimate: p.fer(o)}
 	failures := slices.DeleteFunc(slices.Clone(r.kept), func(f failure) bool { return !f.of(o) })
 	failures = failures[:min(len(failures), keptFailures)]
 	judged := len(failures)
-	failures = slices.DeleteFunc(failures, func(f failure) bool { return !e.counts(e.endingOf(f, e.classes)) })
-	explained := len(failures)
+	for _, f := range failures {
+		if f.inWaterfall(e.h) {
+			t.Waterfall += 1 / float64(judged)
+		}
+	}
+	t.Waterfall = min(t.Waterfall, 1)
+	explained := 0
+	failures = slices.DeleteFunc(failures, func(f failure) bool {
+		end := e.endingOf(f, e.classes)
+		if end.covered && e.bySets {
+			explained++
+		}
+		return !e.samples(end)
+	})
 	if m != nil {
 		runner, err := frames.New(r.config)
 		if err != nil {
 			return nil, err
 		}
-		scratch := make(readings, 2*e.h.N())
+		scratch := m.newReadings()
 		redraw(runner, failures, nil, func(i int, llr []float64) {
 			anchors := m.anchors(failures[i].errors, llr)
-			enough := float64(max(len(anchors), 1)) * max(2, 1/(mostWeight*t.FER))
-			if density, _ := m.density(anchors, llr, enough, scratch); density < enough {
-				explained--
+			enough := float64(max(len(anchors), 1)) / explainedWeight(t.FER)
+			if density, _ := m.density(anchors, llr, enough, scratch); density >= enough {
+				explained++
 			}
 		})
 	}
@@ -147,25 +172,26 @@ func (e *estimator) test(r *rung, o objective, p Point, m *mixture) (*Test, erro
 
 // point makes the estimate at a level, and tests it: there if that is within reach, and otherwise on the top rungs.
 func (e *estimator) point(ctx context.Context, level float64) (Point, error) {
-	p, m, err := e.estimate(ctx, e.at(level, forEstimate), e.Frames, e.Precision)
+	p, m, err := e.estimate(ctx, e.at(level, forEstimate), e.Frames, e.Precision, math.Inf(1))
 	if err != nil {
 		return p, err
 	}
 	var here *rung
 	var tests [objectives]*Test
 	for _, o := range []objective{informationBits, allBits} {
-		top := e.ladder.top[o]
-		if top == nil {
+		if o == informationBits && p.Information == nil {
 			continue
 		}
-		if here == nil && p.EbN0 <= e.ebn0(top.level) {
+		// A decoder that saturates can fail more often as the noise falls, so the estimate has a say too.
+		top := e.ladder.top[o]
+		if here == nil && (top != nil && p.EbN0 <= e.ebn0(top.level) || p.fer(o)*float64(e.plainBudget()) > enoughFailures) {
 			if here, err = e.at(level, forTest).simulate(ctx, o); err != nil {
 				return p, err
 			}
 		}
 		if here != nil && here.reaches(o) {
 			tests[o], err = e.test(here, o, p, m)
-		} else if tests[o] = e.tests[o]; tests[o] == nil {
+		} else if tests[o] = e.tests[o]; tests[o] == nil && top != nil {
 			_, err = e.testTop(ctx, o)
 			tests[o] = e.tests[o]
 		}
@@ -191,6 +217,13 @@ func (ch *channel) pointOf(all, information Rate) Point {
 			InfoHits: information.Hits, InfoFewHits: information.FewHits}
 	}
 	return p
+}
+
+func (p Point) fer(o objective) float64 {
+	if o == informationBits {
+		return p.InfoFER
+	}
+	return p.FER
 }
 
 func (p Point) shareOf(class config.Class, r Rate) Share {

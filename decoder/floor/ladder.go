@@ -17,8 +17,9 @@ const (
 	wantedFailures = 60  // end a simulation
 	enoughFailures = 30  // put it within reach
 	keptFailures   = 150 // for each objective
-	// A simulation takes at most this many times Options.Frames, and fewer for a matrix with over so many ones.
-	plainFactor, plainOnes = 4, 40_000
+	// A simulation takes at most this many times Options.Frames, and fewer where the matrix has over
+	// so many ones for its rate: a low rate takes more iterations.
+	plainFactor, plainOnes = 6, 20_000
 )
 
 // A rung is a plain simulation.
@@ -33,7 +34,7 @@ func (r *rung) reaches(o objective) bool { return r.counts[o] >= enoughFailures 
 func (r *rung) rate(o objective) float64 { return float64(r.counts[o]) / float64(r.used) }
 
 func (l *link) plainBudget() uint64 {
-	return uint64(plainFactor * float64(l.Frames) * min(1, plainOnes/float64(max(l.h.Ones(), 1))))
+	return uint64(plainFactor * float64(l.Frames) * min(1, plainOnes*min(l.rate, 1)/float64(max(l.h.Ones(), 1))))
 }
 
 func (r *rung) run(ctx context.Context, total uint64) error {
@@ -67,7 +68,7 @@ func (ch *channel) simulate(ctx context.Context, o objective) (*rung, error) {
 // levelOf returns a level of few digits whose Eb/N0 is near a given one, and whether there is such a level.
 func (l *link) levelOf(ebn0 float64) (float64, bool) {
 	if l.Channel == decoder.AWGN {
-		return ebn0, ebn0 <= mostEbN0
+		return math.Round(100*ebn0) / 100, ebn0 <= mostEbN0
 	}
 	level, _ := strconv.ParseFloat(strconv.FormatFloat(noise.Crossover(noise.Sigma(decoder.AWGN, ebn0, l.rate)), 'e', 2, 64), 64)
 	return level, noise.CheckCrossover(level) == nil
@@ -92,7 +93,7 @@ func (l *link) climb(ctx context.Context, past float64) (d ladder, err error) {
 			return d, err
 		}
 		if top := d.top[allBits]; top != nil {
-			if ebn0 = l.ebn0(top.level); top.spare(allBits) < 8 {
+			if ebn0 = l.ebn0(top.level); top.spare(allBits) < 6 {
 				return d, nil
 			}
 		}
@@ -109,7 +110,7 @@ func (r *rung) spare(o objective) float64 {
 // climbFor goes up from an Eb/N0 until an objective's failures are near the end of the reach. It
 // steers by the slope between its last two rungs, to a sixth of the rate or to that end.
 func (d *ladder) climbFor(ctx context.Context, l *link, o objective, ebn0, past float64) error {
-	const leastStep, mostStep, mostMisses = 1.0 / 64, 1, 3
+	const leastStep, mostStep, mostMisses = 0.02, 1, 3
 	last := d.top[o]
 	for step, misses := 0.5, 0; misses < mostMisses && step >= leastStep; {
 		level, valid := l.levelOf(ebn0 + step)
@@ -136,11 +137,11 @@ func (d *ladder) climbFor(ctx context.Context, l *link, o objective, ebn0, past 
 		} else {
 			misses++
 		}
-		if last == nil || last.spare(o) < 2 || ebn0 > past && last.spare(o) > 12 {
+		if last == nil || last.spare(o) < 1.5 || ebn0 > past && last.spare(o) > 12 {
 			return nil
 		}
 		// A waterfall grows steeper, so the step to the end falls a little short.
-		step = leastStep * math.Floor(min(math.Log(min(last.spare(o)/1.2, 6))/slope, most)/leastStep)
+		step = leastStep * math.Floor(min(math.Log(min(last.spare(o)/0.9, 6))/slope, most)/leastStep)
 	}
 	return nil
 }

@@ -38,27 +38,29 @@ type mixture struct {
 	nodes      map[int][]node // by base
 }
 
-// A node is a position of an aim, with what the density needs of that aim.
+// A node is an image of an aim that has one of its positions at a base, with what the density needs of it.
 type node struct {
-	aim, position int
-	places        []int32   // of the aim's positions in the readings
-	logGain       []float64 // of its level
-	logChance     float64   // of each of its images
+	aim       int
+	places    []int32   // of its positions in the readings
+	logGain   []float64 // of the aim's level
+	logChance float64   // of each image
 }
 
 func newMixture(a *aims, t *tilts, punctured []bool) *mixture {
 	m := &mixture{aims: a, tilts: t, punctured: punctured, chances: a.chances(), nodes: map[int][]node{}}
-	motions, _ := a.order()
+	motions, scales := a.order()
 	sum := 0.0
 	for i, aim := range a.list {
 		sum += m.chances[i]
 		m.levels, m.cumulative = append(m.levels, t.level(aim.mean)), append(m.cumulative, sum)
-		var places []int32
-		for _, v := range aim.positions {
-			places = append(places, int32(m.place(v)))
-		}
-		for _, v := range aim.positions {
-			m.nodes[a.base(v)] = append(m.nodes[a.base(v)], node{i, v, places, t.logGain[m.levels[i]], math.Log(m.chances[i] / float64(motions))})
+		for _, from := range aim.positions {
+			for base, scale := a.base(from), 1; scale <= scales; scale++ {
+				n, by := node{i, make([]int32, len(aim.positions)), t.logGain[m.levels[i]], math.Log(m.chances[i] / float64(motions))}, a.taking(from, base, scale)
+				for k, v := range aim.positions {
+					n.places[k] = int32(m.place(a.move(by, v)))
+				}
+				m.nodes[base] = append(m.nodes[base], n)
+			}
 		}
 	}
 	// The likeliest sets come first, so that a sum that will pass its bound does so early.
@@ -68,9 +70,11 @@ func newMixture(a *aims, t *tilts, punctured []bool) *mixture {
 	return m
 }
 
-// readings hold the index of each position's LLR among the values. Each block
-// comes twice, so that a shift of the positions is one of the slice.
+// readings hold the index of each position's LLR among the values. Each block comes twice, and
+// in a plane so does the whole, so that a translation of the positions is one of the slice.
 type readings []int32
+
+func (m *mixture) newReadings() readings { return make(readings, 4*len(m.columns)) }
 
 func (m *mixture) place(position int) int { return 2*position - position%m.z }
 
@@ -83,6 +87,9 @@ func (m *mixture) read(r readings, llr []float64) {
 			}
 		}
 		copy(block[m.z:], block)
+	}
+	if m.plane {
+		copy(r[len(r)/2:], r)
 	}
 }
 
@@ -130,30 +137,27 @@ type part struct {
 }
 
 // density returns Σ chance(T)·m(T)·gain(T) over the aims' sets, and its largest terms as
-// fractions of it. It gives up once the sum is past a bound. r is scratch, of twice the code's length.
+// fractions of it. It gives up once the sum is past a bound. r is scratch.
 func (m *mixture) density(anchors []int, llr []float64, bound float64, r readings) (sum float64, parts []part) {
 	// A term this far below the largest, or below plainChance, changes no weight.
 	const unseen, leastPart = 18, 0.02
 	m.read(r, llr)
-	_, scales := m.order()
 	largest := math.Log(plainChance)
 	for _, v := range anchors {
-		anchor := m.positions[v]
-		nodes := m.nodes[m.base(anchor)]
+		base := m.base(m.positions[v])
+		nodes, moved := m.nodes[base], r[m.place(m.positions[v])-m.place(base):]
 		for i := range nodes {
 			n := &nodes[i]
-			for scale := 1; scale <= scales; scale++ {
-				logTerm := n.logChance + m.logGainAt(n, anchor, scale, r)
-				if logTerm < largest-unseen {
-					continue
-				}
-				term := math.Exp(min(logTerm, 600))
-				if sum, largest = sum+term, max(largest, logTerm); sum > bound {
-					return sum, nil
-				}
-				if term > leastPart*sum && term > plainChance {
-					parts = append(parts, part{n.aim, term, m.meanOf(n.aim, m.taking(n.position, anchor, scale), llr)})
-				}
+			logTerm := n.logChance + n.logGainIn(moved)
+			if logTerm < largest-unseen {
+				continue
+			}
+			term := math.Exp(min(logTerm, 600))
+			if sum, largest = sum+term, max(largest, logTerm); sum > bound {
+				return sum, nil
+			}
+			if term > leastPart*sum && term > plainChance {
+				parts = append(parts, part{n.aim, term, n.meanIn(moved, m.values)})
 			}
 		}
 	}
@@ -163,32 +167,20 @@ func (m *mixture) density(anchors []int, llr []float64, bound float64, r reading
 	return sum, slices.DeleteFunc(parts, func(p part) bool { return p.size < leastPart })
 }
 
-// logGainAt returns the logarithm of the gain of an aim's image that has a node at the anchor.
-func (m *mixture) logGainAt(n *node, anchor, scale int, r readings) (sum float64) {
-	if m.plane {
-		by := m.taking(n.position, anchor, scale)
-		for _, v := range m.list[n.aim].positions {
-			sum += n.logGain[r[m.place(m.move(by, v))]]
-		}
-		return sum
-	}
-	up := anchor - n.position
-	if up < 0 {
-		up += m.z
-	}
-	r, logGain := r[up:], n.logGain
+// logGainIn returns the logarithm of the image's gain.
+func (n *node) logGainIn(r readings) (sum float64) {
 	for _, place := range n.places {
-		sum += logGain[r[place]]
+		sum += n.logGain[r[place]]
 	}
 	return sum
 }
 
-// meanOf returns the mean LLR of the bits of an aim's image that are sent.
-func (m *mixture) meanOf(aim int, by motion, llr []float64) float64 {
+// meanIn returns the mean LLR of the image's bits that are sent.
+func (n *node) meanIn(r readings, values []float64) float64 {
 	sum, sent := 0.0, 0.0
-	for _, position := range m.list[aim].positions {
-		if v := m.columns[m.move(by, position)]; !m.punctured[v] {
-			sum, sent = sum+llr[v], sent+1
+	for _, place := range n.places {
+		if i := int(r[place]); i < len(values) {
+			sum, sent = sum+values[i], sent+1
 		}
 	}
 	return sum / sent

@@ -62,6 +62,12 @@ func (r *Report) Distrust() string {
 	return fmt.Sprintf("The estimate is not to be trusted%s: %s. Nor is that for the information bits%s.", where(levels), doubt, where(infoLevels))
 }
 
+// testedInWaterfall reports whether a point failed a test at more noise, where a good part of the failures are the waterfall's.
+func (p Point) testedInWaterfall() bool {
+	lay := func(t *Test, trusted bool) bool { return !trusted && t != nil && t.EbN0 < p.EbN0 && t.Waterfall > 0.2 }
+	return lay(p.Test, p.Trusted) || p.Information != nil && lay(p.InfoTest, p.InfoTrusted)
+}
+
 // setsOf names a set of a kind.
 func setsOf(kind config.Kind, elementary bool) string {
 	if elementary {
@@ -95,6 +101,10 @@ func (r *Report) Notes(asked config.Query, precision float64) []string {
 	empty := slices.DeleteFunc(slices.Clone(asked.Named), func(c config.Class) bool { return slices.Contains(covered, c) })
 	if len(empty) > 0 {
 		notes = append(notes, fmt.Sprintf("The code has no connected set of %s.", prose.Or(empty)))
+	}
+	if slices.ContainsFunc(r.Points, Point.testedInWaterfall) {
+		notes = append(notes, "A test lay in the waterfall, which no set explains. The estimate may yet hold at less noise: "+
+			"a larger --frames takes the test deeper.")
 	}
 	for _, p := range r.Points {
 		at := r.Channel.Describe(p.Level())

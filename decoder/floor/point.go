@@ -125,6 +125,19 @@ func (s *stratum) estimate(tally []moments, frames uint64, length int) estimate 
 	return e
 }
 
+// plus adds an independent estimate of other failures. The variances are read off the intervals.
+func (r Rate) plus(other Rate) Rate {
+	var sum estimate
+	for _, part := range []Rate{r, other} {
+		variance := 0.0
+		if part.Hits > 0 {
+			variance = math.Pow(part.FER*math.Log(part.Interval[1]/part.FER)/z95, 2)
+		}
+		sum.add(estimate{part.FER, part.BER, variance, variance, part.Frames, part.Hits})
+	}
+	return sum.rate()
+}
+
 // rate puts the interval on the logarithm, as the estimate is positive and skewed.
 func (e estimate) rate() Rate {
 	r := Rate{FER: e.fer, BER: e.ber, Frames: e.frames, Hits: e.hits, FewHits: true}

@@ -118,9 +118,10 @@ type Test struct {
 	Crossover float64 `json:"crossover,omitempty"`
 	Frames    uint64  `json:"frames"`
 	Failures  uint64  `json:"failures"`
-	Share     float64 `json:"share"`    // of the failures that the estimate's sets explain, from 0 to 1
-	FER       float64 `json:"fer"`      // as simulated
-	Estimate  float64 `json:"estimate"` // of the FER, made at that level
+	Share     float64 `json:"share"`     // of the failures that the estimate's sets explain, from 0 to 1
+	Waterfall float64 `json:"waterfall"` // the share that ends with over 24 checks failed
+	FER       float64 `json:"fer"`       // as simulated
+	Estimate  float64 `json:"estimate"`  // of the FER, made at that level
 }
 
 // A Share is one class's part of a Point.
@@ -241,7 +242,7 @@ func (t *Test) validate(trusted bool) error {
 	switch {
 	case t == nil && trusted:
 		return errors.New("it is trusted, but has no test")
-	case t != nil && (t.Failures > t.Frames || !ascending(0, t.Share, 1) || !ascending(0, t.FER, 1) || t.Estimate < 0):
+	case t != nil && (t.Failures > t.Frames || !ascending(0, t.Share, 1) || !ascending(0, t.Waterfall, 1) || !ascending(0, t.FER, 1) || t.Estimate < 0):
 		return errors.New("the figures of its test are out of range")
 	}
 	return nil

@@ -15,10 +15,11 @@ import (
 )
 
 const (
-	learningRounds = 6
-	learningFrames = 12_000 // in each, unless the budget is small
-	learntPerRound = 150    // failures, for each objective
-	shownOthers    = 8
+	// The pilot's rounds double in length, and go on while they are short beside the estimate.
+	leastRounds, mostRounds  = 4, 8
+	firstRound, longestRound = 1000, 12_000
+	learntPerRound           = 150 // failures, for each objective
+	shownOthers              = 8
 )
 
 // A sampler estimates the rates on one channel with a mixture.
@@ -31,11 +32,13 @@ type sampler struct {
 	// Most failures weigh next to nothing, and to find how little is slow. So one that is lighter than this is
 	// dropped or raised to it, with chances that keep its mean: Russian roulette.
 	lightest [objectives]float64
+	// heaviest is the weight above which a failure is left out.
+	heaviest float64
 }
 
 // newSampler leaves the aims as they are.
 func newSampler(ch *channel, classes []Covered, from *aims) *sampler {
-	return &sampler{channel: ch, classes: classes, aims: from.with(slices.Clone(from.list)),
+	return &sampler{channel: ch, classes: classes, aims: from.with(slices.Clone(from.list)), heaviest: math.Inf(1),
 		tilts: newTilts(noise.NewChannel(ch.Channel, ch.config.Sigma, ch.Decoder.ChannelFormat()))}
 }
 
@@ -47,8 +50,13 @@ type catch struct {
 	parts []part
 }
 
-// counts reports whether a failure with an ending is in the estimate.
-func (l *link) counts(e ending) bool { return e.covered || len(l.Classes) == 0 }
+// samples reports whether a failure with an ending is in a mixture's part of the estimate.
+func (l *link) samples(e ending) bool {
+	if e.covered {
+		return !l.bySets
+	}
+	return len(l.Classes) == 0
+}
 
 // editor returns the edit that draws each frame from the mixture into d.
 func (s *sampler) editor(m *mixture, d *draw) (aim func(index uint64), edit func(*frames.Frame)) {
@@ -70,7 +78,7 @@ func (s *sampler) round(ctx context.Context, m *mixture, total uint64, record fu
 	return eachBatch(ctx, s.channel, total, func(ctx context.Context, runner *frames.Runner) func(from, count uint64) ([]catch, error) {
 		var d draw
 		aim, edit := s.editor(m, &d)
-		scratch := make(readings, 2*s.h.N())
+		scratch := m.newReadings()
 		return func(from, count uint64) (catches []catch, err error) {
 			failures, err := s.failures(ctx, runner, from, count, edit)
 			if err != nil {
@@ -91,7 +99,7 @@ func (s *sampler) round(ctx context.Context, m *mixture, total uint64, record fu
 					return
 				}
 				c.ending, c.value, c.parts = s.endingOf(c.failure, s.classes), max(d.held(anchors)/(plainChance+density), lightest), parts
-				if s.counts(c.ending) {
+				if s.samples(c.ending) {
 					catches = append(catches, c)
 				}
 			})
@@ -231,28 +239,27 @@ func (t tally) rate(frames uint64) Rate {
 }
 
 // leastFrames leaves a sampler a few frames for each round.
-const leastFrames = 2 * learningRounds * fewestFrames
+const leastFrames = 2 * mostRounds * fewestFrames
 
 // point estimates the rates within a budget of at least leastFrames, and returns the mixture that it used.
 // The pilot's catches are thrown away, as a run whose plan is fixed before it starts has no bias.
 func (s *sampler) point(ctx context.Context, budget uint64, precision float64) (Point, *mixture, error) {
 	s.aims.fade(0.25) // the evidence is from other noise
 	needed := 0.0
-	for round := range learningRounds {
-		size := min(learningFrames, budget/(2*learningRounds))
-		if round == 0 { // it has no roulette
-			size = max(size/4, fewestFrames)
-		}
-		more, err := s.pilot(ctx, size, precision)
+	for round := 0; round < leastRounds || round < mostRounds && float64(s.used) < needed/3; round++ {
+		more, err := s.pilot(ctx, min(firstRound<<round, longestRound, budget/(2*mostRounds)), precision)
 		if err != nil {
 			return Point{}, nil, err
 		}
-		needed = max(more, min(needed, float64(budget))/2)
+		needed = max(more, min(needed, float64(budget))/3)
 	}
 	m, total := newMixture(s.aims, s.tilts, s.punctured), uint64(min(max(needed, float64(s.used)/2), float64(budget-s.used)))
 	var tallies [objectives]tally
 	endings := map[ending]*tally{}
 	err := s.round(ctx, m, total, func(c catch) {
+		if c.value > s.heaviest {
+			return
+		}
 		if s.tally(&tallies, c); endings[c.ending] == nil {
 			endings[c.ending] = new(tally)
 		}

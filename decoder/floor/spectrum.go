@@ -17,6 +17,7 @@ import (
 
 const (
 	keptOrbits    = 1 << 13 // of each class
+	longSearch    = 3e7     // steps, from which the CCM method is the faster
 	longestSearch = 1e12    // steps: about a day's work for one core
 )
 
@@ -84,8 +85,9 @@ func (s *spectrum) separates() bool {
 	return s.scb != nil && s.kind == config.Absorbing && !s.elementary
 }
 
-func (s *spectrum) prepare(ctx context.Context, classes []verify.Class) (*search.Search, error) {
-	return search.New(ctx, s.code, s.form, search.Target{Kind: s.kind, Elementary: s.elementary, Classes: classes}, search.Options{Threads: s.job.Threads, Shifts: true})
+func (s *spectrum) prepare(ctx context.Context, classes []verify.Class, engine search.Engine) (*search.Search, error) {
+	target := search.Target{Kind: s.kind, Elementary: s.elementary, Classes: classes}
+	return search.New(ctx, s.code, s.form, target, search.Options{Engine: engine, Threads: s.job.Threads, Shifts: true})
 }
 
 // cover lists distinct classes, given in ascending order, by the cheaper method.
@@ -94,12 +96,12 @@ func (s *spectrum) cover(ctx context.Context, classes []verify.Class) error {
 	if solvable && s.separable.plane {
 		return s.solve(ctx, classes)
 	}
-	prepared, err := s.prepare(ctx, classes)
+	prepared, err := s.prepare(ctx, classes, "")
 	if err != nil {
 		return err
 	}
 	switch steps := prepared.Steps(); {
-	case solvable && steps > stepsPerSize:
+	case solvable && steps > longSearch:
 		return s.solve(ctx, classes)
 	case steps > longestSearch:
 		return fmt.Errorf("the classes up to %v are beyond the limits: a search for them takes about %.0e steps, and the most is %.0e",

@@ -87,7 +87,7 @@ func (c Config) Threads(asked, spare int) (int, error) {
 	ones, n, m := int64(c.Matrix.Ones()), int64(c.Matrix.N()), int64(c.Matrix.M())
 	each := 32*ones + 56*n + 8*m
 	if max(ones, n, m) <= lanes.MaxOnes {
-		each += lanes.Batch*(ones+7*n+m) + 16*ones
+		each += lanes.Batch*(2*ones+9*n+m) + 16*ones
 	}
 	fit, err := memory.Workers("a decoder", each, min(parallel.Threads(asked), parallel.Threads(0))+spare)
 	if err == nil && fit <= spare {

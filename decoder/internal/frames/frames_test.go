@@ -74,7 +74,7 @@ func TestKernelsMatchThePlainDecoder(t *testing.T) {
 			c := Config{
 				Matrix:    testenv.Must(code.NewMatrix(m, columns)),
 				Punctured: rapid.SliceOfN(rapid.IntRange(0, len(columns)-1), 0, 3).Draw(t, "punctured"),
-				Decoder:   decoder.Options{Algorithm: algorithm, Format: q, Iterations: rapid.IntRange(1, 25).Draw(t, "iterations"), PhiZero: value("φ(0)"), Offset: value("offset")},
+				Decoder:   decoder.Options{Algorithm: algorithm, Format: q, Iterations: rapid.OneOf(rapid.IntRange(1, 25), rapid.IntRange(1, 25), rapid.IntRange(48, 75)).Draw(t, "iterations"), PhiZero: value("φ(0)"), Offset: value("offset")},
 				Sigma:     rapid.Float64Range(0.4, 2).Draw(t, "sigma"),
 				Seed:      rapid.Uint64().Draw(t, "seed"),
 			}

@@ -12,6 +12,7 @@ type Decoder struct {
 	index      [Batch]uint64 // of the frame in each lane
 	started    [Batch]int    // the pass of its iteration 0
 	before     []decisions   // those of the last pass, if a frame is near its end
+	snapshot   snapshot
 	stop       Outcome
 }
 
@@ -37,6 +38,7 @@ type feed struct {
 func (d *Decoder) Run(ctx context.Context, first, end uint64, fill func(from, to uint64) Block, visit func(*Outcome)) (iterations uint64, err error) {
 	source := feed{next: first, filled: first, end: end, fill: fill}
 	var live, restless uint64 // by lane
+	d.snapshot.pass = -1
 	for now := 0; ; now++ {
 		if err := ctx.Err(); err != nil {
 			return 0, err
@@ -79,6 +81,7 @@ func (d *Decoder) Run(ctx context.Context, first, end uint64, fill func(from, to
 			}
 		}
 		live &^= converged | last
+		d.skipTurns(live, now)
 	}
 }
 

@@ -15,8 +15,8 @@ import (
 type minSum struct {
 	*schedule
 	stages
-	scratch []byte
-	layered bool
+	scratch          []byte
+	layered, inWords bool
 }
 
 // largestSum bounds the magnitudes that the routines must hold. Flooding saturates only a finished sum.
@@ -46,15 +46,15 @@ func newMinSum(s *schedule, h *code.Matrix, o decoder.Options) *minSum {
 		limit = min(limit, fixed.Limit(o.PosteriorBits))
 	}
 	stride, fill := 2*s.width, fillWords
-	if largest <= math.MaxInt8 {
+	if m.inWords = largest > math.MaxInt8; !m.inWords {
 		stride, fill = s.width, fillBytes
 	}
-	switch inBytes := stride == s.width; {
-	case !m.layered && inBytes:
+	switch {
+	case !m.layered && !m.inWords:
 		m.stages = s.floodingBytes
 	case !m.layered:
 		m.stages = s.floodingWords
-	case inBytes:
+	case !m.inWords:
 		m.stages = s.layeredBytes
 	case o.PosteriorBits != 0 && limit == fixed.Limit(o.PosteriorBits):
 		m.stages = s.layeredClamped
