@@ -256,7 +256,7 @@ func (s *sampler) point(ctx context.Context, budget uint64, precision float64) (
 	m, total := newMixture(s.aims, s.tilts, s.punctured), uint64(min(max(needed, float64(s.used)/2), float64(budget-s.used)))
 	var tallies [objectives]tally
 	endings := map[ending]*tally{}
-	err := s.round(ctx, m, total, func(c catch) {
+	record := func(c catch) {
 		if c.value > s.heaviest {
 			return
 		}
@@ -264,7 +264,16 @@ func (s *sampler) point(ctx context.Context, budget uint64, precision float64) (
 			endings[c.ending] = new(tally)
 		}
 		endings[c.ending].add(c.value, float64(len(c.errors))/float64(s.h.N()))
-	})
+	}
+	err := s.round(ctx, m, total, record)
+	// If the pilot underrated the variance, the rest of the budget is spent too.
+	short := func(t tally) bool {
+		r := t.rate(total)
+		return t.hits > 0 && (r.FewHits || r.Interval[1] > r.FER*(1+2*precision))
+	}
+	if rest := budget - s.used; err == nil && rest > 0 && slices.ContainsFunc(tallies[:], short) {
+		err, total = s.round(ctx, m, rest, record), total+rest
+	}
 	if err != nil {
 		return Point{}, nil, err
 	}

@@ -75,7 +75,7 @@ func TestScripts(t *testing.T) {
 						t.Skipf("floating point rounds differently here, so only the status and the names of keys and files count in: %s", line)
 					})
 				}
-				got := r.withoutShape(sh.run(t, line))
+				got := r.asReleased(sh.run(t, line))
 				for _, problem := range steps[i].answer(m).compare(got, exempt) {
 					t.Errorf("%s\n\t%s", line, problem)
 				}

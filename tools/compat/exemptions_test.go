@@ -1,11 +1,8 @@
 package compat
 
 import (
-	"crypto/sha256"
-	"fmt"
 	"maps"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -16,6 +13,8 @@ import (
 //	{"7fbb8a7", "ccm audit lemma-10", "claims.evidence", "it left out p = 13"},
 var exemptions = exemptionList{
 	{"7fbb8a7", "ccm report", "*.html", "the page has a glossary, and its tables fit a phone"},
+	{"7fbb8a7", "ccm floor", "version", "an estimate of version 2 has its test, and the rates of the information bits"},
+	{"7fbb8a7", "ccm floor", "notes", "the advice on --precision was backwards"},
 }
 
 // An exemption frees the value of a JSON key, or the content of a page. The key
@@ -83,22 +82,4 @@ func TestExemptionsHaveLimits(t *testing.T) {
 			t.Errorf("%q has the fault %q, want %q", e, got, want)
 		}
 	}
-}
-
-var (
-	shapeKey = regexp.MustCompile(`,"shape":\{[^{}]*\}`)
-	sumKey   = regexp.MustCompile(`"sha256":"\w{64}"\}\n$`)
-)
-
-// withoutShape turns a part of version 2 into the one of version 1 that lacks its
-// shape, so that all else in it is still compared.
-func (r release) withoutShape(o outcome) outcome {
-	const head = `{"format":"ccm-count-part","version":`
-	for name, text := range o.changed {
-		if rest, ok := strings.CutPrefix(text, head+"2"); ok && r == "7fbb8a7" {
-			open := sumKey.ReplaceAllString(head+"1"+shapeKey.ReplaceAllString(rest, ""), `"sha256":"`)
-			o.changed[name] = fmt.Sprintf("%s%x\"}\n", open, sha256.Sum256([]byte(open+`"}`)))
-		}
-	}
-	return o
 }

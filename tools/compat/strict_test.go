@@ -15,7 +15,7 @@ func TestStrict(t *testing.T) {
 	r.eachScript(t, func(t *testing.T, s script, m mode) {
 		then, now := s.shell(t, old, m), s.shell(t, today(t), m)
 		s.play(t, func(t *testing.T, _ int, line string) {
-			want, got := then.run(t, line), r.withoutShape(now.run(t, line))
+			want, got := then.run(t, line), r.asReleased(now.run(t, line))
 			want.stderr, got.stderr = withoutUsage(want.stderr), withoutUsage(got.stderr)
 			if diff := cmp.Diff(want, got, cmp.AllowUnexported(outcome{})); diff != "" {
 				t.Errorf("%s (-release +today):\n%.4000s", line, diff)

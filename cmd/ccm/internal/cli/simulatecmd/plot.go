@@ -22,7 +22,8 @@ func Plot(s *session.Session) *cobra.Command {
 		Short: "Draw error-rate curves and predicted floors, or export them as CSV",
 		Long: `Draw the frame and bit error rates in files that 'ccm simulate', 'ccm merge' and
 'ccm floor' wrote with -o. Bars are 95% intervals, a point with no errors is drawn
-as an upper bound, and a predicted floor is dotted.
+as an upper bound, and a predicted floor is dotted. The levels of noise are Eb/N0
+or, for the binary symmetric channel and flash, raw bit error rates.
 
 Exit status: 0 written, 2 no answer.`,
 		Example: `  ccm plot array.json selected.json floor.json -o curves.svg
@@ -34,12 +35,14 @@ Exit status: 0 written, 2 no answer.`,
 		table       flags.Output
 		title, show flags.Text
 		labels      []string
+		information bool
 	)
 	picture := flags.AddOutput(cmd, "write the picture to `FILE`, which ends in .svg, .png or .pdf")
 	cmd.Flags().Var(&table, "csv", "write the points to `FILE` as CSV")
 	cmd.Flags().StringArrayVar(&labels, "label", nil, "the `TEXT` of a file in the legend; give one for each file, in order (default: code and decoder)")
 	cmd.Flags().Var(&title, "title", "put `TEXT` above the picture")
 	cmd.Flags().Var(&show, "show", "draw the `RATES` fer, ber or both (the default)")
+	cmd.Flags().BoolVar(&information, "information", false, "draw the rates over the information bits alone")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		format, err := curves.FormatOf(string(*picture))
 		switch {
@@ -69,7 +72,11 @@ Exit status: 0 written, 2 no answer.`,
 			if *picture == "" {
 				return nil
 			}
-			return picture.Write(cmd.Context(), s, guard.Picture, func(w io.Writer) error { return figureOf(results, title, show).Draw(w, format) })
+			figure, err := figureOf(results, paths, title, show, information)
+			if err != nil {
+				return err
+			}
+			return picture.Write(cmd.Context(), s, guard.Picture, func(w io.Writer) error { return figure.Draw(w, format) })
 		})
 		if err != nil {
 			return err

@@ -36,7 +36,7 @@ func newCurve(s Source, points []Point, ber bool) curve {
 	points = slices.DeleteFunc(slices.Clone(points), func(p Point) bool {
 		return p.Value < leastRate && (s.Predicted || p.High < leastRate)
 	})
-	slices.SortStableFunc(points, func(a, b Point) int { return cmp.Compare(a.EbN0, b.EbN0) })
+	slices.SortStableFunc(points, func(a, b Point) int { return cmp.Compare(a.Level, b.Level) })
 	return curve{points, palette[s.Hue%len(palette)], s.Hue, ber, s.Predicted}
 }
 
@@ -69,11 +69,11 @@ func (c curve) thin() draw.LineStyle { return draw.LineStyle{Color: c.ink, Width
 // Plot joins the measured points only: a bound is no estimate.
 func (c curve) Plot(canvas draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&canvas)
-	at := func(ebn0, rate float64) vg.Point { return vg.Point{X: x(ebn0), Y: y(max(rate, p.Y.Min))} }
+	at := func(level, rate float64) vg.Point { return vg.Point{X: x(level), Y: y(max(rate, p.Y.Min))} }
 	var line []vg.Point
 	for _, pt := range c.points {
 		if !pt.bound() {
-			line = append(line, at(pt.EbN0, pt.Value))
+			line = append(line, at(pt.Level, pt.Value))
 		}
 	}
 	if len(line) > 1 {
@@ -81,17 +81,17 @@ func (c curve) Plot(canvas draw.Canvas, p *plot.Plot) {
 	}
 	for _, pt := range c.points {
 		if pt.bound() {
-			c.arrow(canvas, at(pt.EbN0, pt.High))
+			c.arrow(canvas, at(pt.Level, pt.High))
 			continue
 		}
 		if pt.High > pt.Low {
-			low, high := at(pt.EbN0, pt.Low), at(pt.EbN0, pt.High)
+			low, high := at(pt.Level, pt.Low), at(pt.Level, pt.High)
 			canvas.StrokeLines(c.thin(), []vg.Point{low, high}, bar(high, 2.5))
 			if pt.Low >= p.Y.Min {
 				canvas.StrokeLines(c.thin(), bar(low, 2.5))
 			}
 		}
-		c.mark(canvas, at(pt.EbN0, pt.Value), pt.Doubtful)
+		c.mark(canvas, at(pt.Level, pt.Value), pt.Doubtful || pt.Untrusted)
 	}
 }
 

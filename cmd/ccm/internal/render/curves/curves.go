@@ -1,4 +1,4 @@
-// Package curves draws error rates against Eb/N0, as SVG, PNG or PDF.
+// Package curves draws error rates against Eb/N0 or the raw bit error rate, as SVG, PNG or PDF.
 package curves
 
 import (
@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -44,8 +45,9 @@ func FormatOf(name string) (Format, error) {
 // A Point is a rate with its interval. A Value of 0 is drawn as the upper bound
 // High, or not at all if that is 0 too.
 type Point struct {
-	EbN0, Value, Low, High float64
-	Doubtful               bool // the estimate may well be too low
+	Level, Value, Low, High float64
+	Doubtful                bool // the estimate has few hits, and may well be too low
+	Untrusted               bool // it failed its test
 }
 
 // A Source is the curves of one result. Either may be empty.
@@ -60,6 +62,10 @@ type Source struct {
 type Figure struct {
 	Title   string // plain text
 	Sources []Source
+	// Crossover says that the levels are raw bit error rates, and not Eb/N0 in dB.
+	Crossover bool
+	// Information says that the rates are over the information bits.
+	Information bool
 }
 
 const (
@@ -88,7 +94,7 @@ func (f Figure) Draw(w io.Writer, format Format) error {
 		// With no errors the two bounds coincide, and that of FER should lie on top.
 		all = append(all, newCurve(s, s.BER, true), newCurve(s, s.FER, false))
 	}
-	if err := setAxes(p, all); err != nil {
+	if err := f.setAxes(p, all); err != nil {
 		return err
 	}
 	p.Title.TextStyle.Font, p.Title.Padding = sans(12), 6
@@ -121,12 +127,12 @@ func (f Figure) Draw(w io.Writer, format Format) error {
 }
 
 // setAxes fits whole decades around every point and interval.
-func setAxes(p *plot.Plot, all []curve) error {
+func (f Figure) setAxes(p *plot.Plot, all []curve) error {
 	left, right, low, high := math.Inf(1), math.Inf(-1), math.Inf(1), 0.0
 	var fer, ber bool
 	for _, c := range all {
 		for _, pt := range c.points {
-			left, right = min(left, pt.EbN0), max(right, pt.EbN0)
+			left, right = min(left, pt.Level), max(right, pt.Level)
 			low, high = min(low, pt.lowest()), max(high, pt.High, pt.Value)
 			fer, ber = fer || !c.ber, ber || c.ber
 		}
@@ -151,6 +157,14 @@ func setAxes(p *plot.Plot, all []curve) error {
 	} else if !fer {
 		p.Y.Label.Text = "Bit error rate"
 	}
+	if f.Information {
+		p.Y.Label.Text += " of the information bits"
+	}
+	if f.Crossover {
+		room := max(math.Pow(right/left, 0.04), 1.05)
+		p.X.Min, p.X.Max, p.X.Label.Text = left/room, right*room, "Raw bit error rate"
+		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(rawRates)
+	}
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(11), sans(10)
 		axis.Padding, axis.Label.Padding = 0, 5
@@ -169,6 +183,31 @@ func decades(low, high float64) (ticks []plot.Tick) {
 		ticks = append(ticks, plot.Tick{Value: min(max(math.Pow10(e), low), high), Label: label})
 		for m := 2.0; m < 10 && e < last && last-first <= 14; m++ {
 			ticks = append(ticks, plot.Tick{Value: m * math.Pow10(e)})
+		}
+	}
+	return ticks
+}
+
+// rawRates labels about ten round values on a logarithmic axis.
+func rawRates(low, high float64) (ticks []plot.Tick) {
+	if high < 2.5*low {
+		return decibels(low, high)
+	}
+	labelled := []float64{1}
+	if high < 12*low {
+		labelled = []float64{1, 2, 3, 4, 5, 7}
+	} else if high < 2000*low {
+		labelled = []float64{1, 2, 5}
+	}
+	for e := int(math.Floor(math.Log10(low))); math.Pow10(e) <= high; e++ {
+		for m := 1.0; m < 10; m++ {
+			tick := plot.Tick{Value: m * math.Pow10(e)}
+			if slices.Contains(labelled, m) {
+				tick.Label = fmt.Sprintf("%ge%d", m, e)
+			}
+			if tick.Value >= low && tick.Value <= high {
+				ticks = append(ticks, tick)
+			}
 		}
 	}
 	return ticks

@@ -29,7 +29,7 @@ func TestLabelsStayText(t *testing.T) {
 	var svg struct {
 		Texts []string `xml:"g>text"`
 	}
-	f := figure("</text><script>&amp;\x00\xff\n$x^2$ φ", Point{EbN0: 1, Value: 0.1})
+	f := figure("</text><script>&amp;\x00\xff\n$x^2$ φ", Point{Level: 1, Value: 0.1})
 	if err := xml.Unmarshal(drawn(t, f, SVG).Bytes(), &svg); err != nil {
 		t.Fatal(err)
 	}
@@ -42,7 +42,7 @@ func TestLabelsStayText(t *testing.T) {
 func TestAxisIsLogarithmic(t *testing.T) {
 	var f Figure
 	for i, rate := range []float64{3e-2, 3e-4, 3e-6} {
-		f.Sources = append(f.Sources, Source{Hue: 4 * i, FER: []Point{{EbN0: float64(i), Value: rate}}})
+		f.Sources = append(f.Sources, Source{Hue: 4 * i, FER: []Point{{Level: float64(i), Value: rate}}})
 	}
 	picture, err := png.Decode(drawn(t, f, PNG))
 	if err != nil {
@@ -64,9 +64,9 @@ func TestAxisIsLogarithmic(t *testing.T) {
 
 func TestExtremeFiguresAreDrawn(t *testing.T) {
 	for _, f := range []Figure{
-		figure("one bound", Point{EbN0: 5, High: 1e-9}),
-		figure("every frame fails", Point{EbN0: -3, Value: 1, Low: 1, High: 1}),
-		figure(strings.Repeat("é長", 5000), Point{EbN0: 1, Value: 1e-299, High: 1e-290}, Point{EbN0: 1 + 1e-12, Value: 2, High: 3}),
+		figure("one bound", Point{Level: 5, High: 1e-9}),
+		figure("every frame fails", Point{Level: -3, Value: 1, Low: 1, High: 1}),
+		figure(strings.Repeat("é長", 5000), Point{Level: 1, Value: 1e-299, High: 1e-290}, Point{Level: 1 + 1e-12, Value: 2, High: 3}),
 	} {
 		for _, format := range []Format{SVG, PDF} {
 			if out := drawn(t, f, format).String(); strings.Contains(out, "NaN,") || format == SVG && !strings.Contains(out, "Eb/N0") {
@@ -74,7 +74,7 @@ func TestExtremeFiguresAreDrawn(t *testing.T) {
 			}
 		}
 	}
-	for _, f := range []Figure{figure("zero", Point{EbN0: 1}), figure("far", Point{EbN0: 1e300, Value: 1}), {Sources: make([]Source, MaxSources+1)}} {
+	for _, f := range []Figure{figure("zero", Point{Level: 1}), figure("far", Point{Level: 1e300, Value: 1}), {Sources: make([]Source, MaxSources+1)}} {
 		if f.Draw(io.Discard, SVG) == nil {
 			t.Errorf("%v is drawn", f)
 		}

@@ -94,7 +94,11 @@ func newLegend(sources []Source, all []curve, style text.Style) legend {
 	add(has(func(_ curve, p Point) bool { return p.bound() }), "No errors seen: the top of the 95% interval", func(canvas draw.Canvas, at vg.Point) {
 		key.arrow(canvas, at.Add(vg.Point{Y: 5}))
 	})
-	add(has(func(_ curve, p Point) bool { return p.Doubtful }), "Few hits: the prediction may be too low", func(canvas draw.Canvas, at vg.Point) {
+	doubt := "Few hits: the prediction may be too low"
+	if has(func(_ curve, p Point) bool { return p.Untrusted && !p.Doubtful }) {
+		doubt = "Few hits, or a failed test: the prediction is not to be trusted"
+	}
+	add(has(func(_ curve, p Point) bool { return p.Doubtful || p.Untrusted }), doubt, func(canvas draw.Canvas, at vg.Point) {
 		key.mark(canvas, at, true)
 	})
 	return l

@@ -1,0 +1,43 @@
+package simulatecmd
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/ccm/ccm/cmd/ccm/internal/cli/view"
+	"github.com/ccm/ccm/decoder"
+	"github.com/ccm/ccm/internal/prose"
+)
+
+// writePlottedCSV leaves empty the cells that one kind of result lacks.
+func writePlottedCSV(w io.Writer, results []plotted) error {
+	lines := [][]string{view.Row("label", "kind", "code", "decoder", "ebn0", "fer", "fer_low", "fer_high", "ber", "ber_low", "ber_high", "frames", "frame_errors", "bit_errors", "few_hits",
+		"channel", "crossover", "info_fer", "info_fer_low", "info_fer_high", "info_ber", "trusted", "info_trusted")}
+	rate := func(x float64) string { return fmt.Sprintf("%.6g", x) }
+	for _, r := range results {
+		for i, p := range r.points {
+			kind, fer, ber := "floor", r.FER[i], r.BER[i]
+			counts := view.Row("", "", "", "", "", fer.Doubtful)
+			if c := p.counts; c != nil {
+				kind, counts = "simulation", view.Row(rate(ber.Low), rate(ber.High), c.Frames, c.FrameErrors, c.BitErrors, "")
+			}
+			channel, information, trust := view.Row(r.channel, ""), make([]string, 4), make([]string, 2)
+			if r.channel != decoder.AWGN {
+				channel = view.Row(r.channel, fer.Level)
+			}
+			if p.tested {
+				trust[0] = fmt.Sprint(!fer.Untrusted)
+			}
+			if own := p.information; own != nil {
+				if information = view.Row(rate(own[0].Value), rate(own[0].Low), rate(own[0].High), rate(own[1].Value)); p.tested {
+					trust[1] = fmt.Sprint(!own[0].Untrusted)
+				}
+			}
+			line := view.Row(prose.Cell(r.Label), kind, prose.Cell(r.code), prose.Cell(r.decoder), p.ebn0, rate(fer.Value), rate(fer.Low), rate(fer.High), rate(ber.Value))
+			lines = append(lines, slices.Concat(line, counts, channel, information, trust))
+		}
+	}
+	return csv.NewWriter(w).WriteAll(lines)
+}
