@@ -29,6 +29,7 @@ func TestScripts(t *testing.T) {
 
 // status N ARGS runs the program and demands exit status N. It also holds every run to
 // the rules on streams: no answer means only an error, and an answer has none.
+// A decoder may give notice there before it runs.
 func status(program string) func(*testscript.TestScript, bool, []string) {
 	return func(ts *testscript.TestScript, _ bool, args []string) { wantStatus(ts, program, args) }
 }
@@ -49,7 +50,7 @@ func wantStatus(ts *testscript.TestScript, program string, args []string) {
 		ts.Fatalf("exit status %d, want %d", got, want)
 	case got == 2 && (stdout != "" || !strings.HasPrefix(stderr, filepath.Base(program)+": ")):
 		ts.Fatalf("a run with no answer must print only an error")
-	case got != 2 && stderr != "":
+	case got != 2 && stderr != "" && !strings.HasPrefix(stderr, "ccm: warning: ") && !strings.HasPrefix(stderr, "ccm: note: "):
 		ts.Fatalf("a run with an answer wrote to standard error")
 	case got != 2 && args[len(args)-1] == "--json":
 		var object map[string]json.RawMessage

@@ -33,7 +33,7 @@ func TestReadRefuses(t *testing.T) {
 		{good + "{}", "not a floor estimate"},
 		{`{"format":"other","points":3}`, `its format is "other"`},
 		{`{"format":"ccm-floor","version":1}`, "no points"},
-		{change(`"version": 1`, `"version": 2`), "version 2"},
+		{change(`"version": 1`, `"version": 3`), "version 3"},
 		{change(`"count": "`, `"count": "-`), "positive whole number"},
 		{change(`"a": 4`, `"a": 3`), "is not that of class"},
 		{change(`"a": 4`, `"a": 6`), "out of order"},

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"reflect"
 
 	"github.com/spf13/cobra"
 
@@ -121,6 +122,9 @@ Exit status: 0 done, 1 an error contradicts --cert, 2 no answer.`,
 // runSimulation goes on from what the file holds, and keeps the result there. The file may be nil.
 func runSimulation(ctx context.Context, s *session.Session, c *flags.GivenCode, o simulate.Options, file *guard.File) (*simulate.Result, error) {
 	save := func(r *simulate.Result) error {
+		if reflect.DeepEqual(r, o.Resume) {
+			return nil // a run that adds nothing leaves the file in its version
+		}
 		return file.Save(func(w io.Writer) error { return simulate.Write(w, r) })
 	}
 	if file != nil && !file.IsStream() {
