@@ -74,6 +74,9 @@ func TestGeneratorIsASystematicBasis(t *testing.T) {
 		if k := n - testenv.Must(h.Rank(t.Context())); err != nil || g.M() != k || len(information) != k {
 			t.Fatalf("got %d information columns and %v, want %d", len(information), err, k)
 		}
+		if alone := testenv.Must(h.Information(t.Context())); !slices.Equal(alone, information) {
+			t.Fatalf("the information columns are %v, and the generator's %v", alone, information)
+		}
 		for i, v := range information {
 			if !slices.Equal(g.Col(v), []int32{int32(i)}) {
 				t.Fatalf("information column %d is %v", v, g.Col(v))

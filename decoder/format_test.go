@@ -2,6 +2,7 @@ package decoder
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -59,6 +60,23 @@ func FuzzParseAlgorithm(f *testing.F) {
 	f.Fuzz(func(t *testing.T, s string) {
 		if a, err := ParseAlgorithm(s); (err == nil) != (s == "spa" || s == "sxor" || s == "minsum" || s == "spa-float") || err == nil && string(a) != s {
 			t.Fatalf("%q: got %q, %v", s, a, err)
+		}
+	})
+}
+
+func FuzzNamesOfChannelsAndSchedules(f *testing.F) {
+	for _, s := range []string{"awgn", "bsc", "flash-3", "flash-1", "flash-03", "flash-16", "flash--2", "layered", "flooding", "Schedule(2)", ""} {
+		f.Add(s)
+	}
+	channel := regexp.MustCompile(`^(awgn|bsc|flash-([2-9]|1[0-5]))$`)
+	f.Fuzz(func(t *testing.T, name string) {
+		var c Channel
+		if err := c.UnmarshalText([]byte(name)); (err == nil) != channel.MatchString(name) || err == nil && c.String() != name {
+			t.Errorf("%q: got the channel %v, %v", name, c, err)
+		}
+		var s Schedule
+		if err := s.UnmarshalText([]byte(name)); (err == nil) != (name == "flooding" || name == "layered") || err == nil && s.String() != name {
+			t.Errorf("%q: got the schedule %v, %v", name, s, err)
 		}
 	})
 }

@@ -38,3 +38,37 @@ func TestWarningsCountTheBitsThatStayWrong(t *testing.T) {
 		t.Errorf("min-sum gets %q", got)
 	}
 }
+
+// A layer takes its last message out of a saturated posterior, and so can turn a sure bit.
+func TestNarrowPosteriorsAreWarnedOf(t *testing.T) {
+	c := code.FromLabels(testenv.Must(code.Array(11, 4)))
+	for bits, want := range map[int]bool{6: true, 8: false, 0: false} {
+		got := Options{Algorithm: MinSum, Schedule: Layered, PosteriorBits: bits}.Warnings(c)
+		if (got != nil) != want || want && !strings.Contains(got[1], "--schedule layered --scale 0.75 ") {
+			t.Errorf("posteriors of %d bits get %q", bits, got)
+		}
+	}
+}
+
+// The hardware decoder's checks outvote the channel, however light a column is.
+func TestHardwareCorrectsAnyOneBit(t *testing.T) {
+	for weight := 1; weight <= 5; weight++ {
+		h := testenv.Must(testenv.Must(code.Array(7, 5)).Matrix())
+		columns := [][]int{[]int{0, 8, 17, 22, 31}[:weight]}
+		for v := range h.N() {
+			columns = append(columns, nil)
+			for _, c := range h.Col(v) {
+				columns[v+1] = append(columns[v+1], int(c))
+			}
+		}
+		h = testenv.Must(code.NewMatrix(h.M(), columns))
+		llr := slices.Repeat([]float64{100}, h.N())
+		llr[0] = -100
+		if got := testenv.Must(testenv.Must(New(h, Hardware(h))).Decode(t.Context(), llr)); len(got.Ones)+len(got.Undecided) > 0 {
+			t.Errorf("weight %d: %+v", weight, got)
+		}
+		if got := Hardware(h).Warnings(testenv.Must(code.FromMatrix(t.Context(), h))); got != nil {
+			t.Errorf("weight %d: %q", weight, got)
+		}
+	}
+}

@@ -28,6 +28,7 @@ const (
 // An aim is an orbit of sets.
 type aim struct {
 	positions []int
+	key       string // the positions as text
 	family    family
 	mean      float64 // the LLR that its tilt gives a bit, on average
 
@@ -59,7 +60,7 @@ type aims struct {
 	*symmetry
 	positions []int // of each column
 	list      []aim
-	known     map[string]int // by canonical positions
+	known     map[string]int // by key
 }
 
 func newAims(s *symmetry) *aims {
@@ -74,7 +75,7 @@ func newAims(s *symmetry) *aims {
 func (a *aims) with(list []aim) *aims {
 	b := &aims{a.symmetry, a.positions, list, map[string]int{}}
 	for i, aim := range list {
-		b.known[fmt.Sprint(aim.positions)] = i
+		b.known[aim.key] = i
 	}
 	return b
 }
@@ -88,7 +89,7 @@ func (a *aims) add(columns []int, f family, mean float64) *aim {
 	positions = a.canonical(positions)
 	key := fmt.Sprint(positions)
 	if _, found := a.known[key]; !found {
-		a.known[key], a.list = len(a.list), append(a.list, aim{positions: positions, family: f, mean: mean})
+		a.known[key], a.list = len(a.list), append(a.list, aim{positions: positions, key: key, family: f, mean: mean})
 	}
 	return &a.list[a.known[key]]
 }

@@ -7,8 +7,8 @@ package floor
 // A sum over every set would be slow. Each failure therefore names a few anchors, by its noise and
 // its errors alone, and a set counts once for each anchor that it holds. With m(S) that number, a frame
 // drawn from S has the weight m(S) / Σ chance(T)·m(T)·gain(T), and plain frames have m = 1. Whatever
-// the aims are, the mean weight is the probability of failure (Veach and Guibas's multiple importance
-// sampling). Poor aims only raise the variance.
+// the aims are, the mean weight is the probability of failure: this is multiple importance
+// sampling. Poor aims only raise the variance.
 
 import (
 	"cmp"

@@ -2,6 +2,7 @@ package floor
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -13,8 +14,8 @@ import (
 
 func TestMain(m *testing.M) { testenv.Main(m) }
 
-func sampleFile(t testing.TB) string {
-	data, err := os.ReadFile("testdata/v1.json")
+func sampleFile(t testing.TB, version int) string {
+	data, err := os.ReadFile(fmt.Sprintf("testdata/v%d.json", version))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -22,12 +23,20 @@ func sampleFile(t testing.TB) string {
 }
 
 func TestReadRefuses(t *testing.T) {
-	good := sampleFile(t)
+	good := sampleFile(t, 1)
 	if r, err := Read(strings.NewReader(good)); err != nil || len(r.Points) != 2 || r.Points[0].FER == 0 {
 		t.Fatalf("the sample reads as %+v, %v", r, err)
 	}
 	change := func(old, new string) string { return strings.Replace(good, old, new, 1) }
+	change2 := func(old, new string) string { return strings.Replace(sampleFile(t, 2), old, new, 1) }
 	for _, c := range []struct{ text, want string }{
+		{change2(`"bsc"`, `"flash-16"`), "1 to 15 reads"},
+		{change2(`"bsc"`, `"awgn"`), "crossover probability on AWGN"},
+		{change2(`"layered"`, `"shuffled"`), "unknown schedule"},
+		{change2(`"crossover": 0.01`, `"crossover": 0.7`), "crossover"},
+		{change2(`"failures": `, `"failures": 99999999`), "its test are out of range"},
+		{change2(`"info_fer": `, `"info_fer": -`), "over the information bits"},
+		{change(`"ebn0":`, `"trusted": true, "ebn0":`), "has no test"},
 		{"", "not a floor estimate"},
 		{good[:len(good)/2], "not a floor estimate"},
 		{good + "{}", "not a floor estimate"},
@@ -47,8 +56,20 @@ func TestReadRefuses(t *testing.T) {
 	}
 }
 
+func TestSamplesOpenWhole(t *testing.T) {
+	old, now := testenv.Must(Read(strings.NewReader(sampleFile(t, 1)))), testenv.Must(Read(strings.NewReader(sampleFile(t, 2))))
+	if !strings.Contains(old.Distrust(), "no plain simulation") || old.Whole || old.Points[0].Information != nil {
+		t.Errorf("version 1 has no test, and yet reads as %+v", old)
+	}
+	var again strings.Builder
+	if err := now.Write(&again); err != nil || again.String() != sampleFile(t, 2) {
+		t.Error(err, cmp.Diff(sampleFile(t, 2), again.String()))
+	}
+}
+
 func FuzzRead(f *testing.F) {
-	f.Add(sampleFile(f))
+	f.Add(sampleFile(f, 1))
+	f.Add(sampleFile(f, 2))
 	f.Fuzz(func(t *testing.T, text string) {
 		first, err := Read(strings.NewReader(text))
 		if err != nil {

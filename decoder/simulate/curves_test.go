@@ -8,6 +8,7 @@ import (
 
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/code/matfile"
+	"github.com/ccm/ccm/code/standard"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/internal/testenv"
 )
@@ -52,5 +53,43 @@ func TestFloatMeetsOutsideCurves(t *testing.T) {
 				t.Fail()
 			}
 		})
+	}
+}
+
+// The references are runs of AFF3CT 3.0.2, of 1000 errors each, with its horizontal layered min-sum
+// in floating point and 20 iterations. It counts the information bits alone.
+func TestLayeredMeetsAFF3CT(t *testing.T) {
+	for _, c := range []struct {
+		name                 string
+		channel              decoder.Channel
+		level, scale, offset float64
+		fer, ber             float64
+	}{
+		{"wifi-1944-5/6", decoder.AWGN, 3.6, 0.75, 0, 3.94e-3, 5.87e-5},
+		{"wimax-576-1/2", decoder.AWGN, 2.5, 0.75, 0, 1.83e-3, 7.36e-5},
+		{"nr-bg2-52", decoder.AWGN, 0.9, 0, 0.5, 4.70e-3, 5.49e-4},
+		{"wifi-1944-5/6", decoder.BSC, 0.009, 0.75, 0, 8.39e-3, 7.17e-5},
+	} {
+		for _, errors := range []uint64{100, 3000} {
+			t.Run(c.name, func(t *testing.T) {
+				if errors > 100 {
+					testenv.Slow(t)
+				}
+				o := Options{Channel: c.channel, EbN0: []float64{c.level}, Budget: Budget{Errors: errors}, Decoder: decoder.Options{Algorithm: decoder.MinSum,
+					Schedule: decoder.Layered, Format: decoder.Format{M: 5, F: 3}, Scale: c.scale, Offset: c.offset, Iterations: 20}}
+				if c.channel != decoder.AWGN {
+					o.EbN0, o.Crossover = nil, o.EbN0
+				}
+				r := testenv.Must(RunCode(t.Context(), testenv.Must(standard.Code(t.Context(), c.name)), o))
+				got := r.Points[0].Information
+				fer, ber, deviation := got.FER().Value, got.BER(r.Code.K).Value, math.Sqrt(1/float64(got.FrameErrors)+1.0/1000)
+				t.Logf("%s: %d errors, FER %.3g against %.3g, %+.1f deviations; BER %.3g against %.3g", c.channel.Describe(c.level),
+					got.FrameErrors, fer, c.fer, math.Log(fer/c.fer)/deviation, ber, c.ber)
+				// Bit errors come in bursts of uneven length, which widens their spread.
+				if math.Abs(math.Log(fer/c.fer)) > 3*deviation || math.Abs(math.Log(ber/c.ber)) > 5*deviation {
+					t.Fail()
+				}
+			})
+		}
 	}
 }

@@ -1,6 +1,6 @@
 // Bench reruns the project's benchmarks and prints them as Markdown tables.
 //
-//	go run ./tools/bench [-slow] [-runs N] [-baselines FOLDER] [-peer PROGRAM] [-release PROGRAM] [GROUP...]
+//	go run ./tools/bench [-slow] [-runs N] [-baselines FOLDER] [-peer PROGRAM] [-peer-decoders PROGRAMS] [-release PROGRAM] [GROUP...]
 //
 // It exits with 0 if every measured target is met, 1 if one is missed, and 2 if
 // a case fails or gives a wrong answer.
@@ -37,6 +37,7 @@ var groups = []group{
 	{"matrices", matricesGroup},
 	{"verified", verifiedGroup},
 	{"decode", decodeGroup},
+	{"hardware", hardwareGroup},
 	{"floor", floorGroup},
 	{"design", designGroup},
 	{"columns", columnsGroup},

@@ -1,8 +1,8 @@
 package noise
 
-// Flash memory senses a cell against a few thresholds. As in Wang, Courtade, Shankar and
-// Wesel, "Soft Information for LDPC Decoding in Flash: Mutual-Information Optimized
-// Quantization", they are placed for the most mutual information.
+// Flash memory senses a cell against a few thresholds. As in Wang, Dong, Zhang and Wesel,
+// "Mutual-Information Optimized Quantization for LDPC Decoding of Accurately Modeled Flash
+// Data", they are placed for the most mutual information.
 
 import "math"
 

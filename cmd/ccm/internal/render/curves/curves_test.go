@@ -62,6 +62,25 @@ func TestAxisIsLogarithmic(t *testing.T) {
 	}
 }
 
+func TestRawRatesHaveLabelsOnAnyRange(t *testing.T) {
+	for _, levels := range [][2]float64{{0.01, 0.01}, {0.004, 0.005}, {0.001, 0.02}, {1e-12, 0.499}} {
+		f := figure("bsc", Point{Level: levels[0], Value: 1e-6}, Point{Level: levels[1], Value: 1e-3})
+		f.Crossover = true
+		if out := drawn(t, f, SVG).String(); !strings.Contains(out, "Raw bit error rate") || strings.Contains(out, "NaN") {
+			t.Errorf("%v is not a picture", levels)
+		}
+		labels := 0
+		for _, tick := range rawRates(levels[0]/1.05, levels[1]*1.05) {
+			if tick.Label != "" && tick.Value >= levels[0]/1.05 && tick.Value <= levels[1]*1.05 {
+				labels++
+			}
+		}
+		if labels < 2 || labels > 13 {
+			t.Errorf("%v has %d labels", levels, labels)
+		}
+	}
+}
+
 func TestExtremeFiguresAreDrawn(t *testing.T) {
 	for _, f := range []Figure{
 		figure("one bound", Point{Level: 5, High: 1e-9}),

@@ -1,0 +1,164 @@
+package main
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"math"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+)
+
+var peerDecoders = flag.String("peer-decoders", "", "`programs`, with commas between, that take an alist file, n, k, Eb/N0, iterations and frames, and print the number of frame errors")
+
+const hardwareIterations = 20
+
+// A simulator is one side of a comparison of decoders. They differ a hundredfold in speed, so each gets its own number of frames.
+type simulator struct {
+	name    string
+	run     func(frames int) (s *sample, errors int, err error)
+	frames  int
+	errors  int
+	samples []*sample
+}
+
+// over returns the median sample, with the time that so many frames would take.
+func (s *simulator) over(frames int) *sample {
+	if s == nil {
+		return nil
+	}
+	m := *median(s.samples)
+	m.time = time.Duration(float64(m.time) * float64(frames) / float64(s.frames))
+	return &m
+}
+
+func (s *simulator) String() string {
+	return fmt.Sprintf("%s: %.0f frames/s, %d errors in %d", s.name, float64(s.frames)/median(s.samples).time.Seconds(), s.errors, s.frames)
+}
+
+// race gives each simulator frames for a few seconds, and then runs them in turns.
+func (b *bench) race(all ...*simulator) error {
+	const least, wanted = 500 * time.Millisecond, 3 * time.Second
+	for _, s := range all {
+		for took := time.Duration(0); took < least; {
+			s.frames = max(4*s.frames, 1024)
+			probe, _, err := s.run(s.frames)
+			if err != nil {
+				return err
+			}
+			if took = probe.time; took >= least {
+				s.frames = int(float64(s.frames)*float64(wanted)/float64(took))&^63 + 64
+			}
+		}
+	}
+	for range b.runs {
+		for _, s := range all {
+			sample, errors, err := s.run(s.frames)
+			if err != nil {
+				return err
+			}
+			s.samples, s.errors = append(s.samples, sample), errors
+		}
+	}
+	return nil
+}
+
+// A link is a code at an Eb/N0.
+type link struct {
+	name, flags string
+	n, k        int
+	ebn0        float64
+}
+
+func (b *bench) simulator(name, program string, l link, decoder string) *simulator {
+	return &simulator{name: name, run: func(frames int) (*sample, int, error) {
+		args := fmt.Sprintf("simulate %s --ebn0 %v %s --iterations %d --frames %d --threads 1 --json", l.flags, l.ebn0, decoder, hardwareIterations, frames)
+		s, err := b.execute(b.dir, yes, program, strings.Fields(args)...)
+		if err != nil {
+			return nil, 0, err
+		}
+		var result struct {
+			Points [1]struct {
+				Errors int `json:"frame_errors"`
+			}
+		}
+		err = json.Unmarshal(s.output, &result)
+		return s, result.Points[0].Errors, err
+	}}
+}
+
+func (b *bench) peerSimulators(l link) (peers []*simulator, err error) {
+	const alist = "peer.alist"
+	if _, err := b.ccm(yes, 1, "export "+l.flags+" --force -o "+alist); err != nil {
+		return nil, err
+	}
+	for program := range strings.FieldsFuncSeq(*peerDecoders, func(r rune) bool { return r == ',' }) {
+		if program, err = filepath.Abs(program); err != nil {
+			return nil, err
+		}
+		peers = append(peers, &simulator{name: filepath.Base(program), run: func(frames int) (*sample, int, error) {
+			s, err := b.execute(b.dir, yes, program, strings.Fields(fmt.Sprintln(alist, l.n, l.k, l.ebn0, hardwareIterations, frames))...)
+			if err != nil {
+				return nil, 0, err
+			}
+			errors, err := strconv.Atoi(strings.TrimSpace(string(s.output)))
+			return s, errors, err
+		}})
+	}
+	return peers, nil
+}
+
+// hardwareGroup holds min-sum of 8 bits against the fastest peer and against the release, on one thread.
+func hardwareGroup(b *bench) error {
+	release := b.release
+	b.release = ""
+	if err := b.hardwareOn(link{"array", "-p 47 --array 5", 2209, 1978, 5.2}, release, 2); err != nil {
+		return err
+	}
+	return b.hardwareOn(link{"Wi-Fi", "--standard wifi-1944-5/6", 1944, 1620, 4}, release, 0)
+}
+
+// hardwareOn needs the least ratio of the layered decoder to the release's Q4.2, or 0.
+func (b *bench) hardwareOn(l link, release string, overRelease float64) error {
+	const minSum, wide = "--decoder minsum", "--decoder minsum --format Q6.2"
+	peers, err := b.peerSimulators(l)
+	if err != nil {
+		return err
+	}
+	layered := b.simulator("layered Q6.2", b.program("ccm"), l, wide+" --schedule layered --scale 0.75")
+	flooding := b.simulator("flooding Q6.2", b.program("ccm"), l, wide)
+	preset := b.simulator("`--hardware`", b.program("ccm"), l, "--hardware")
+	all := append([]*simulator{layered, flooding, preset}, peers...)
+	var oldNarrow, oldWide, fastest *simulator
+	if release != "" {
+		oldNarrow, oldWide = b.simulator("the release's Q4.2", release, l, minSum), b.simulator("the release's Q6.2", release, l, wide)
+		all = append(all, oldNarrow, oldWide)
+	}
+	if err := b.race(all...); err != nil {
+		return err
+	}
+	for _, p := range peers {
+		if fastest == nil || p.over(layered.frames).time < fastest.over(layered.frames).time {
+			fastest = p
+		}
+	}
+	// Speed that is bought with errors does not count.
+	if fastest != nil {
+		if most := float64(fastest.errors+1) * float64(layered.frames) / float64(fastest.frames); float64(layered.errors) > 2*most+4*math.Sqrt(most) {
+			return fmt.Errorf("the error rates are not alike: %v; %v", layered, fastest)
+		}
+	}
+	add := func(own, baseline *simulator, against string, minRatio float64) {
+		b.add(row{name: fmt.Sprintf("%s, %v%s", l.name, own, against), own: own.over(own.frames), baseline: baseline.over(own.frames), minRatio: minRatio, maxMemory: 100 * megabyte})
+	}
+	add(layered, fastest, "; against the fastest peer", 1.5)
+	add(layered, oldNarrow, "; against the release's Q4.2", overRelease)
+	add(flooding, oldWide, "; against the release's Q6.2", 30)
+	add(preset, nil, "", 0)
+	for _, s := range all[3:] {
+		b.add(row{name: fmt.Sprintf("%s, %v", l.name, s), own: s.over(s.frames)})
+	}
+	return nil
+}
