@@ -1,8 +1,8 @@
-// Package floor estimates the error floor of a code from its exact spectrum of
-// absorbing sets, by importance sampling.
+// Package floor estimates the error floor of a code by importance sampling, with
+// the noise aimed at its small sets, at single columns, and at what the decoder is
+// seen to fail on.
 //
-// It estimates the probability that the decoder comes to rest with its wrong
-// bits exactly a connected absorbing set of the covered classes. Every other
-// failure is missing, so the true frame error rate (FER) is higher.
+// The estimate is of every failure or, where classes are named, of the frames that
+// end in their sets. A short plain simulation tests it: see [Report.Distrust].
 // docs/floor.md has the method.
 package floor
