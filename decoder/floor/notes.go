@@ -62,10 +62,19 @@ func (r *Report) Distrust() string {
 	return fmt.Sprintf("The estimate is not to be trusted%s: %s. Nor is that for the information bits%s.", where(levels), doubt, where(infoLevels))
 }
 
-// testedInWaterfall reports whether a point failed a test at more noise, where a good part of the failures are the waterfall's.
-func (p Point) testedInWaterfall() bool {
-	lay := func(t *Test, trusted bool) bool { return !trusted && t != nil && t.EbN0 < p.EbN0 && t.Waterfall > 0.2 }
-	return lay(p.Test, p.Trusted) || p.Information != nil && lay(p.InfoTest, p.InfoTrusted)
+// failedAtMoreNoise returns the tests that points failed at more noise than their own.
+func (r *Report) failedAtMoreNoise() (tests []*Test) {
+	for _, p := range r.Points {
+		add := func(t *Test, trusted bool) {
+			if !trusted && t != nil && t.EbN0 < p.EbN0 && doubtOf(t, false, r.Channel) != "" {
+				tests = append(tests, t)
+			}
+		}
+		if add(p.Test, p.Trusted); p.Information != nil {
+			add(p.InfoTest, p.InfoTrusted)
+		}
+	}
+	return tests
 }
 
 // setsOf names a set of a kind.
@@ -102,9 +111,12 @@ func (r *Report) Notes(asked config.Query, precision float64) []string {
 	if len(empty) > 0 {
 		notes = append(notes, fmt.Sprintf("The code has no connected set of %s.", prose.Or(empty)))
 	}
-	if slices.ContainsFunc(r.Points, Point.testedInWaterfall) {
-		notes = append(notes, "A test lay in the waterfall, which no set explains. The estimate may yet hold at less noise: "+
-			"a larger --frames takes the test deeper.")
+	if tests := r.failedAtMoreNoise(); tests != nil {
+		where := "at more noise than its point, where larger sets fail too"
+		if slices.ContainsFunc(tests, func(t *Test) bool { return t.Waterfall > 0.2 }) {
+			where = "in the waterfall, which no set explains"
+		}
+		notes = append(notes, "A test lay "+where+". The estimate may yet hold at less noise: a larger --frames takes the test deeper.")
 	}
 	for _, p := range r.Points {
 		at := r.Channel.Describe(p.Level())

@@ -169,6 +169,20 @@ func TestDoubts(t *testing.T) {
 	}
 }
 
+func TestATestAtMoreNoiseAsksForMoreFrames(t *testing.T) {
+	for test, want := range map[Test]string{
+		{EbN0: 4, Share: 0.3}:                 "A test lay at more noise",
+		{EbN0: 4, Share: 0.3, Waterfall: 0.5}: "A test lay in the waterfall",
+		{EbN0: 5, Share: 0.3, Waterfall: 0.5}: "",
+		{EbN0: 4, Share: 1}:                   "",
+	} {
+		r := Report{Whole: true, Points: []Point{{EbN0: 5, Test: &test}}}
+		if notes := strings.Join(r.Notes(config.Query{}, 0), " "); !strings.Contains(notes, want) || strings.Contains(notes, "deeper") != (want != "") {
+			t.Errorf("%+v: %s", test, notes)
+		}
+	}
+}
+
 func TestAWideIntervalAsksForALargerPrecision(t *testing.T) {
 	r := Report{Whole: true, Points: []Point{{EbN0: 5, Rate: Rate{FER: 1e-6, Interval: [2]float64{7e-7, 1.3e-6}, Hits: 100}}}}
 	for precision, want := range map[float64]bool{0.05: true, 0.2: false} {

@@ -13,7 +13,10 @@ import (
 
 var peerDecoders = flag.String("peer-decoders", "", "`programs`, with commas between, that take an alist file, n, k, Eb/N0, iterations and frames, and print the number of frame errors")
 
-const hardwareIterations = 20
+const (
+	hardwareIterations = 20
+	hardwareCode       = "hardware.alist" // every program reads this
+)
 
 // A simulator is one side of a comparison of decoders. They differ a hundredfold in speed, so each gets its own number of frames.
 type simulator struct {
@@ -74,7 +77,7 @@ type link struct {
 
 func (b *bench) simulator(name, program string, l link, decoder string) *simulator {
 	return &simulator{name: name, run: func(frames int) (*sample, int, error) {
-		args := fmt.Sprintf("simulate %s --ebn0 %v %s --iterations %d --frames %d --threads 1 --json", l.flags, l.ebn0, decoder, hardwareIterations, frames)
+		args := fmt.Sprintf("simulate --code %s --ebn0 %v %s --iterations %d --frames %d --threads 1 --json", hardwareCode, l.ebn0, decoder, hardwareIterations, frames)
 		s, err := b.execute(b.dir, yes, program, strings.Fields(args)...)
 		if err != nil {
 			return nil, 0, err
@@ -90,16 +93,12 @@ func (b *bench) simulator(name, program string, l link, decoder string) *simulat
 }
 
 func (b *bench) peerSimulators(l link) (peers []*simulator, err error) {
-	const alist = "peer.alist"
-	if _, err := b.ccm(yes, 1, "export "+l.flags+" --force -o "+alist); err != nil {
-		return nil, err
-	}
 	for program := range strings.FieldsFuncSeq(*peerDecoders, func(r rune) bool { return r == ',' }) {
 		if program, err = filepath.Abs(program); err != nil {
 			return nil, err
 		}
 		peers = append(peers, &simulator{name: filepath.Base(program), run: func(frames int) (*sample, int, error) {
-			s, err := b.execute(b.dir, yes, program, strings.Fields(fmt.Sprintln(alist, l.n, l.k, l.ebn0, hardwareIterations, frames))...)
+			s, err := b.execute(b.dir, yes, program, strings.Fields(fmt.Sprintln(hardwareCode, l.n, l.k, l.ebn0, hardwareIterations, frames))...)
 			if err != nil {
 				return nil, 0, err
 			}
@@ -123,6 +122,9 @@ func hardwareGroup(b *bench) error {
 // hardwareOn needs the least ratio of the layered decoder to the release's Q4.2, or 0.
 func (b *bench) hardwareOn(l link, release string, overRelease float64) error {
 	const minSum, wide = "--decoder minsum", "--decoder minsum --format Q6.2"
+	if _, err := b.ccm(yes, 1, "export "+l.flags+" --force -o "+hardwareCode); err != nil {
+		return err
+	}
 	peers, err := b.peerSimulators(l)
 	if err != nil {
 		return err
