@@ -10,6 +10,7 @@ import (
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/testenv"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -179,6 +180,7 @@ func TestForgeriesAboutEveryPrime(t *testing.T) {
 // The checker and package config enumerate in different ways. Acceptance shows
 // that the checker finds no more than config does; these rejections, no fewer.
 func TestEveryConfigurationIsDemanded(t *testing.T) {
+	testenv.Thorough(t)
 	for r, classes := range map[int][]verify.Class{
 		3: {{A: 5, B: 3}, {A: 6, B: 0}, {A: 6, B: 2}, {A: 6, B: 4}, {A: 7, B: 3}, {A: 8, B: 0}, {A: 8, B: 2}},
 		4: {{A: 5, B: 4}, {A: 6, B: 2}, {A: 6, B: 4}},

@@ -104,6 +104,7 @@ func TestMoreChangedFields(t *testing.T) {
 }
 
 func TestChangedLines(t *testing.T) {
+	testenv.Thorough(t)
 	for _, s := range samples {
 		t.Run(s.name, func(t *testing.T) {
 			f := sample(t, s.name)

@@ -13,6 +13,7 @@ import (
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/design"
 	"github.com/ccm/ccm/internal/brute"
+	"github.com/ccm/ccm/internal/testenv"
 )
 
 var columnMethods = []design.ColumnMethod{design.LocalSearch, design.Cutting, design.Adding}
@@ -131,6 +132,7 @@ func TestColumnsAgainstExhaustiveSearch(t *testing.T) {
 }
 
 func TestColumnsDependOnSeedAndNotOnThreads(t *testing.T) {
+	testenv.Thorough(t)
 	for _, p := range []int{43, 1009} { // as edges, and as patterns
 		c := candidateCode(t, p, []int{0, 1, 3, 4}, nil)
 		for _, options := range []design.ColumnOptions{{Steps: 301}, {Want: 18}, {Method: design.Cutting}, {Method: design.Adding, Want: 4}} {

@@ -18,6 +18,7 @@ import (
 
 // The sieve solves for a shift, and brute force tries each value.
 func TestSieveDerivesWhatEachValueGives(t *testing.T) {
+	testenv.Thorough(t)
 	sets := 0
 	rapid.Check(t, func(rt *rapid.T) {
 		p, z := drawTiny(rt, 4, 6), rapid.IntRange(4, 10).Draw(rt, "z")

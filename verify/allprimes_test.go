@@ -125,6 +125,7 @@ func allPrimesAgree(t *testing.T, spread [7]int, bound func(r int) verify.Class)
 }
 
 func TestAllPrimesAgreesWithEachPrime(t *testing.T) {
+	testenv.Thorough(t)
 	allPrimesAgree(t, [7]int{3: 20, 4: 5, 5: 4, 6: 4}, func(r int) verify.Class { return quickBound[r] })
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/internal/brute"
+	"github.com/ccm/ccm/internal/testenv"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -87,6 +88,7 @@ func TestPublishedCodesAreFree(t *testing.T) {
 }
 
 func TestCertificatesIgnoreThreads(t *testing.T) {
+	testenv.Thorough(t)
 	classes := slices.Concat(paperClasses, []verify.Class{{A: 6, B: 10}, {A: 7, B: 7}})
 	write := func(threads int) string {
 		var file strings.Builder

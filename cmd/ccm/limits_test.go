@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/ccm/ccm/internal/testenv"
 )
 
 // padded compresses a start and many copies of an item.
@@ -21,6 +23,7 @@ func padded(start, item string, copies int) string {
 }
 
 func TestSmallInputsLeaveNoTraceUnderAMemoryCap(t *testing.T) {
+	testenv.Thorough(t)
 	if runtime.GOOS != "linux" {
 		t.Skip("needs ulimit -v")
 	}

@@ -8,9 +8,12 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/ccm/ccm/internal/testenv"
 )
 
 func TestKilledJobResumes(t *testing.T) {
+	testenv.Thorough(t)
 	for command, suffix := range map[string]string{
 		"count -p 47 --array 5 --up-to 8,12 --method ccm":        "",
 		"design rows -p 199 -r 5 4,8 5,9 6,8 --top 300":          ".part",

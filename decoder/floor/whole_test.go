@@ -57,6 +57,9 @@ func TestWholeEstimateMeetsPlainSimulation(t *testing.T) {
 		{"light and punctured", withLightColumns(tanner, 10), 0.06, 6000, Options{Channel: 3, Punctured: []int{3, 40}, Decoder: brief}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
+			if c.h != tanner {
+				testenv.Thorough(t)
+			}
 			t.Parallel()
 			c.options.Frames, c.options.Precision = 30_000, 0.1
 			r := testenv.Must(Estimate(t.Context(), c.h, []float64{c.level}, c.options))

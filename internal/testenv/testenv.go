@@ -26,6 +26,14 @@ func Main(m *testing.M) {
 	os.Exit(m.Run())
 }
 
+// Thorough skips a test of many seconds unless CCM_THOROUGH is set, as it is in .ci/run, or -slow is given.
+func Thorough(t testing.TB) {
+	t.Helper()
+	if !*slow && os.Getenv("CCM_THOROUGH") == "" {
+		t.Skip("thorough: run with CCM_THOROUGH=1")
+	}
+}
+
 // Slow skips the test unless -slow is given.
 func Slow(t testing.TB) {
 	t.Helper()

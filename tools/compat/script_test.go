@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/txtar"
+
+	"github.com/ccm/ccm/internal/testenv"
 )
 
 // A script is a txtar file whose sections are lines for sh, with the names of
@@ -82,6 +84,9 @@ func (r release) eachScript(t *testing.T, test func(*testing.T, script, mode)) {
 	for _, s := range r.scripts(t) {
 		for _, m := range modes {
 			t.Run(s.name+"/"+m.String(), func(t *testing.T) {
+				if strings.HasPrefix(s.name, "manual/") {
+					testenv.Thorough(t)
+				}
 				t.Parallel()
 				test(t, s, m)
 			})
