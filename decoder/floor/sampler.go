@@ -59,14 +59,11 @@ func (l *link) samples(e ending) bool {
 }
 
 // editor returns the edit that draws each frame from the mixture into d.
-func (s *sampler) editor(m *mixture, d *draw) (aim func(index uint64), edit func(*frames.Frame)) {
+func (s *sampler) editor(m *mixture, d *draw) func(*frames.Frame) {
 	random, seed := s.seeder()
-	aim = func(index uint64) {
-		seed(index)
+	return func(f *frames.Frame) {
+		seed(f.Index)
 		m.draw(d, random)
-	}
-	return aim, func(f *frames.Frame) {
-		aim(f.Index)
 		for i, v := range d.columns {
 			f.Set(v, d.llr[i])
 		}
@@ -77,8 +74,7 @@ func (s *sampler) editor(m *mixture, d *draw) (aim func(index uint64), edit func
 func (s *sampler) round(ctx context.Context, m *mixture, total uint64, record func(catch)) error {
 	return eachBatch(ctx, s.channel, total, func(ctx context.Context, runner *frames.Runner) func(from, count uint64) ([]catch, error) {
 		var d draw
-		aim, edit := s.editor(m, &d)
-		scratch := m.newReadings()
+		edit, scratch := s.editor(m, &d), m.newReadings()
 		return func(from, count uint64) (catches []catch, err error) {
 			failures, err := s.failures(ctx, runner, from, count, edit)
 			if err != nil {
@@ -90,15 +86,16 @@ func (s *sampler) round(ctx context.Context, m *mixture, total uint64, record fu
 				if c.of(informationBits) {
 					lightest = min(lightest, s.lightest[informationBits])
 				}
-				if aim(c.index); d.held(anchors) == 0 || ctx.Err() != nil {
+				held := d.held(anchors) // the edit has just drawn this frame into d
+				if held == 0 || ctx.Err() != nil {
 					return
 				}
-				bound := d.held(anchors)/max(d.luck*lightest, negligible) - plainChance
+				bound := held/max(d.luck*lightest, negligible) - plainChance
 				density, parts := m.density(anchors, llr, bound, scratch)
 				if density > bound {
 					return
 				}
-				c.ending, c.value, c.parts = s.endingOf(c.failure, s.classes), max(d.held(anchors)/(plainChance+density), lightest), parts
+				c.ending, c.value, c.parts = s.endingOf(c.failure, s.classes), max(held/(plainChance+density), lightest), parts
 				if s.samples(c.ending) {
 					catches = append(catches, c)
 				}
@@ -126,7 +123,7 @@ func (s *sampler) learn(ctx context.Context, m *mixture, failures []failure, cre
 		plain, noDecoder := decoder.New(s.h, brief)
 		var edit func(*frames.Frame)
 		if m != nil {
-			_, edit = s.editor(m, new(draw))
+			edit = s.editor(m, new(draw))
 		}
 		return func(i int) (l lesson, err error) {
 			if err = cmp.Or(noRunner, noDecoder); err != nil {
@@ -226,7 +223,7 @@ func (t *tally) add(value, wrong float64) {
 // tally adds a catch to the objectives that it counts for.
 func (l *link) tally(tallies *[objectives]tally, c catch) {
 	tallies[allBits].add(c.value, float64(len(c.errors))/float64(l.h.N()))
-	if c.information > 0 {
+	if c.of(informationBits) {
 		tallies[informationBits].add(c.value, float64(c.information)/float64(l.dimension))
 	}
 }

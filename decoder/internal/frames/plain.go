@@ -40,7 +40,7 @@ func (r *Runner) runPlain(ctx context.Context, first, end uint64, edit func(*Fra
 }
 
 // Redraw shows visit the LLRs of some frames, given in ascending order, as Run decodes them
-// with the same edit. The slice is reused.
+// with the same edit. Each visit comes right after its frame's edit. The slice is reused.
 func (r *Runner) Redraw(indices []uint64, edit func(*Frame), visit func(i int, llr []float64)) {
 	_, wholeBlocks := r.source.(*noise.Source)
 	for i, index := range indices {

@@ -75,15 +75,16 @@ Exit status: 0 done, 2 no answer.`,
 				return err
 			}
 		}
-		d, err := decoderFlags.Over(r.Decoder)
+		base := r.Decoder
 		if decoderFlags.Hardware() {
 			if h == nil {
 				if h, err = r.Code.Matrix(); err != nil {
 					return session.Named(args[0], err)
 				}
 			}
-			d, err = decoderFlags.For(h)
+			base = decoder.Hardware(h)
 		}
+		d, err := decoderFlags.Over(base)
 		if err != nil {
 			return err
 		}
