@@ -5,7 +5,7 @@ import "github.com/ccm/ccm/audit/internal/judge"
 // The published words for what a check finds. A missing key gives the empty word.
 var (
 	verdicts = map[judge.Verdict]Verdict{judge.Holds: Holds, judge.Fails: Fails, judge.NotCheckable: NotCheckable}
-	scopes   = map[judge.Scope]Scope{judge.AllPrimes: AllPrimes, judge.Range: Range, judge.Instance: Instance}
+	scopes   = map[judge.Scope]Scope{judge.Certified: AllPrimes, judge.Algebra: AllPrimes, judge.Range: Range, judge.Instance: Instance}
 )
 
 // claimOf publishes what a check has found. The parts cannot import this package,

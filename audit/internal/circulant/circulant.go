@@ -168,14 +168,14 @@ func girthSix(w *judge.Worksheet) {
 	w.Notef("The solution printed in the proof is not this one: see eq-3.")
 	short, factors := fourCycleSum()
 	sum := triangleSum(triangleSolution)
-	w.Upheld(factors && sum.IsZero(), judge.AllPrimes, "The sum of a 4-cycle is %s, which is never 0. That of a 6-cycle is identically %s for the distinct columns (j1,j2,j3) = (%s).",
+	w.Upheld(factors && sum.IsZero(), judge.Algebra, "The sum of a 4-cycle is %s, which is never 0. That of a 6-cycle is identically %s for the distinct columns (j1,j2,j3) = (%s).",
 		triangleSymbols.Show(short), triangleSymbols.Show(sum), triangleSolution)
 }
 
 func triangleEquation(w *judge.Worksheet) {
 	sum := triangleSum("i3, i1, i2")
 	if sum.IsZero() {
-		w.Holds(judge.AllPrimes, "The sum is identically 0.")
+		w.Holds(judge.Certified, "The sum is identically 0.")
 		return
 	}
 	judge.Expect(triangleSum(triangleSolution).IsZero(), "the corrected columns solve the equation")
@@ -196,5 +196,5 @@ func shortenedGirth(w *judge.Worksheet) {
 func noFourCycles(w *judge.Worksheet) {
 	sum, factors := fourCycleSum()
 	w.Notef("Definition 1 does not ask for distinct labels; the text after it does.")
-	w.Upheld(factors, judge.AllPrimes, "The sum of a 4-cycle is %s, which is not 0 mod a prime when the labels are distinct.", triangleSymbols.Show(sum))
+	w.Upheld(factors, judge.Algebra, "The sum of a 4-cycle is %s, which is not 0 mod a prime when the labels are distinct.", triangleSymbols.Show(sum))
 }

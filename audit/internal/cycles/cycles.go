@@ -136,7 +136,7 @@ func differenceForm(w *judge.Worksheet) {
 		same = same && sum.Equal(formula.CycleSum(i, j))
 	}
 	w.Notef("The form is that of a cycle through node 1; any other cycle has one more term.")
-	w.Upheld(same, judge.AllPrimes, "The two sums are the same polynomial for every cycle of up to %d nodes.", longest)
+	w.Upheld(same, judge.Algebra, "The two sums are the same polynomial for every cycle of up to %d nodes.", longest)
 }
 
 func cycleSpace(w *judge.Worksheet) {

@@ -65,7 +65,7 @@ func Checks() []judge.Check {
 				const p = 1_000_003 // above every label, so the maps hold over the integers
 				rsf := []int{0, 1, 2, 4, 6}
 				shifted, doubled := ints.Affine(rsf, 1, 1, p), ints.Affine(rsf, 2, 0, p)
-				w.Upheld(slices.Equal(shifted, []int{1, 2, 3, 5, 7}) && slices.Equal(doubled, []int{0, 2, 4, 8, 12}), judge.AllPrimes,
+				w.Upheld(slices.Equal(shifted, []int{1, 2, 3, 5, 7}) && slices.Equal(doubled, []int{0, 2, 4, 8, 12}), judge.Algebra,
 					"Adding 1 gives %s, and doubling gives %s.", prose.Labels(shifted), prose.Labels(doubled))
 			},
 		},

@@ -80,7 +80,7 @@ func (m labelMap) String() string {
 }
 
 func symmetry(m labelMap) func(*judge.Worksheet) {
-	return func(w *judge.Worksheet) { w.Upheld(m.isomorphism(w), judge.AllPrimes, "%v", m) }
+	return func(w *judge.Worksheet) { w.Upheld(m.isomorphism(w), judge.Algebra, "%v", m) }
 }
 
 // reflection relies on a difference matrix fixing its RSF up to a constant.
@@ -93,5 +93,5 @@ func reflection(w *judge.Worksheet) {
 		}
 	}
 	m := labelMap{label: "c-g", group: "j", offset: "-k-c*j", check: "-l"}
-	w.Upheld(reflected && m.isomorphism(w), judge.AllPrimes, "Equal matrices mean a shift, and reflected ones mean the RSF [c-a5,…,c-a1]. %v", m)
+	w.Upheld(reflected && m.isomorphism(w), judge.Algebra, "Equal matrices mean a shift, and reflected ones mean the RSF [c-a5,…,c-a1]. %v", m)
 }

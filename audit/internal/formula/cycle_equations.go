@@ -67,6 +67,6 @@ func SharedCycles(printed, ccm poly.Matrix) (n int) {
 func JudgeCCM(w *judge.Worksheet, printed poly.Matrix, g graph.Graph) {
 	ours := config.CCM(g, ints.UpTo(len(g.Checks)))
 	rows, same := SharedCycles(printed, ours), SameMinors(printed, ours)
-	w.Upheld(rows == len(ours) && same, judge.AllPrimes, "The graph has %d independent cycles, and %d printed rows are cycle equations. Same maximal minors as our CCM, up to sign: %s.",
+	w.Upheld(rows == len(ours) && same, judge.Algebra, "The graph has %d independent cycles, and %d printed rows are cycle equations. Same maximal minors as our CCM, up to sign: %s.",
 		len(ours), rows, prose.YesNo(same))
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/ccm/ccm/internal/prose"
 )
 
-// Int returns a number of a certificate, and halts the audit if it is too large.
+// Int returns a number of a certificate, and ends the check if it is too large.
 func Int(n certs.Number) int {
 	value := prose.Integer(n)
 	Expect(value.IsInt64(), "%v fits in 64 bits", value)

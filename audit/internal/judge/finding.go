@@ -20,7 +20,8 @@ type Scope int
 
 // The scopes.
 const (
-	AllPrimes Scope = iota + 1 // proved, by a polynomial identity or a certificate
+	Certified Scope = iota + 1 // for all primes, by a certificate that the check attaches
+	Algebra                    // for all primes, by exact algebra on every labeling of a figure
 	Range                      // tested on the range that the evidence names
 	Instance                   // the claim is about particular codes or numbers, or one of them refutes it
 )

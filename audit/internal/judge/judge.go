@@ -1,12 +1,13 @@
 // Package judge runs the check of one claim and records what it finds.
 //
-// A check writes its steps and its verdict on a [Worksheet]. It returns no errors: a
-// step that goes wrong calls [Must] or [Expect], which unwind to [Check.Judge], so an
-// unsound or interrupted check gives no verdict.
+// A check writes its steps and its verdict on a [Worksheet]. It returns no errors: [Must]
+// and [Expect] unwind to [Check.Judge]. A step that cannot be done gives no verdict. One
+// that comes out false gives a failure without a confirmation, and the audit goes on.
 package judge
 
 import (
 	"context"
+	"errors"
 	"fmt"
 )
 
@@ -18,21 +19,43 @@ type Check struct {
 	Run       func(*Worksheet)
 }
 
-// Judge runs the check, which takes its certificates from shared. A check that halts,
-// gives no verdict or leaves a failure unconfirmed is an error.
-func (c Check) Judge(ctx context.Context, shared *Proofs) (finding Finding, err error) {
+// Judge runs the check, which takes its certificates from shared. A check that halts, or
+// whose finding breaks the audit's own rules, is an error.
+func (c Check) Judge(ctx context.Context, shared *Proofs) (Finding, error) {
+	w := &Worksheet{ctx: ctx, proofs: shared}
+	if err := c.fill(w); err != nil {
+		return Finding{}, fmt.Errorf("%s: %w", c.ID, err)
+	}
+	return w.finding, ctx.Err()
+}
+
+func (c Check) fill(w *Worksheet) (err error) {
 	defer func() {
-		if r := recover(); r != nil {
-			h, ok := r.(halt)
-			if !ok {
-				panic(r)
-			}
-			err = fmt.Errorf("%s: %w", c.ID, h.err)
+		switch r := recover().(type) {
+		case nil:
+		case halt:
+			err = r.err
+		case surprise:
+			w.finding = Finding{Verdict: Fails, Evidence: string(r), Figures: w.finding.Figures, Work: w.finding.Work, Certificates: w.finding.Certificates}
+		default:
+			panic(r)
 		}
 	}()
-	w := &Worksheet{ctx: ctx, proofs: shared}
 	c.Run(w)
-	Expect(w.finding.Verdict != 0, "the check gives a verdict")
-	Expect(w.finding.Verdict != Fails || w.finding.Confirmation != "", "a failure is confirmed on the matrix")
-	return w.finding, ctx.Err()
+	return w.finding.breach()
+}
+
+// breach says which of the audit's rules a finished check has broken, if any.
+func (f *Finding) breach() error {
+	switch {
+	case f.Verdict == 0:
+		return errors.New("the check gives no verdict")
+	case f.Verdict == Fails && f.Confirmation == "":
+		return errors.New("the check does not confirm its failure on the matrix")
+	case f.Scope == Certified && len(f.Certificates) == 0:
+		return errors.New("the check has no certificate for all primes")
+	case len(f.Readings) > 0 && f.Readings[0].Verdict != f.Verdict:
+		return errors.New("the verdict is not that of the reading in context")
+	}
+	return nil
 }

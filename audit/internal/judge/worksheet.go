@@ -27,10 +27,12 @@ func (w *Worksheet) Holds(scope Scope, format string, args ...any) {
 	w.finding.Verdict, w.finding.Scope, w.finding.Evidence = Holds, scope, fmt.Sprintf(format, args...)
 }
 
-// Upheld gives the verdict "holds" if ok. The audit knows no correction of such a
-// claim and has no second way to refute it, so it halts rather than report a failure.
+// Upheld gives the verdict "holds" if ok. Otherwise it ends the check as an unconfirmed
+// failure, since the audit knows no correction of such a claim and no second way to refute it.
 func (w *Worksheet) Upheld(ok bool, scope Scope, format string, args ...any) {
-	Expect(ok, format, args...)
+	if !ok {
+		panic(surprise("The check came out false. Its report, worded for a claim that holds: " + fmt.Sprintf(format, args...)))
+	}
 	w.Holds(scope, format, args...)
 }
 
@@ -39,7 +41,7 @@ func (w *Worksheet) Fails(scope Scope, counterexample, correction string) {
 	w.finding.Verdict, w.finding.Scope, w.finding.Evidence, w.finding.Correction = Fails, scope, counterexample, correction
 }
 
-// Misprint is Fails, where the authors plainly meant the correction.
+// Misprint is Fails for a slip: the context shows what was meant, and no result rests on the error.
 func (w *Worksheet) Misprint(scope Scope, counterexample, correction string) {
 	w.Fails(scope, counterexample, correction)
 	w.finding.Misprint = true
@@ -50,14 +52,18 @@ func (w *Worksheet) NotCheckable(reason string) {
 	w.finding.Verdict, w.finding.Evidence = NotCheckable, reason
 }
 
-// Confirm records what the parity-check matrix shows of a failure, and halts the
-// audit if it does not agree.
+// Confirm records what the parity-check matrix shows of a failure. If that does not
+// agree, it ends the check as an unconfirmed failure.
 func (w *Worksheet) Confirm(agrees bool, format string, args ...any) {
-	Expect(agrees, "the matrix confirms: "+format, args...)
-	w.finding.Confirmation = fmt.Sprintf(format, args...)
+	confirmation := fmt.Sprintf(format, args...)
+	if !agrees {
+		panic(surprise(w.finding.Evidence + " The matrix does not bear that out. Its report, worded for one that does: " + confirmation))
+	}
+	w.finding.Confirmation = confirmation
 }
 
-// Reading judges one meaning of the claim.
+// Reading judges one meaning of the claim. The first is the one that the authors' context
+// supports, says which words support it, and decides the verdict.
 func (w *Worksheet) Reading(meaning string, holds bool, format string, args ...any) {
 	verdict := Fails
 	if holds {

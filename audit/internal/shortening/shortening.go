@@ -29,12 +29,12 @@ func Checks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				for minor := range class64.CCM.Minors(4) {
 					if formula.NeverZero(minor.Det) {
-						w.Upheld(class64.CCM.Det().IsZero(), judge.AllPrimes, "Its determinant is %s, and a minor of order 4 is %s, which distinct labels keep from zero.",
+						w.Upheld(class64.CCM.Det().IsZero(), judge.Algebra, "Its determinant is %s, and a minor of order 4 is %s, which distinct labels keep from zero.",
 							class64.CCM.Det().Format(class64.Symbols), class64.Symbols.Show(minor.Det))
 						return
 					}
 				}
-				w.Upheld(false, judge.AllPrimes, "No minor of order 4 is a product of differences of labels.")
+				w.Upheld(false, judge.Certified, "No minor of order 4 is a product of differences of labels.")
 			},
 		},
 		{

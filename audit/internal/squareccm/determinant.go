@@ -30,7 +30,7 @@ func (c Configuration) JudgeCCM(w *judge.Worksheet) {
 		}
 		same = same && slices.EqualFunc(row, c.CCM[n], poly.Poly.Equal)
 	}
-	w.Upheld(same && c.Complete(), judge.AllPrimes, "Each of the %d rows is the equation of its triangle, and the determinant is that of the CCM from a spanning tree, up to sign.", len(c.CCM))
+	w.Upheld(same && c.Complete(), judge.Algebra, "Each of the %d rows is the equation of its triangle, and the determinant is that of the CCM from a spanning tree, up to sign.", len(c.CCM))
 }
 
 // JudgeDeterminant judges that the printed formula is the determinant of the printed matrix.
@@ -38,7 +38,7 @@ func (c Configuration) JudgeDeterminant(w *judge.Worksheet) {
 	w.Figure(c.Figure)
 	det := c.CCM.Det()
 	w.Notef("The determinant expands to %s.", det.Format(CheckSymbols))
-	w.Upheld(det.Equal(c.Determinant), judge.AllPrimes, "The determinant of the printed matrix minus the printed formula is %s.", det.Sub(c.Determinant).Format(CheckSymbols))
+	w.Upheld(det.Equal(c.Determinant), judge.Algebra, "The determinant of the printed matrix minus the printed formula is %s.", det.Sub(c.Determinant).Format(CheckSymbols))
 }
 
 // Under returns the determinant for a pattern of labels such as "x y x y z w".

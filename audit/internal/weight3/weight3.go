@@ -55,7 +55,7 @@ func Checks() []judge.Check {
 						ever = append(ever, prose.ClassOf(c))
 					}
 				}
-				w.Upheld(slices.Equal(always, []verify.Class{class33, class42}) && slices.Equal(always, ever), judge.AllPrimes,
+				w.Upheld(slices.Equal(always, []verify.Class{class33, class42}) && slices.Equal(always, ever), judge.Certified,
 					"Of the classes up to (4,3), those that occur at some odd prime are %s, and those that occur at all are %s.", prose.And(ever), prose.And(always))
 			},
 		},
@@ -67,7 +67,7 @@ func Checks() []judge.Check {
 				w.Figure(triangle)
 				names := formula.Symbols{"i1", "i2", "i3", "j1", "j2", "j3"}
 				value := names.Poly("i1*(j3-j1) + i3*(j2-j3) + i2*(j1-j2)").Substitute(names.Polys("i1, i2, i3, i3, i1, i2"))
-				w.Upheld(value.IsZero(), judge.AllPrimes, "The substitution leaves the polynomial %s.", value.Format(names))
+				w.Upheld(value.IsZero(), judge.Algebra, "The substitution leaves the polynomial %s.", value.Format(names))
 			},
 		},
 		{
@@ -122,7 +122,7 @@ func cubicGrowth(class verify.Class, f judge.Figure) func(*judge.Worksheet) {
 		w.Figure(f)
 		classes := certifiedClasses(w)
 		c := classes[slices.IndexFunc(classes, func(c certs.Class) bool { return prose.ClassOf(c) == class })]
-		w.Upheld(len(c.Formula) == 4 && len(c.Exceptions) == 0, judge.AllPrimes, "The count is %s. Odd primes at which it differs: %d.", prose.Formula(c.Formula), len(c.Special))
+		w.Upheld(len(c.Formula) == 4 && len(c.Exceptions) == 0, judge.Certified, "The count is %s. Odd primes at which it differs: %d.", prose.Formula(c.Formula), len(c.Special))
 	}
 }
 

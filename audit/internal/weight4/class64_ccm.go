@@ -40,7 +40,7 @@ func class64CCMChecks() []judge.Check {
 				names := formula.Symbols{"M11", "M12", "M21", "M23", "M31", "M34", "M42", "M43", "M45", "M53", "M54", "M55"}
 				det := names.Matrix("M11, M12, 0, 0, 0", "M21, 0, M23, 0, 0", "M31, 0, 0, M34, 0", "0, M42, M43, 0, M45", "0, 0, M53, M54, M55").Det()
 				printed := names.Poly("M11*M23*M34*M42*M55 - M12*(M23*M31*M45*M54 - M21*M34*(M43*M55-M45*M53))")
-				w.Upheld(det.Equal(printed), judge.AllPrimes, "The determinant is %s; the printed one differs by %s.", det.Format(names), det.Sub(printed).Format(names))
+				w.Upheld(det.Equal(printed), judge.Algebra, "The determinant is %s; the printed one differs by %s.", det.Format(names), det.Sub(printed).Format(names))
 			},
 		},
 		{
@@ -57,7 +57,7 @@ func class64CCMChecks() []judge.Check {
 				ours := config.CCM(g, firstLabelings[0])
 				rows := formula.SharedCycles(class64.CCM, ours)
 				w.Figure(class64.First)
-				w.Upheld(rows == len(ours) && class64.CCM.Det().IsZero(), judge.AllPrimes, "Of its %d rows, %d are cycle equations of the labeling, and its determinant is %s.",
+				w.Upheld(rows == len(ours) && class64.CCM.Det().IsZero(), judge.Algebra, "Of its %d rows, %d are cycle equations of the labeling, and its determinant is %s.",
 					len(class64.CCM), rows, class64.CCM.Det().Format(class64.Symbols))
 			},
 		},
@@ -72,7 +72,7 @@ func class64CCMChecks() []judge.Check {
 					sum := rowTimes(row, class64.NullVector[1:])
 					product, zero = append(product, sum.Format(class64.Symbols)), zero && sum.IsZero()
 				}
-				w.Upheld(zero, judge.AllPrimes, "As polynomials, M·u = (%s).", prose.Join(product, ", "))
+				w.Upheld(zero, judge.Algebra, "As polynomials, M·u = (%s).", prose.Join(product, ", "))
 			},
 		},
 		{
@@ -88,7 +88,7 @@ func class64CCMChecks() []judge.Check {
 						safe++
 					}
 				}
-				w.Upheld(safe == len(g.Checks), judge.AllPrimes, "Of the %d differences of column groups, %d are products of differences of labels.", len(g.Checks), safe)
+				w.Upheld(safe == len(g.Checks), judge.Algebra, "Of the %d differences of column groups, %d are products of differences of labels.", len(g.Checks), safe)
 			},
 		},
 		{
@@ -103,7 +103,7 @@ func class64CCMChecks() []judge.Check {
 			Statement: "With the second labeling the determinant is not zero for the array code at large primes, nor for some other RSFs.",
 			Run: func(w *judge.Worksheet) {
 				det := config.CCM(g, firstLabelings[1]).Det()
-				w.Upheld(formula.NeverZero(det), judge.AllPrimes, "The determinant is %s, so this labeling occurs for no RSF and no prime.", class64.Symbols.Show(det))
+				w.Upheld(formula.NeverZero(det), judge.Algebra, "The determinant is %s, so this labeling occurs for no RSF and no prime.", class64.Symbols.Show(det))
 			},
 		},
 	}
@@ -131,7 +131,7 @@ func twoLabelings(w *judge.Worksheet) {
 			}
 		}
 	}
-	w.Upheld(len(patterns) == 2 && len(matched) == 2, judge.AllPrimes, "The graph has %d labeling patterns with four rows, and the printed labelings are %d of them.", len(patterns), len(matched))
+	w.Upheld(len(patterns) == 2 && len(matched) == 2, judge.Algebra, "The graph has %d labeling patterns with four rows, and the printed labelings are %d of them.", len(patterns), len(matched))
 }
 
 func solutionSuffices(w *judge.Worksheet) {

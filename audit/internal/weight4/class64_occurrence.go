@@ -50,7 +50,7 @@ func class64Checks() []judge.Check {
 			Statement: "The r=4 array code has the second (6,4) configuration.",
 			Run: func(w *judge.Worksheet) {
 				s := spreadOf(w, class64.Second, ints.UpTo(4))
-				w.Upheld(s.generic && len(s.exceptions) == 0, judge.AllPrimes, "%v.", s)
+				w.Upheld(s.generic && len(s.exceptions) == 0, judge.Certified, "%v.", s)
 			},
 		},
 		{
@@ -90,7 +90,7 @@ func avoidedAbove(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet) {
 		w.Reading("as a (6,4) absorbing set", len(late) == 0, "%v.", s)
 		w.Reading("as a subgraph", len(inside) == 0, "Primes from %d to %d at which the matrix has it: %s.", bound+1, limit, prose.Abridge(inside, 0))
 		if len(late) == 0 {
-			w.Holds(judge.AllPrimes, "%v.", s)
+			w.Holds(judge.Certified, "%v.", s)
 			return
 		}
 		p, t := late[0], matrix.Build(late[0], rsf, nil)

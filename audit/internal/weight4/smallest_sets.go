@@ -32,7 +32,7 @@ func smallestChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				claim := w.Certify(0, class64.ChosenRSF, nil, class64.SmallerClasses()...)
 				absent, last := judge.AbsentAbove(claim.Classes)
-				w.Upheld(absent, judge.AllPrimes, "RSF %s has no set of %s at any prime above %d.", prose.Labels(class64.ChosenRSF), prose.Or(class64.SmallerClasses()), last)
+				w.Upheld(absent, judge.Certified, "RSF %s has no set of %s at any prime above %d.", prose.Labels(class64.ChosenRSF), prose.Or(class64.SmallerClasses()), last)
 			},
 		},
 		{
@@ -54,7 +54,7 @@ func smallestChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				five, lastFive := judge.AbsentAbove(w.Certify(0, []int{0, 1, 3, 4, 5}, nil, verify.Class{A: 4, B: 8}, verify.Class{A: 5, B: 9}, verify.Class{A: 6, B: 8}).Classes)
 				four, lastFour := judge.AbsentAbove(w.Certify(0, class64.ChosenRSF, nil, class64.SmallerClasses()...).Classes)
-				w.Upheld(five && four && max(lastFive, lastFour) <= 271, judge.AllPrimes,
+				w.Upheld(five && four && max(lastFive, lastFour) <= 271, judge.Certified,
 					"The largest prime with such a set is %d for five rows and %d for four.", lastFive, lastFour)
 			},
 		},
@@ -66,7 +66,7 @@ func smallestChecks() []judge.Check {
 				all := judge.Must(config.Enumerate(w.Context(), 4, verify.Class{A: 5, B: 2}, false))
 				without := slices.DeleteFunc(slices.Clone(all), func(g graph.Graph) bool { return g.Contains(cliqueFigure.Graph()) })
 				w.Figure(cliqueFigure)
-				w.Upheld(len(without) == 0, judge.AllPrimes, "The class (5,2) has %s, and %d without four nodes that form a (4,4) set.",
+				w.Upheld(len(without) == 0, judge.Algebra, "The class (5,2) has %s, and %d without four nodes that form a (4,4) set.",
 					prose.Plural(len(all), "configuration"), len(without))
 			},
 		},
@@ -82,7 +82,7 @@ func smallestChecks() []judge.Check {
 func arraySmallest(w *judge.Worksheet) {
 	absent, last := judge.AbsentAbove(w.Certify(0, ints.UpTo(4), nil, class64.SmallerClasses()...).Classes)
 	sets := w.Certify(0, ints.UpTo(4), nil, class64.Class).Classes[0]
-	w.Upheld(absent && last <= 19 && sets.Generic == "present" && len(sets.Exceptions) == 0, judge.AllPrimes,
+	w.Upheld(absent && last <= 19 && sets.Generic == "present" && len(sets.Exceptions) == 0, judge.Certified,
 		"The last prime with a smaller set is %d. The (6,4) sets number %s at large primes; primes without any: %s.",
 		last, prose.Formula(sets.Formula), prose.Abridge(sets.Exceptions, 0))
 }
@@ -117,7 +117,7 @@ func insideWeight5(w *judge.Worksheet) {
 			}
 		}
 	}
-	w.Upheld(inside == total, judge.AllPrimes, "Of the %d configurations for r=4, %d become one of the named class when each node gains a check of degree one.", total, inside)
+	w.Upheld(inside == total, judge.Algebra, "Of the %d configurations for r=4, %d become one of the named class when each node gains a check of degree one.", total, inside)
 }
 
 func shorteningAddsNone(w *judge.Worksheet) {

@@ -65,7 +65,7 @@ func tannerAlways(w *judge.Worksheet) {
 			lacking = append(lacking, p)
 		}
 	}
-	w.Upheld(distinct && vanishes && len(lacking) == 0, judge.AllPrimes,
+	w.Upheld(distinct && vanishes && len(lacking) == 0, judge.Algebra,
 		"With the labels 1, -1, a and -a the determinant is %s. It is a multiple of a^2+1, which o(a)=4 makes zero: %s. Primes up to %d whose matrix lacks the set: %s.",
 		det.Format(a), prose.YesNo(vanishes), limit, prose.Abridge(lacking, 0))
 }

@@ -139,7 +139,7 @@ func tetSmallest(w *judge.Worksheet) {
 	c := squareccm.Tetrahedron()
 	w.Figure(c.Figure)
 	all := slices.Concat(sample.Configurations(w.Context(), 5, 1), sample.Configurations(w.Context(), 5, 2), sample.Configurations(w.Context(), 5, 3), sample.Configurations(w.Context(), 5, 4))
-	w.Upheld(len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.AllPrimes,
+	w.Upheld(len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.Algebra,
 		"Without 4-cycles, the configurations of up to 4 nodes, elementary or not, are just %v, of class %v.", all, c.Class())
 }
 
@@ -147,13 +147,13 @@ func tetCriterion(w *judge.Worksheet) {
 	c := squareccm.Tetrahedron()
 	w.Figure(c.Figure)
 	w.Notef("The set is one of a code with five row groups that include those labels: in the whole mother matrix the nodes have more odd checks.")
-	w.Upheld(c.Complete() && c.KeepsApart(w) && !vngraph.Extensible(c.Graph(), c.R) && c.MatchesMatrix(w), judge.AllPrimes,
+	w.Upheld(c.Complete() && c.KeepsApart(w) && !vngraph.Extensible(c.Graph(), c.R) && c.MatchesMatrix(w), judge.Algebra,
 		"A non-zero null vector separates the column groups on each of the %d edges, and every two nodes already share a check, so they can share no other.", len(c.Checks))
 }
 
 func tetThreeEqualities(w *judge.Worksheet) {
 	det := squareccm.Tetrahedron().Under(tetThreeRows)
-	w.Upheld(formula.EqualUpToSign(formula.Essential(det), poly.Const(2)), judge.AllPrimes,
+	w.Upheld(formula.EqualUpToSign(formula.Essential(det), poly.Const(2)), judge.Algebra,
 		"The determinant is %s, which is not 0 mod an odd prime, and three distinct labels need p ≥ 3.", squareccm.PatternSymbols.Show(det))
 }
 
@@ -161,19 +161,19 @@ func tetPatterns(w *judge.Worksheet) {
 	c := squareccm.Tetrahedron()
 	w.Figure(c.Figure)
 	count, ok := c.ListsAllPatterns([]string{tetThreeRows, tetAssignment1, tetAssignment2})
-	w.Upheld(ok, judge.AllPrimes, "Up to symmetry, five rows label the checks in %d patterns: these two, and the one with three rows.", count)
+	w.Upheld(ok, judge.Algebra, "Up to symmetry, five rows label the checks in %d patterns: these two, and the one with three rows.", count)
 }
 
 func tetFormula(pattern, printed string) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		det := squareccm.Tetrahedron().Under(pattern)
-		w.Upheld(det.Equal(squareccm.PatternSymbols.Poly(printed)), judge.AllPrimes, "Both the determinant of (8) and the formula are %s.", squareccm.PatternSymbols.Show(det))
+		w.Upheld(det.Equal(squareccm.PatternSymbols.Poly(printed)), judge.Algebra, "Both the determinant of (8) and the formula are %s.", squareccm.PatternSymbols.Show(det))
 	}
 }
 
 func tetFirstAssignment(w *judge.Worksheet) {
 	zeros, primes := vanishing(w, squareccm.Tetrahedron().Under(tetAssignment1), 4, ints.UpTo(5))
-	w.Upheld(len(zeros) == 0 && slices.Max(primes) <= 17, judge.AllPrimes,
+	w.Upheld(len(zeros) == 0 && slices.Max(primes) <= 17, judge.Algebra,
 		"On the labels 0 to 4 it has %s over the integers, and the prime factors of its values are %s.", prose.Plural(len(zeros), "zero"), prose.And(primes))
 }
 
@@ -183,7 +183,7 @@ func tetSecondAssignment(w *judge.Worksheet) {
 		{4, 3, 2, 0, 1}, {4, 1, 2, 0, 3}, {3, 4, 2, 1, 0}, {3, 0, 2, 1, 4},
 		{1, 4, 2, 3, 0}, {1, 0, 2, 3, 4}, {0, 3, 2, 4, 1}, {0, 1, 2, 4, 3},
 	}
-	w.Upheld(ints.SameTuples(zeros, printed), judge.AllPrimes,
+	w.Upheld(ints.SameTuples(zeros, printed), judge.Algebra,
 		"Over the integers its zeros (x,y,z,w,t) are %v. There are more only mod %s.", zeros, prose.And(primes))
 }
 
@@ -203,7 +203,7 @@ func tetOpposite(w *judge.Worksheet) {
 			good++
 		}
 	}
-	w.Upheld(good > 0 && good == len(zeros), judge.AllPrimes,
+	w.Upheld(good > 0 && good == len(zeros), judge.Algebra,
 		"Of the %d solutions, %d have those pairs and are images of the labeling %v under the %d symmetries, so all describe the same sets.", len(zeros), good, tetExample, len(images))
 }
 
@@ -226,7 +226,7 @@ func tetExampleMatrix(w *judge.Worksheet) {
 
 func tetExampleDeterminant(w *judge.Worksheet) {
 	det, printed := tetPrintedExample().Det(), squareccm.CheckSymbols.Poly("-(-3)*(1)*(-2) - (1)*(-2)*(3)")
-	w.Upheld(det.IsZero() && printed.IsZero(), judge.AllPrimes, "Over the integers the determinant is %v and the printed expression is %v.", formula.ValueAt(det), formula.ValueAt(printed))
+	w.Upheld(det.IsZero() && printed.IsZero(), judge.Algebra, "Over the integers the determinant is %v and the printed expression is %v.", formula.ValueAt(det), formula.ValueAt(printed))
 }
 
 func tetExampleSet(w *judge.Worksheet) {
@@ -253,19 +253,19 @@ func tetExampleCount(w *judge.Worksheet) {
 		judge.Expect(orbits == 1, "the matrix at p=%d has one orbit with these labels, not %d", p, orbits)
 		w.Notef("A search of the matrix at p=%d finds %d placements.", p, orbits*p*p*(p-1))
 	}
-	w.Upheld(unit && m.Det().IsZero(), judge.AllPrimes,
+	w.Upheld(unit && m.Det().IsZero(), judge.Algebra,
 		"The matrix (13) is singular and has a 2×2 minor of ±1, so at every prime it has p-1 non-zero null vectors. Each goes with p² choices of the first node.")
 }
 
 func tetGoodRSF(w *judge.Worksheet) {
 	class := everyPrime(squareccm.Tetrahedron(), w, []int{0, 1, 2, 4, 6})
-	w.Upheld(class.Generic == "absent" && len(exceptionsAbove(class, 23)) == 0, judge.AllPrimes, "It has (4,8) sets exactly at p = %s.", prose.And(class.Exceptions))
+	w.Upheld(class.Generic == "absent" && len(exceptionsAbove(class, 23)) == 0, judge.Certified, "It has (4,8) sets exactly at p = %s.", prose.And(class.Exceptions))
 }
 
 func tetOtherRSF(w *judge.Worksheet) {
 	rsf := []int{0, 1, 3, 8, 19}
 	class := everyPrime(squareccm.Tetrahedron(), w, rsf)
 	found := matrix.Build(47, rsf, nil).Search(w.Context(), squareccm.Tetrahedron().Class()).Count
-	w.Upheld(class.Generic == "absent" && !slices.Contains(exceptionsAbove(class, 0), 47) && found.Sign() == 0, judge.AllPrimes,
+	w.Upheld(class.Generic == "absent" && !slices.Contains(exceptionsAbove(class, 0), 47) && found.Sign() == 0, judge.Certified,
 		"It has (4,8) sets exactly at p = %s. A search of the matrix at p=47 finds %v.", prose.And(class.Exceptions), found)
 }

@@ -108,7 +108,7 @@ func wheelRivals(w *judge.Worksheet) (with, without []config.Class) {
 
 func wheelFewerChecks(w *judge.Worksheet) {
 	with, without := wheelRivals(w)
-	w.Upheld(!slices.ContainsFunc(without, func(c config.Class) bool { return c.B < 9 }), judge.AllPrimes,
+	w.Upheld(!slices.ContainsFunc(without, func(c config.Class) bool { return c.B < 9 }), judge.Algebra,
 		"Of the configurations on 5 nodes, elementary or not, those of class %s contain a (4,8) set, which leaves %s.", prose.And(with), prose.And(without))
 }
 
@@ -117,7 +117,7 @@ func wheelOnly(w *judge.Worksheet) {
 	w.Figure(c.Figure)
 	with, without := wheelRivals(w)
 	all := judge.Must(config.Enumerate(w.Context(), c.R, c.Class(), false))
-	w.Upheld(slices.Equal(without, []config.Class{c.Class()}) && len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.AllPrimes,
+	w.Upheld(slices.Equal(without, []config.Class{c.Class()}) && len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.Algebra,
 		"Of the %d configurations on 5 nodes, elementary or not, only the wheel, of class %v, contains no (4,8) set.", len(with)+len(without), c.Class())
 }
 
@@ -144,13 +144,13 @@ func wheelCriterion(w *judge.Worksheet) {
 		}
 	}
 	w.Reading("in any code, each such labeling gives a set of class (5,9)", larger == "", "%s", larger)
-	w.Upheld(exact, judge.AllPrimes, "A non-zero null vector separates the column groups on each of the %d edges, and any further shared check would make a (4,8) set, which the section excludes.", len(c.Checks))
+	w.Upheld(exact, judge.Algebra, "A non-zero null vector separates the column groups on each of the %d edges, and any further shared check would make a (4,8) set, which the section excludes.", len(c.Checks))
 }
 
 func wheelAllPatterns(w *judge.Worksheet) {
 	w.Figure(squareccm.Wheel().Figure)
 	count, ok := squareccm.Wheel().ListsAllPatterns(wheelPatterns)
-	w.Upheld(ok, judge.AllPrimes, "Up to symmetry, five rows label the checks in %d patterns, and each is listed once.", count)
+	w.Upheld(ok, judge.Algebra, "Up to symmetry, five rows label the checks in %d patterns, and each is listed once.", count)
 }
 
 func wheelFourth(w *judge.Worksheet) {
@@ -161,7 +161,7 @@ func wheelFourth(w *judge.Worksheet) {
 		{4, 0, 1, 3, 2}, {4, 0, 3, 1, 2}, {3, 1, 4, 0, 2}, {3, 1, 0, 4, 2},
 		{1, 3, 4, 0, 2}, {1, 3, 0, 4, 2}, {0, 4, 1, 3, 2}, {0, 4, 3, 1, 2},
 	}
-	w.Upheld(ints.SameTuples(zeros, printed), judge.AllPrimes,
+	w.Upheld(ints.SameTuples(zeros, printed), judge.Algebra,
 		"Over the integers its zeros (x,y,z,w,t) are %v. There are more only mod %s.", zeros, prose.And(primes))
 }
 
@@ -172,7 +172,7 @@ func wheelOthers(w *judge.Worksheet) {
 		w.Notef("The values for the pattern %s have the prime factors %s.", pattern, prose.And(primes))
 		zeros, largest = zeros+len(found), max(largest, slices.Max(primes))
 	}
-	w.Upheld(zeros == 0, judge.AllPrimes, "On the labels 0 to 4 they have %s over the integers, and the largest prime factor of a value is %d.", prose.Plural(zeros, "zero"), largest)
+	w.Upheld(zeros == 0, judge.Algebra, "On the labels 0 to 4 they have %s over the integers, and the largest prime factor of a value is %d.", prose.Plural(zeros, "zero"), largest)
 }
 
 func wheelGoodRSF(w *judge.Worksheet) {
@@ -190,6 +190,6 @@ func wheelGoodRSF(w *judge.Worksheet) {
 		}
 	}
 	slices.Sort(large)
-	w.Upheld(zeros == 0 && slices.Equal(large, []int64{101, 103, 131, 179}) && slices.Equal(large, exceptionsAbove(class, 89)), judge.AllPrimes,
+	w.Upheld(zeros == 0 && slices.Equal(large, []int64{101, 103, 131, 179}) && slices.Equal(large, exceptionsAbove(class, 89)), judge.Certified,
 		"The prime factors above 89 of the determinants are %s, and those are the primes above 89 at which the code has (5,9) sets.", prose.And(large))
 }

@@ -100,7 +100,7 @@ func nextSmallest(w *judge.Worksheet) {
 	}
 	w.Reading("still there once (4,8) and (5,9) sets are gone", own > 0,
 		"%d of the %d configurations contain the (4,8) or the (5,9) graph, and so go with those sets.", len(all)-own, len(all))
-	w.Upheld(next, judge.AllPrimes, "%s", evidence)
+	w.Upheld(next, judge.Certified, "%s", evidence)
 }
 
 func candidateOutline(w *judge.Worksheet) {
@@ -117,7 +117,7 @@ func candidateOutline(w *judge.Worksheet) {
 			ok, last = ok && (g.Contains(cliqueGraph) || g.Contains(wheelGraph)) && !trace.generic, max(last, ints.Largest(trace.primes))
 		}
 	}
-	w.Upheld(ok, judge.AllPrimes, "Configurations 3, 4 and 6 leave the array code after p=%d, and each contains the (4,8) or the (5,9) graph. Configurations 2 and 5 each have a multiple of p²(p-1) sets.", last)
+	w.Upheld(ok, judge.Certified, "Configurations 3, 4 and 6 leave the array code after p=%d, and each contains the (4,8) or the (5,9) graph. Configurations 2 and 5 each have a multiple of p²(p-1) sets.", last)
 }
 
 func nonElementary(w *judge.Worksheet) {
@@ -143,7 +143,7 @@ func nonElementary(w *judge.Worksheet) {
 			How:    "The paper draws none: these are all the (6,8) configurations with a check of degree over 2.",
 		})
 	}
-	w.Upheld(all > 0 && containing == all, judge.AllPrimes, "Of the %d configurations with such a check, %d contain the (4,8) graph.", all, containing)
+	w.Upheld(all > 0 && containing == all, judge.Algebra, "Of the %d configurations with such a check, %d contain the (4,8) graph.", all, containing)
 }
 
 func elementaryCandidates(w *judge.Worksheet) {
@@ -159,7 +159,7 @@ func elementaryCandidates(w *judge.Worksheet) {
 	for _, g := range elementary {
 		ok = ok && slices.ContainsFunc(figures, func(f judge.Figure) bool { return vngraph.Isomorphic(f.Graph(), g) })
 	}
-	w.Upheld(ok && len(elementary) == len(figures) && slices.Equal(full, []int{2, 1, 1, 0, 0}), judge.AllPrimes,
+	w.Upheld(ok && len(elementary) == len(figures) && slices.Equal(full, []int{2, 1, 1, 0, 0}), judge.Algebra,
 		"Enumeration finds %d, which are Figures 4 to 8, with %s fully satisfied nodes.", len(elementary), prose.And(full))
 }
 
@@ -168,7 +168,7 @@ func containsClique(f judge.Figure) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(f)
 		cliques := configurations(w, SmallestClasses[0])
-		w.Upheld(len(cliques) == 1 && f.Graph().Contains(cliques[0]), judge.AllPrimes,
+		w.Upheld(len(cliques) == 1 && f.Graph().Contains(cliques[0]), judge.Algebra,
 			"It contains the graph %v. No two of those four nodes can share a further check, so they are a (4,8) set.", cliques[0])
 	}
 }

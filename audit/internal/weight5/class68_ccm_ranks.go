@@ -87,7 +87,7 @@ func rankChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				w.Figure(figure6)
 				trace := traceOf(w, 0, ints.UpTo(5), nil, figure6.Graph())
-				w.Upheld(!trace.generic && ints.Largest(trace.primes) <= 41, judge.AllPrimes, "The array code has %v.", trace)
+				w.Upheld(!trace.generic && ints.Largest(trace.primes) <= 41, judge.Certified, "The array code has %v.", trace)
 			},
 		},
 		{
@@ -185,14 +185,14 @@ func isCCM(f judge.Figure, printed func() poly.Matrix, triangles [][3]int) func(
 			}
 		}
 		dimension := len(g.CycleBasis())
-		w.Upheld(matching == len(m) && len(basis) == dimension && dimension == 6, judge.AllPrimes,
+		w.Upheld(matching == len(m) && len(basis) == dimension && dimension == 6, judge.Algebra,
 			"%d rows are the equations of the listed cycles, up to sign. Those cycles span %d of the %d dimensions.", matching, len(basis), dimension)
 	}
 }
 
 func judgeIdentity(w *judge.Worksheet, names formula.Symbols, det poly.Poly, printed string) {
 	w.Notef("The determinant is %s.", names.Show(det))
-	w.Upheld(det.Equal(names.Poly(printed)), judge.AllPrimes, "The two polynomials, of degree %d, differ by %s.", det.Degree(), names.Show(det.Sub(names.Poly(printed))))
+	w.Upheld(det.Equal(names.Poly(printed)), judge.Algebra, "The two polynomials, of degree %d, differ by %s.", det.Degree(), names.Show(det.Sub(names.Poly(printed))))
 }
 
 func assignedDeterminant(labels, printed string) func(*judge.Worksheet) {
@@ -215,7 +215,7 @@ func absentAtLargePrimes(f judge.Figure, suspect []int, aside string) func(*judg
 			w.Upheld(!array.generic && !good.generic, judge.Range, "None of three RSFs keeps it. %s", evidence)
 			return
 		}
-		w.Fails(judge.AllPrimes, evidence+aside, fmt.Sprintf("There is no such set in the array code for p>%d, nor for large p with a suitable RSF, such as %s for p>%d.",
+		w.Fails(judge.Certified, evidence+aside, fmt.Sprintf("There is no such set in the array code for p>%d, nor for large p with a suitable RSF, such as %s for p>%d.",
 			ints.Largest(array.primes), prose.Labels(chosen), ints.Largest(good.primes)))
 		t := matrix.Build(211, suspect, nil)
 		columns := t.Find(g, nil, matrix.AsInduced)
@@ -248,7 +248,7 @@ func loneMinor(name string, det func() poly.Poly, checks, rsf []int, bound int) 
 		w.Reading("det "+name+" alone", alone, "%s", evidence)
 		w.Reading("det A and det B together", bothZero < 0 && ints.Largest(both) <= bound, "They vanish together exactly at p = %s.", prose.Join(both, ", "))
 		if alone {
-			w.Holds(judge.AllPrimes, "%s", evidence)
+			w.Holds(judge.Certified, "%s", evidence)
 			return
 		}
 		w.Fails(judge.Instance, fmt.Sprintf("With (i1,…,i11) = (%s), det %s is the integer %d, and so vanishes at p=%d.", prose.Join(ints.Pick(rsf, labelings[n]), ","), name, values[n], p),
@@ -266,7 +266,7 @@ func loneMinor(name string, det func() poly.Poly, checks, rsf []int, bound int) 
 func bothMinorsZero(w *judge.Worksheet) {
 	primes, zero := minorZeros(allLabelings(figure5.Graph()), ints.UpTo(5))
 	missing := slices.DeleteFunc([]int{11, 17, 19, 23}, func(p int) bool { return slices.Contains(primes, p) })
-	w.Upheld(zero < 0 && len(missing) == 0, judge.AllPrimes, "They vanish together exactly at p = %s.", prose.Join(primes, ", "))
+	w.Upheld(zero < 0 && len(missing) == 0, judge.Algebra, "They vanish together exactly at p = %s.", prose.Join(primes, ", "))
 }
 
 func presentAtEveryPrime(w *judge.Worksheet) {
@@ -275,7 +275,7 @@ func presentAtEveryPrime(w *judge.Worksheet) {
 	_, zero := minorZeros(labelings, rsf)
 	judge.Expect(zero >= 0, "a labeling makes both determinants 0")
 	gaps := gapsOf(w, rsf, figure5.Graph())
-	w.Upheld(len(gaps) == 0, judge.AllPrimes, "Both are 0 with (i1,…,i11) = (%s). Primes that give a code and no such set: %s.",
+	w.Upheld(len(gaps) == 0, judge.Certified, "Both are 0 with (i1,…,i11) = (%s). Primes that give a code and no such set: %s.",
 		prose.Join(ints.Pick(rsf, labelings[zero]), ","), prose.Abridge(gaps, 0))
 }
 
@@ -318,7 +318,7 @@ func assignedNonZero(w *judge.Worksheet) {
 	} else {
 		w.Reading("for every bit-consistent labeling", ints.Largest(alone) <= 41, "They vanish at p = %s.", prose.Join(alone, ", "))
 	}
-	w.Upheld(ok, judge.AllPrimes, "%s", evidence)
+	w.Upheld(ok, judge.Algebra, "%s", evidence)
 }
 
 func cubicConfiguration(w *judge.Worksheet) {
@@ -326,7 +326,7 @@ func cubicConfiguration(w *judge.Worksheet) {
 	g := figure7.Graph()
 	trace := traceOf(w, 0, ints.UpTo(5), nil, g)
 	p := ints.PrimesIn(ints.Largest(trace.vanishing)+1, 2*ints.Largest(trace.vanishing))[0]
-	w.Upheld(g.Contains(cliqueGraph) && trace.generic && trace.rays, judge.AllPrimes,
+	w.Upheld(g.Contains(cliqueGraph) && trace.generic && trace.rays, judge.Certified,
 		"It contains the (4,8) graph. From p=%d on the certificate gives one multiple of p²(p-1) sets, and the matrix shows that it is %g·p²(p-1).",
 		p, float64(countOnMatrix(matrix.Build(p, ints.UpTo(5), nil), g))/float64(p*p*(p-1)))
 }

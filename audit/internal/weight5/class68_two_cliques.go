@@ -23,10 +23,10 @@ func twoCliquesCaption(w *judge.Worksheet) {
 	w.Figure(figure4)
 	degrees := sortedDegrees(figure4.Graph())
 	if slices.Equal(degrees, []int{2, 2, 2, 2, 5, 5}) {
-		w.Holds(judge.AllPrimes, "Its nodes have %s satisfied checks.", prose.And(degrees))
+		w.Holds(judge.Certified, "Its nodes have %s satisfied checks.", prose.And(degrees))
 		return
 	}
-	w.Misprint(judge.AllPrimes, fmt.Sprintf("Its nodes have %s satisfied checks. A node with 2 of 5 cannot be in an absorbing set.", prose.And(degrees)),
+	w.Misprint(judge.Algebra, fmt.Sprintf("Its nodes have %s satisfied checks. A node with 2 of 5 cannot be in an absorbing set.", prose.And(degrees)),
 		"The four other nodes have exactly two unsatisfied checks, as the text says.")
 	t := matrix.Build(19, ints.UpTo(5), nil)
 	columns := t.Find(figure4.Graph(), nil, matrix.AsInduced)
@@ -101,7 +101,7 @@ func twoCliquesCount(w *judge.Worksheet) {
 			differing = append(differing, p)
 		}
 	}
-	w.Upheld(trace.generic && trace.rays && ints.Largest(differing) <= 17, judge.AllPrimes,
+	w.Upheld(trace.generic && trace.rays && ints.Largest(differing) <= 17, judge.Certified,
 		"The certificate gives one multiple of p²(p-1) at all primes but %d. Counting at those and at p=%d shows p²(p-1) sets except at p = %s.",
 		len(trace.vanishing), ordinary, prose.Join(differing, ", "))
 }
@@ -122,7 +122,7 @@ func twoCliquesLabelings(w *judge.Worksheet) {
 	}
 	leaders := orbitLeaders(g, zeros)
 	w.Notef("Bit consistency places i9 and i13 at v3, and i10 and i14 at v4.")
-	w.Upheld(len(leaders) == 2 && slices.EqualFunc(leaders, orbitLeaders(g, figure4Rows), slices.Equal), judge.AllPrimes,
+	w.Upheld(len(leaders) == 2 && slices.EqualFunc(leaders, orbitLeaders(g, figure4Rows), slices.Equal), judge.Algebra,
 		"Of %d labelings, %d make both determinants the integer 0. They form %d orbits, which hold the paper's two.", len(labelings), len(zeros), len(leaders))
 }
 

@@ -58,14 +58,14 @@ func judgeArrayCodes(c squareccm.Configuration, w *judge.Worksheet) {
 	for _, s := range class.Special {
 		special = append(special, prose.Integer(s.Prime))
 	}
-	w.Upheld(class.Generic == "present" && len(class.Exceptions) == 0 && len(class.Formula) == 4, judge.AllPrimes,
+	w.Upheld(class.Generic == "present" && len(class.Exceptions) == 0 && len(class.Formula) == 4, judge.Certified,
 		"The array code has %v sets at every prime p ≥ 5. Their number is %s, except at p = %s.", c.Class(), prose.Formula(class.Formula), prose.And(special))
 }
 
 // judgeAvoided judges that an RSF avoids the class at all large primes.
 func judgeAvoided(c squareccm.Configuration, w *judge.Worksheet, rsf []int) {
 	class := everyPrime(c, w, rsf)
-	w.Upheld(class.Generic == "absent", judge.AllPrimes, "The RSF %s has %v sets only at p = %s.", prose.Labels(rsf), c.Class(), prose.And(class.Exceptions))
+	w.Upheld(class.Generic == "absent", judge.Certified, "The RSF %s has %v sets only at p = %s.", prose.Labels(rsf), c.Class(), prose.And(class.Exceptions))
 }
 
 // A caseTrace is what the case records of a checked certificate say of one configuration.

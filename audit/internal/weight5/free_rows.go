@@ -73,7 +73,7 @@ func freeRowChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				first := judge.Must(design.SmallestPrime(w.Context(), 5, SmallestClasses, 100, design.Options{Threads: 1}))
 				judge.Expect(first != nil, "some prime below 100 has a free RSF")
-				w.Upheld(first.P > 5, judge.AllPrimes, "A search of every RSF finds none that does below p=%d, where %s does.", first.P, prose.Labels(first.Free[0].RSF))
+				w.Upheld(first.P > 5, judge.Algebra, "A search of every RSF finds none that does below p=%d, where %s does.", first.P, prose.Labels(first.Free[0].RSF))
 			},
 		},
 		{
@@ -109,7 +109,7 @@ func cubicCounts(w *judge.Worksheet) {
 	for _, class := range w.Certify(0, ints.UpTo(5), nil, SmallestClasses...).Classes {
 		ok, formulas = ok && len(class.Formula) == 4, append(formulas, prose.Formula(class.Formula))
 	}
-	w.Upheld(ok, judge.AllPrimes, "At all but finitely many primes the counts are %s.", prose.And(formulas))
+	w.Upheld(ok, judge.Certified, "At all but finitely many primes the counts are %s.", prose.And(formulas))
 }
 
 func eventuallyFree(w *judge.Worksheet) {
@@ -119,7 +119,7 @@ func eventuallyFree(w *judge.Worksheet) {
 		primes, finite := exceptionalPrimes(w, row.rsf)
 		ok, bounds = ok && finite, append(bounds, fmt.Sprintf("%d for %s", ints.Largest(primes), prose.Labels(row.rsf)))
 	}
-	w.Upheld(ok, judge.AllPrimes, "The last prime with such a set is %s.", prose.And(bounds))
+	w.Upheld(ok, judge.Certified, "The last prime with such a set is %s.", prose.And(bounds))
 }
 
 func setsReturn(w *judge.Worksheet) {
@@ -130,7 +130,7 @@ func setsReturn(w *judge.Worksheet) {
 			returns = append(returns, primes[i])
 		}
 	}
-	w.Upheld(len(returns) > 0, judge.AllPrimes, "They do for %d of the %d RSFs, first at p = %s.", len(returns), len(table1), prose.And(returns))
+	w.Upheld(len(returns) > 0, judge.Certified, "They do for %d of the %d RSFs, first at p = %s.", len(returns), len(table1), prose.And(returns))
 }
 
 // freeBeyondFactors takes the determinants of the (4,8) and (5,9) graphs as the relevant
@@ -159,7 +159,7 @@ func freeAbove(rsf []int, bound int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		primes, finite := exceptionalPrimes(w, rsf)
 		w.Notef("Sets exist at p = %s.", prose.Join(primes, ", "))
-		w.Upheld(finite && ints.Largest(primes) <= bound, judge.AllPrimes, "Sets exist at %d primes, of which the largest is %d.", len(primes), ints.Largest(primes))
+		w.Upheld(finite && ints.Largest(primes) <= bound, judge.Certified, "Sets exist at %d primes, of which the largest is %d.", len(primes), ints.Largest(primes))
 	}
 }
 
@@ -171,7 +171,7 @@ func tablePrimes(w *judge.Worksheet) {
 		free := slices.DeleteFunc(ints.PrimesIn(2, 2*ints.Largest(primes)), func(p int) bool { return !ints.DistinctMod(p, row.rsf) || slices.Contains(primes, p) })
 		ok, firsts = ok && finite && free[0] == row.p, append(firsts, free[0])
 	}
-	w.Upheld(ok, judge.AllPrimes, "The first primes that give a code with no such set are %s.", prose.And(firsts))
+	w.Upheld(ok, judge.Certified, "The first primes that give a code with no such set are %s.", prose.And(firsts))
 }
 
 func tableRates(w *judge.Worksheet) {

@@ -93,7 +93,7 @@ func tannerChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				rsf := table1[0].rsf
 				primes, finite := exceptionalPrimes(w, rsf)
-				w.Upheld(finite, judge.AllPrimes, "The RSF %s has no such set for p>%d with all columns, and so none with the powers of any b.", prose.Labels(rsf), ints.Largest(primes))
+				w.Upheld(finite, judge.Certified, "The RSF %s has no such set for p>%d with all columns, and so none with the powers of any b.", prose.Labels(rsf), ints.Largest(primes))
 			},
 		},
 		{
@@ -130,7 +130,7 @@ func containsTriangle(w *judge.Worksheet) {
 			containing++
 		}
 	}
-	w.Upheld(containing == all, judge.AllPrimes, "Of the %d configurations, %d contain a 6-cycle.", all, containing)
+	w.Upheld(containing == all, judge.Algebra, "Of the %d configurations, %d contain a 6-cycle.", all, containing)
 }
 
 func tannerExample(w *judge.Worksheet) {

@@ -2,13 +2,18 @@ package judge
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"sync"
 
+	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
@@ -40,17 +45,51 @@ func (w *Worksheet) CertifyWithText(p int, rsf, csf []int, classes ...verify.Cla
 	if csf != nil {
 		name += "_csf" + prose.Join(csf, "-")
 	}
-	for _, class := range classes {
-		name += fmt.Sprintf("_%d.%d", class.A, class.B)
+	return w.attach(name+suffix(classes), func(text io.Writer) (err error) {
+		if options := (verify.Options{Threads: 1}); p == 0 {
+			_, err = verify.CertifyAllPrimes(w.ctx, rsf, classes, text, options)
+		} else {
+			_, err = verify.Certify(w.ctx, Must(code.NewSCB(p, rsf, csf)), classes, text, options)
+		}
+		return err
+	})
+}
+
+// CertifyKind is Certify for any code and kind of set. The name starts that of the file.
+func (w *Worksheet) CertifyKind(name string, c *code.Code, kind config.Kind, classes ...verify.Class) *certs.MatrixClaim {
+	claim, _ := w.attach(name+"_"+kind.String()+suffix(classes), func(text io.Writer) error {
+		_, err := verify.CertifyCode(w.ctx, c, classes, text, verify.Options{Threads: 1, Method: verify.Search, Kind: kind})
+		return err
+	})
+	return claim.AnyMatrix
+}
+
+// Configurations returns those of some classes, elementary or not, from the certificate
+// of the array code. The checker has found that list complete, and it depends only on r.
+func (w *Worksheet) Configurations(r int, classes ...verify.Class) (all []graph.Graph) {
+	_, text := w.CertifyWithText(0, ints.UpTo(r), nil, classes...)
+	for records := json.NewDecoder(bytes.NewReader(text)); records.More(); {
+		var record certs.Record
+		if Must(0, records.Decode(&record)); record.Configuration != nil {
+			all = append(all, graph.FromLists(record.Configuration.A, record.Configuration.Checks))
+		}
 	}
+	return all
+}
+
+// suffix names classes in the name of a file.
+func suffix(classes []verify.Class) (text string) {
+	for _, class := range classes {
+		text += fmt.Sprintf("_%d.%d", class.A, class.B)
+	}
+	return text
+}
+
+// attach writes and checks a certificate, unless the audit has one of that name, and attaches it.
+func (w *Worksheet) attach(name string, write func(io.Writer) error) (*certs.Claim, []byte) {
 	once, _ := w.proofs.byName.LoadOrStore(name, sync.OnceValues(func() (proof, error) {
 		var text bytes.Buffer
-		var err error
-		if options := (verify.Options{Threads: 1}); p == 0 {
-			_, err = verify.CertifyAllPrimes(w.ctx, rsf, classes, &text, options)
-		} else {
-			_, err = verify.Certify(w.ctx, Must(code.NewSCB(p, rsf, csf)), classes, &text, options)
-		}
+		err := write(&text)
 		claim, rejection := certs.Check(w.ctx, bytes.NewReader(text.Bytes()), nil)
 		return proof{claim, text.Bytes()}, errors.Join(err, rejection)
 	}))
