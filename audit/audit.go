@@ -2,7 +2,8 @@
 // "The Cycle Consistency Matrix Approach to Absorbing Sets in Separable
 // Circulant-Based LDPC Codes". It says nothing about any other version of that paper.
 //
-// Every verdict is computed when it is asked for. Statements are in our own words.
+// Every verdict is computed when it is asked for. Statements are in our own words. Where
+// a wording has several readings, the one that the authors' context supports decides.
 package audit
 
 import (
@@ -30,7 +31,7 @@ type Scope string
 
 // The scopes. A claim that is not checkable has none.
 const (
-	AllPrimes Scope = "all primes" // proved, by a polynomial identity or a certificate
+	AllPrimes Scope = "all primes" // proved, by exact algebra or a certificate
 	Range     Scope = "range"      // tested on the range that the evidence names
 	Instance  Scope = "instance"   // the claim is about particular codes or numbers, or one of them refutes it
 )
@@ -47,13 +48,15 @@ type Claim struct {
 	Evidence string `json:"evidence"`
 
 	// A failure has a corrected statement, and is confirmed a second way, on the
-	// parity-check matrix. It is a misprint if the authors plainly meant the correction.
+	// parity-check matrix. It is a misprint if the context shows what was meant, and no
+	// result rests on the error. A failure without a Confirmation is a check that came out
+	// false where the audit did not foresee it, and the fault may be the audit's own.
 	Correction   string `json:"correction,omitempty"`
 	Confirmation string `json:"confirmation,omitempty"`
 	Misprint     bool   `json:"misprint,omitempty"`
 
-	// Readings judge each meaning of a wording that has several. The verdict is
-	// that of the first.
+	// Readings judge each meaning of a wording that has several. The first is the one
+	// that the authors' context supports, and the verdict is its own.
 	Readings []Reading `json:"readings,omitempty"`
 	// Figures are the configurations that the claim is about.
 	Figures      []Figure      `json:"figures,omitempty"`
@@ -112,6 +115,10 @@ func Run(ctx context.Context, ids []string, options Options) ([]Claim, error) {
 			return !slices.ContainsFunc(ids, func(id string) bool { return names(id, c) })
 		})
 	}
+	return run(ctx, chosen, options)
+}
+
+func run(ctx context.Context, chosen []judge.Check, options Options) ([]Claim, error) {
 	claims, shared := make([]Claim, len(chosen)), new(judge.Proofs)
 	meter := parallel.NewMeter(len(chosen), options.Progress)
 	err := parallel.Each(ctx, options.Threads, len(chosen), func(ctx context.Context) func(int) error {

@@ -8,13 +8,19 @@ import (
 	"testing"
 )
 
-// exemptions has what differs from a release on purpose. One for a corrected value would be
-//
-//	{"7fbb8a7", "ccm audit lemma-10", "claims.evidence", "it left out p = 13"},
+// exemptions has what differs from a release on purpose.
 var exemptions = exemptionList{
 	{"7fbb8a7", "ccm report", "*.html", "the page has a glossary, and its tables fit a phone"},
 	{"7fbb8a7", "ccm floor", "version", "an estimate of version 2 has its test, and the rates of the information bits"},
 	{"7fbb8a7", "ccm floor", "notes", "the advice on --precision was backwards"},
+	{"7fbb8a7", "ccm audit #", "claims.*", "the audit has further claims, and judges each in its context; package audit holds it to the released ids"},
+	{"7fbb8a7", "ccm audit --markdown", "audit.html", "it shows those verdicts"},
+	{"7fbb8a7", "ccm audit --markdown", "verdicts.md", "it shows those verdicts"},
+	{"7fbb8a7", "ccm audit lemma-10", "claims.evidence", "the counterexample takes in the paper's own RSF"},
+	{"7fbb8a7", "ccm audit lemma-10", "claims.confirmation", "it confirms that counterexample"},
+	{"7fbb8a7", "ccm audit lemma-10", "claims.work", "it has the steps of that counterexample"},
+	{"7fbb8a7", "ccm audit lemma-10", "claims.certificates.name", "they prove that counterexample"},
+	{"7fbb8a7", "ccm audit lemma-10", "claims.readings.meaning", "the first reading says why it decides"},
 }
 
 // An exemption frees the value of a JSON key, or the content of a page. The key

@@ -7,11 +7,13 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ccm/ccm/audit/internal/existence"
+	"github.com/ccm/ccm/audit/internal/formula"
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/internal/permutation"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
@@ -23,7 +25,7 @@ func Checks() []judge.Check {
 			ID:        "abstract-null-space",
 			Section:   "Abstract",
 			Statement: "An SCB code can have an absorbing set only if the set's CCM has a non-zero null vector.",
-			Run:       existence.Necessary,
+			Run:       fullRankExcludes,
 		},
 		{
 			ID:        "abstract-multiplicity",
@@ -58,6 +60,28 @@ func Checks() []judge.Check {
 			Run:       stable,
 		},
 	}
+}
+
+// fullRankExcludes goes from the CCM to the matrix. Theorem 1 is checked the other way.
+func fullRankExcludes(w *judge.Worksheet) {
+	full, found := 0, 0
+	for _, s := range sample.Cases() {
+		r := len(s.RSF())
+		for _, g := range w.Configurations(r, s.Classes...) {
+			for pattern := range config.Patterns(g, r) {
+				ccm := config.CCM(g, pattern)
+				for labels := range permutation.Partial(pattern.Rows(), r) {
+					if formula.RankAt(ccm, s.P(), labels...) < g.N-1 {
+						continue
+					}
+					if full++; s.Find(g, ints.Pick(labels, pattern), matrix.AsSubgraph) != nil {
+						found++
+					}
+				}
+			}
+		}
+	}
+	w.Upheld(full > 0 && found == 0, judge.Range, "Of the %d labeled configurations whose CCM has full column rank, a search of the matrix finds %d, in %s.", full, found, sample.CasesRange)
 }
 
 func multiplicity(w *judge.Worksheet) {
@@ -109,10 +133,10 @@ func stable(w *judge.Worksheet) {
 			kept++
 		}
 		if moved == "" && len(after) > len(columns) {
-			moved = fmt.Sprintf("In the code %v, one round turns the absorbing set %v into %v.", t.SCB, columns, after)
+			moved = fmt.Sprintf("In the code %v, one round turns the absorbing set %s into %s.", t.SCB, prose.Labels(columns), prose.Labels(after))
 		}
 	})
-	w.Reading("no bit of the set flips in the first round", kept == sets, "So it is for %d of %d orbits of sets.", kept, sets)
-	w.Reading("no bit at all flips, which the paper later claims only for fully absorbing sets", moved == "", "%s", moved)
+	w.Reading("no bit of the set flips, since section 3.2 keeps the stronger sense for fully absorbing sets", kept == sets, "So it is for %d of %d orbits of sets.", kept, sets)
+	w.Reading("no bit at all flips", moved == "", "%s", moved)
 	w.Upheld(kept == sets, judge.Range, "A round of bit flipping corrects no bit in %d of the %d orbits of sets in %s.", kept, sets, sample.CasesRange)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
 
@@ -134,13 +135,13 @@ func cycleEquation(w *judge.Worksheet) {
 					wrong++
 				}
 				if repeated == "" && closed && !ints.Distinct(columns) {
-					repeated = fmt.Sprintf("In the code %v, row labels %v and column labels %v have the sum 0, and their walk %v repeats a column.", t.SCB, i, j, columns)
+					repeated = fmt.Sprintf("In the code %v, row labels %v and column labels %v have the sum 0, and their walk %v repeats a column.", t.SCB, prose.Labels(i), prose.Labels(j), prose.Labels(columns))
 				}
 			})
 		})
 	}
 	w.Notef("The printed index (m+1) mod t is 0 for m = t-1; j_0 is read as j_t.")
-	w.Reading("a cycle is a closed walk", wrong == 0, "The sum is 0 exactly when the walk closes.")
+	w.Reading("a cycle is a closed walk, which is what the argument for the converse builds", wrong == 0, "The sum is 0 exactly when the walk closes.")
 	w.Reading("a cycle repeats no node", repeated == "", "%s", repeated)
 	w.Upheld(wrong == 0, judge.Range, "In the code %v, the sum and the matrix disagree on %d of the %d consistent label sequences with up to %d nodes.", t.SCB, wrong, walks, longest)
 }
@@ -180,11 +181,11 @@ func triangleEquation(w *judge.Worksheet) {
 	}
 	judge.Expect(triangleSum(triangleSolution).IsZero(), "the corrected columns solve the equation")
 	t, i := matrix.Build(7, ints.UpTo(3), nil), ints.UpTo(3)
-	w.Misprint(judge.Instance, fmt.Sprintf("With these columns the sum is %s, which is %v for the row labels %v.", triangleSymbols.Show(sum), formula.ValueAt(sum, i...), i),
+	w.Misprint(judge.Instance, fmt.Sprintf("With these columns the sum is %s, which is %v for the row labels %v.", triangleSymbols.Show(sum), formula.ValueAt(sum, i...), prose.Labels(i)),
 		fmt.Sprintf("The solution is (j1,j2,j3) = (%s), and Lemma 1 stands.", triangleSolution))
 	open, printed := t.Walk(i, []int{i[2], i[0], i[1]})
 	cycle, corrected := t.Walk(i, []int{i[1], i[2], i[0]})
-	w.Confirm(!printed && corrected, "In the matrix of %v, the printed walk through columns %v does not close, and the corrected one through %v does.", t.SCB, open, cycle)
+	w.Confirm(!printed && corrected, "In the matrix of %v, the printed walk through columns %v does not close, and the corrected one through %v does.", t.SCB, prose.Labels(open), prose.Labels(cycle))
 }
 
 func shortenedGirth(w *judge.Worksheet) {

@@ -10,6 +10,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/graph"
+	"github.com/ccm/ccm/internal/prose"
 )
 
 // exampleSet returns the array code at p=47 and a (4,8) set that a search finds in it.
@@ -26,20 +27,20 @@ func bipartiteIncidence(w *judge.Worksheet) {
 	vertices, edges := bipartite(t, columns)
 	rank := binaryRank(w, vertices, edges)
 	w.Upheld(vertices == 18 && len(edges) == 20 && rank == 17, judge.Instance,
-		"Columns %v of the code %v give a %d×%d matrix of rank %d and nullity %d.", columns, t.SCB, vertices, len(edges), rank, len(edges)-rank)
+		"Columns %v of the code %v give a %d×%d matrix of rank %d and nullity %d.", prose.Labels(columns), t.SCB, vertices, len(edges), rank, len(edges)-rank)
 }
 
 func fiveCycles(w *judge.Worksheet) {
 	t, columns := exampleSet(w)
 	cycles := vngraph.Cycles(squareccm.Tetrahedron().Graph())
 	if len(cycles) == 5 {
-		w.Holds(judge.Instance, "Its cycles are %v.", cycles)
+		w.Holds(judge.Instance, "Its cycles are %s.", ints.Lists(cycles))
 		return
 	}
-	w.Fails(judge.Instance, fmt.Sprintf("It has %d cycles: %v.", len(cycles), cycles),
+	w.Misprint(judge.Instance, fmt.Sprintf("It has %d cycles: %s.", len(cycles), ints.Lists(cycles)),
 		fmt.Sprintf("The VN graph has %d cycles. Nothing else depends on the number.", len(cycles)))
 	found := vngraph.Cycles(t.Induced(columns))
-	w.Confirm(len(found) == len(cycles), "Columns %v of the matrix of %v and their checks form %d cycles.", columns, t.SCB, len(found))
+	w.Confirm(len(found) == len(cycles), "Columns %v of the matrix of %v and their checks form %d cycles.", prose.Labels(columns), t.SCB, len(found))
 }
 
 // onesOf returns the places of the ones in each row, written as in "0110".
@@ -78,5 +79,5 @@ func satisfiedChecks(w *judge.Worksheet) {
 	t, columns := exampleSet(w)
 	printed, found := onesOf("1100", "1010", "1001", "0110", "0101", "0011"), t.Induced(columns)
 	w.Upheld(slices.EqualFunc(printed, printedIncidence(), slices.Equal) && vngraph.Isomorphic(graph.FromLists(4, printed), found), judge.Instance,
-		"It is the transpose, and up to the order of rows it is the satisfied checks %v of columns %v in the code %v.", found, columns, t.SCB)
+		"It is the transpose, and up to the order of rows it is the satisfied checks %v of columns %v in the code %v.", found, prose.Labels(columns), t.SCB)
 }

@@ -3,11 +3,9 @@
 package cycles
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/ccm/ccm/audit/internal/formula"
-	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/sample"
@@ -42,7 +40,7 @@ func Checks() []judge.Check {
 		{
 			ID:        "definition-6",
 			Section:   efficient,
-			Statement: "The equations of any basis of the binary cycle space imply those of all cycles, so a CCM needs no other rows.",
+			Statement: "A CCM needs only as many rows as the binary cycle space has dimensions: the equations of that many linearly independent cycles imply those of all.",
 			Run:       basisSuffices,
 		},
 		{
@@ -50,6 +48,12 @@ func Checks() []judge.Check {
 			Section:   efficient,
 			Statement: "The (4,8) set has an 18×20 incidence matrix of rank 17, and so three independent cycles.",
 			Run:       bipartiteIncidence,
+		},
+		{
+			ID:        "sec-3.4-elementary",
+			Section:   vn,
+			Statement: "In the codes that the paper studies, the smallest absorbing sets have no check of degree over 2.",
+			Run:       smallestAreElementary,
 		},
 		{
 			ID:        "sec-3.4-same-space",
@@ -152,47 +156,6 @@ func cycleSpace(w *judge.Worksheet) {
 	}
 	w.Notef("A union is read as one of cycles that share no edge.")
 	w.Upheld(good == graphs, judge.Range, "The cycles span the whole null space in %d of the %d %s.", good, graphs, sample.SmallElementaryRange)
-}
-
-func basisSuffices(w *judge.Worksheet) {
-	const p = 5
-	figure := judge.Figure{
-		Name:   "octahedron",
-		R:      5,
-		Nodes:  6,
-		Checks: [][]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {3, 4}, {1, 4}, {1, 5}, {2, 5}, {3, 5}, {4, 5}},
-		How:    "It is not in the paper: a (6,6) configuration that we chose as a test.",
-	}
-	g, rows, groups := figure.Graph(), []int{0, 1, 2, 3, 2, 0, 1, 4, 1, 3, 4, 0}, []int{0, 1, 4, 1, 3, 0}
-	w.Figure(figure)
-	t, dimension := matrix.Build(p, ints.UpTo(5), nil), len(g.Checks)-binaryRank(w, g.N, g.Lists())
-	var basis, links [][]int
-	var broken []int
-	agrees := true
-	for _, cycle := range vngraph.Cycles(g) {
-		checks := vngraph.LinksAlong(g, cycle)
-		i, j := ints.Pick(rows, checks), ints.Pick(groups, cycle)
-		_, closed := t.Walk(i, j)
-		zero := formula.CycleResidue(i, j, p) == 0
-		agrees = agrees && closed == zero
-		if !zero && broken == nil {
-			broken = cycle
-		} else if zero && binaryRank(w, len(g.Checks), append(links, checks)) > len(links) {
-			basis, links = append(basis, cycle), append(links, checks)
-		}
-	}
-	sound := len(basis) < dimension || broken == nil
-	evidence := fmt.Sprintf("Give the octahedron's checks the row labels %v and its nodes the column labels %v. Mod %d the equations hold on the %d cycles %v, which are independent over GF(2), in a space of dimension %d, but not on the cycle %v.",
-		rows, groups, p, len(basis), basis, dimension, broken)
-	w.Reading("any cycles that are independent over GF(2)", sound, "%s", evidence)
-	w.Reading("the cycles that the paper picks for the (4,8) and (5,9) sets", squareccm.Tetrahedron().Complete() && squareccm.Wheel().Complete(),
-		"Their CCMs have the determinants of those from a spanning tree, up to sign.")
-	if sound {
-		w.Holds(judge.Instance, "A basis over GF(2) implies every cycle equation of the octahedron with these labels.")
-		return
-	}
-	w.Fails(judge.Instance, evidence, "The cycles must be independent over GF(p), as signed sums of edges. Those that a spanning tree closes always are, and their number is the same.")
-	w.Confirm(agrees, "In the matrix of %v, the walks along the %d cycles close, and the walk along %v does not.", t.SCB, len(basis), broken)
 }
 
 func sameSpace(w *judge.Worksheet) {

@@ -62,7 +62,9 @@ func tableLeaders(w *judge.Worksheet) {
 	c := classify(w, 67)
 	leaders, listed := freeLeaders(c), 0
 	for _, class := range c.Free {
-		w.Notef("%s has %s sets of the three classes.", prose.Labels(class.RSF), prose.And(weight5.Spectrum(w, 67, class.RSF, nil)))
+		counts := weight5.Spectrum(w, 67, class.RSF, nil)
+		w.Notef("%s has %s sets of the three classes.", prose.Labels(class.RSF), prose.And(counts))
+		judge.Expect(slices.Max(counts) == 0, "the certificate of %s shows no set", prose.Labels(class.RSF))
 	}
 	for _, leader := range leaders {
 		if slices.ContainsFunc(table2, func(entry []int) bool { return slices.Equal(append([]int{0, 1}, entry...), leader) }) {

@@ -17,6 +17,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
+	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
 
@@ -28,7 +29,7 @@ func Checks() []judge.Check {
 			ID:        "theorem-1a",
 			Section:   section,
 			Statement: "A labeled absorbing set exists only if its CCM lacks full column rank, its column differences are a null vector, and bit and check consistency hold.",
-			Run:       Necessary,
+			Run:       necessary,
 		},
 		{
 			ID:        "theorem-1b",
@@ -84,9 +85,7 @@ func meetsTheorem(g graph.Graph, p int, rows, groups []int) bool {
 	return true
 }
 
-// Necessary judges that every absorbing set meets the conditions of Theorem 1, which the
-// abstract claims as well.
-func Necessary(w *judge.Worksheet) {
+func necessary(w *judge.Worksheet) {
 	sets, met := 0, 0
 	sample.EachSet(w.Context(), func(t matrix.Code, columns []int) {
 		g := t.Induced(columns)
@@ -130,12 +129,12 @@ func sufficient(w *judge.Worksheet) {
 	t := matrix.Build(p, ints.UpTo(r), nil)
 	columns := layOut(t, g, rows, groups)
 	if ints.Distinct(columns) && vngraph.Isomorphic(t.Induced(columns), g) {
-		w.Holds(judge.Instance, "The labels give the set %v in the code %v.", columns, t.SCB)
+		w.Holds(judge.Instance, "The labels give the set %v in the code %v.", prose.Labels(columns), t.SCB)
 		return
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("For r=%d and p=%d, the non-extensible %v graph %v with row labels %v and column labels %v meets all the conditions. Its nodes fall on the columns %v, of which two are the same.",
-		r, p, config.ClassOf(g, r), g, rows, groups, columns),
-		"The conditions are sufficient if, besides, the null vector keeps the nodes distinct and makes no two share a check that the graph lacks.")
+		r, p, config.ClassOf(g, r), g, prose.Labels(rows), prose.Labels(groups), prose.Labels(columns)),
+		"The conditions are sufficient if, besides, the null vector keeps the nodes distinct and makes no two share a check that the graph lacks. Corollaries 2, 7 and 13, which use the theorem, stand.")
 	w.Confirm(!ints.Distinct(columns) && t.Find(g, nil, matrix.AsSubgraph) == nil, "A search of the matrix of %v finds no copy of the graph, with any labels, even as a subgraph.", t.SCB)
 }
 
@@ -162,12 +161,12 @@ func everyNodeOnCycle(w *judge.Worksheet) {
 			How:    "It is not in the paper: the smallest configuration with a node on no cycle.",
 		})
 		w.Fails(judge.Instance, fmt.Sprintf("For r=%d, node %d of the %v configuration %v lies on no cycle.", r, off[0], class, g),
-			"Every node lies on a cycle or on a path between two cycles.")
+			"Every node lies on a cycle or on a path between two cycles. The theorem does not rest on the footnote, as it takes the cycles for a hypothesis.")
 		columns := t.Find(g, nil, matrix.AsInduced)
 		judge.Expect(columns != nil, "the code %v has the set", t.SCB)
 		shape := t.Classify(columns)
 		w.Confirm(shape.Absorbing && slices.Equal(offCycles(t.Induced(columns)), off),
-			"Columns %v of the matrix of %v are a (%d,%d) absorbing set, and column %d is on none of its cycles.", columns, t.SCB, shape.A, shape.B, columns[off[0]])
+			"Columns %v of the matrix of %v are a (%d,%d) absorbing set, and column %d is on none of its cycles.", prose.Labels(columns), t.SCB, shape.A, shape.B, columns[off[0]])
 		return
 	}
 	w.Holds(judge.Range, "It is so for every elementary configuration of up to %d nodes with r=%d.", nodes, r)

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/poly"
 )
 
@@ -27,7 +28,7 @@ func (s Symbols) value(e ast.Expr) poly.Poly {
 	case *ast.BasicLit:
 		return poly.Const(judge.Must(strconv.ParseInt(e.Value, 10, 64)))
 	case *ast.Ident:
-		judge.Expect(slices.Contains(s, e.Name), "%s is one of %v", e.Name, s)
+		judge.Expect(slices.Contains(s, e.Name), "%s is one of %v", e.Name, prose.And(s))
 		return poly.Var(slices.Index(s, e.Name))
 	case *ast.UnaryExpr:
 		if e.Op == token.SUB {
@@ -66,7 +67,7 @@ func (s Symbols) Matrix(rows ...string) (m poly.Matrix) {
 // Labels reads the row labels of a graph's checks, such as "x y z x", as a config.Labeling.
 func (s Symbols) Labels(text string) (rows []int) {
 	for _, name := range strings.Fields(text) {
-		judge.Expect(slices.Contains(s, name), "%s is one of %v", name, s)
+		judge.Expect(slices.Contains(s, name), "%s is one of %v", name, prose.And(s))
 		rows = append(rows, slices.Index(s, name))
 	}
 	return rows

@@ -3,6 +3,7 @@ package formula
 import (
 	"math/big"
 
+	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/poly"
 )
 
@@ -28,3 +29,14 @@ func Essential(f poly.Poly) poly.Poly { return f.Factor().Rest }
 
 // NeverZero reports whether f is, up to sign, a product of differences of labels.
 func NeverZero(f poly.Poly) bool { return EqualUpToSign(Essential(f), poly.Const(1)) }
+
+// RankAt returns the rank mod p of a matrix, at the given values of its variables.
+func RankAt(m poly.Matrix, p int, values ...int) int {
+	rows := make([][]int, len(m))
+	for i, row := range m {
+		for _, entry := range row {
+			rows[i] = append(rows[i], ResidueAt(entry, p, values...))
+		}
+	}
+	return ints.Rank(p, rows)
+}

@@ -4,6 +4,8 @@ package ints
 
 import (
 	"slices"
+
+	"github.com/ccm/ccm/internal/prose"
 )
 
 // UpTo returns 0, 1, …, n-1, which is the RSF of an array code.
@@ -38,4 +40,13 @@ func Largest(list []int) int { return slices.Max(append([]int{0}, list...)) }
 func SameTuples(a, b [][]int) bool {
 	sorted := func(list [][]int) [][]int { return slices.SortedFunc(slices.Values(list), slices.Compare) }
 	return slices.EqualFunc(sorted(a), sorted(b), slices.Equal)
+}
+
+// Lists writes lists of numbers as "[0,1,2], [0,1,3] and [0,1,4]".
+func Lists(lists [][]int) string {
+	var names []string
+	for _, list := range lists {
+		names = append(names, prose.Labels(list))
+	}
+	return prose.And(names)
 }

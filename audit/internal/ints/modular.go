@@ -2,6 +2,7 @@ package ints
 
 import (
 	"math/big"
+	"slices"
 )
 
 // PrimesIn returns the primes from low to high, both included.
@@ -40,4 +41,27 @@ func ElementOfOrder(p, n int) int {
 		}
 	}
 	return 0
+}
+
+// Rank returns the rank mod p of a matrix with at least one row.
+func Rank(p int, matrix [][]int) (rank int) {
+	var rows [][]int
+	for _, row := range matrix {
+		rows = append(rows, slices.Clone(row))
+	}
+	for col := range rows[0] {
+		i := slices.IndexFunc(rows, func(row []int) bool { return row[col]%p != 0 })
+		if i < 0 {
+			continue
+		}
+		pivot := rows[i]
+		rows, rank = slices.Delete(rows, i, i+1), rank+1
+		for _, row := range rows {
+			factor := row[col]
+			for j := range row {
+				row[j] = (row[j]*pivot[col] - pivot[j]*factor) % p
+			}
+		}
+	}
+	return rank
 }

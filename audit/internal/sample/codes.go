@@ -41,3 +41,11 @@ func EachSet(ctx context.Context, visit func(t matrix.Code, columns []int)) {
 		}))
 	}
 }
+
+// ProjectiveRSFs returns RSFs of four labels that include one of each projective class mod p.
+func ProjectiveRSFs(p int) (rsfs [][]int) {
+	for x := 3; x < p; x++ {
+		rsfs = append(rsfs, []int{0, 1, 2, x})
+	}
+	return rsfs
+}

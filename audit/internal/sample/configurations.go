@@ -32,3 +32,8 @@ const SmallElementaryRange = "elementary configurations of up to 6 nodes for r =
 func SmallElementary(ctx context.Context) []graph.Graph {
 	return slices.Concat(Elementary(ctx, 3, 6), Elementary(ctx, 4, 6), Elementary(ctx, 5, 6))
 }
+
+// Classes returns those of a nodes that counting does not rule out.
+func Classes(r, a int) []config.Class {
+	return slices.DeleteFunc(judge.Must(config.Class{A: a, B: a * r}.UpTo(r)), func(c config.Class) bool { return c.A != a })
+}

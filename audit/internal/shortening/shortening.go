@@ -53,10 +53,7 @@ func Checks() []judge.Check {
 			ID:        "algorithm-1",
 			Section:   section,
 			Statement: "From well-chosen rows, greedy cutting ends with a CSF that leaves no (6,4) set.",
-			Run: func(w *judge.Worksheet) {
-				free, sizes := shortenedFree(w, design.Cutting)
-				w.Upheld(free, judge.Range, "With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(class64.ChosenRSF), sizes, prose.YesNo(free))
-			},
+			Run:       greedyCutting,
 		},
 		{
 			ID:        "algorithm-2",
@@ -98,7 +95,7 @@ func vectorCount(w *judge.Worksheet) {
 	ok := len(found) > 0 && len(printed) <= bound && missed == 0
 	evidence := fmt.Sprintf("With RSF %s at p=%d, (28) gives %d vectors against the bound %d. They miss %d orbits of the sets in the matrix.",
 		prose.Labels(class64.ChosenRSF), p, len(printed), bound, missed)
-	w.Reading("with the nodes numbered as in the first labeling", ok, "%s", evidence)
+	w.Reading("with the nodes numbered as in the first labeling, from which the section counts", ok, "%s", evidence)
 	w.Reading("with the nodes numbered in any way that fits the figure", len(found) <= bound, "The matrix has %d such vectors.", len(found))
 	w.Upheld(ok, judge.Range, "%s", evidence)
 }
@@ -109,9 +106,9 @@ func subsetsSuffice(w *judge.Worksheet) {
 		w.Holds(judge.Range, "No forbidden vector of the codes tried repeats a group.")
 		return
 	}
-	w.Misprint(judge.Instance, fmt.Sprintf("Nodes that share no check may lie in one group. At p=%d with RSF %s, the vector %v is forbidden. No order of the six groups %s is, yet their code has %d sets of class (6,4).",
-		trap.p, prose.Labels(trap.rsf), trap.vector, prose.Labels(trap.start), confirmTrap(w, trap)),
-		"J allows |J|^6 vectors, repeats included, and none of these may be forbidden.")
+	w.Misprint(judge.Instance, fmt.Sprintf("Nodes that share no check may lie in one group. At p=%d with RSF %s, the vector %s is forbidden. No order of the six groups %s is, yet their code has %d sets of class (6,4).",
+		trap.p, prose.Labels(trap.rsf), prose.Labels(trap.vector[:]), prose.Labels(trap.start), confirmTrap(w, trap)),
+		"J allows |J|^6 vectors, repeats included, and none of these may be forbidden. "+trap.reach())
 }
 
 func wellChosen(w *judge.Worksheet, p int, rsf []int) bool {
@@ -120,35 +117,18 @@ func wellChosen(w *judge.Worksheet, p int, rsf []int) bool {
 	return w.CountSets(t.SCB, class64.SmallerClasses()...).Free() && has(class64.First) && !has(class64.Second) && !has(class64.Third)
 }
 
-// shortenedFree shortens the paper's RSF by a method, at primes where it is well chosen.
-func shortenedFree(w *judge.Worksheet, method design.ColumnMethod) (free bool, sizes string) {
+// endsFree certifies the CSF that an algorithm gives for the paper's RSF, at primes where that is well chosen.
+func endsFree(w *judge.Worksheet, shorten func(p int) (csf []int)) (free bool, evidence string) {
 	free = true
 	var kept []string
 	for _, p := range []int{37, 47, 79} {
-		judge.Expect(wellChosen(w, p, class64.ChosenRSF), "RSF %v is well chosen at p=%d", class64.ChosenRSF, p)
-		options := design.ColumnOptions{Options: design.Options{Threads: 1}, Method: method, Seed: 1}
-		choice := judge.Must(design.Columns(w.Context(), judge.Must(code.NewSCB(p, class64.ChosenRSF, nil)), []verify.Class{class64.Class}, options))
-		w.Notef("At p=%d the CSF is %s.", p, prose.Labels(choice.CSF))
-		free = free && judge.Int(w.Certify(p, class64.ChosenRSF, choice.CSF, class64.Class).Classes[0].Count) == 0
-		kept = append(kept, fmt.Sprintf("%d groups at p=%d", len(choice.CSF), p))
+		judge.Expect(wellChosen(w, p, class64.ChosenRSF), "RSF %s is well chosen at p=%d", prose.Labels(class64.ChosenRSF), p)
+		csf := shorten(p)
+		w.Notef("At p=%d the CSF is %s.", p, prose.Labels(csf))
+		free = free && judge.Int(w.Certify(p, class64.ChosenRSF, csf, class64.Class).Classes[0].Count) == 0
+		kept = append(kept, fmt.Sprintf("%d groups at p=%d", len(csf), p))
 	}
-	return free, prose.And(kept)
-}
-
-func columnAdding(w *judge.Worksheet) {
-	free, sizes := shortenedFree(w, design.Adding)
-	trap, found := findRepeatTrap(w)
-	evidence := fmt.Sprintf("With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(class64.ChosenRSF), sizes, prose.YesNo(free))
-	if !found {
-		w.Upheld(free, judge.Range, "%s", evidence)
-		return
-	}
-	sets := confirmTrap(w, trap)
-	counterexample := fmt.Sprintf("At p=%d with RSF %s, the start %s passes the first test, since no order of it is forbidden. Its code has %d sets of class (6,4), from the vector %v, and no group is ever removed.",
-		trap.p, prose.Labels(trap.rsf), prose.Labels(trap.start), sets, trap.vector)
-	w.Reading("as printed: the start is tested only for orders of its six groups", sets == 0, "%s", counterexample)
-	w.Reading("with the start tested as the later steps are, repeats included", free, "%s", evidence)
-	w.Fails(judge.Instance, counterexample, "Test the six starting groups against every forbidden vector with entries among them, repeats included.")
+	return free, fmt.Sprintf("With RSF %s it keeps %s. Free of (6,4) sets, by certificate: %s.", prose.Labels(class64.ChosenRSF), prose.And(kept), prose.YesNo(free))
 }
 
 // raisesGirth uses that a 6-cycle lies in three rows, where it is a (3,3) set.

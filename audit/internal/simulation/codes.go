@@ -3,7 +3,9 @@ package simulation
 import (
 	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/ints"
+	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/code"
 )
 
 // A simulatedCode is a code of section 7, with the length and dimension that it prints.
@@ -26,3 +28,15 @@ var (
 )
 
 func (c simulatedCode) build() matrix.Code { return matrix.Build(c.p, c.rsf, c.csf) }
+
+// Codes returns the separable codes that the paper simulates and defines.
+func Codes() []*code.SCB {
+	codes := []*code.SCB{tanner()}
+	for _, c := range []simulatedCode{array47, selected47, array67, selected67, arrayWeight4, selectedWeight4, shortened} {
+		codes = append(codes, judge.Must(code.NewSCB(c.p, c.rsf, c.csf)))
+	}
+	return codes
+}
+
+// tanner returns the code after Tanner et al. of section 7.2.
+func tanner() *code.SCB { return judge.Must(code.Tanner(61, 11, 5)) }

@@ -94,7 +94,7 @@ func profileSpectrum(w *judge.Worksheet, c simulatedCode, classes []verify.Class
 		var columns []int
 		if n := errors[len(exists)]; n > 0 {
 			columns = growSet(w, t, seeds, class)
-			w.Notef("For %s, %v has %s. A set of it: %v.", c.name, class, prose.Plural(n, "error"), columns)
+			w.Notef("For %s, %v has %s. A set of it: %v.", c.name, class, prose.Plural(n, "error"), prose.Labels(columns))
 		}
 		exists = append(exists, columns != nil)
 	}

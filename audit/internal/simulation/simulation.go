@@ -9,6 +9,8 @@ import (
 	"github.com/ccm/ccm/audit/internal/class64"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/audit/internal/shortening"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
@@ -42,7 +44,13 @@ func Checks() []judge.Check {
 		{
 			ID:        "table-3",
 			Section:   five,
-			Statement: "The error profiles at p=47 stay within their totals, and have errors only in classes that the code has.",
+			Statement: "At p=47, a Q4.2 sum-product decoder makes the errors that Table III counts.",
+			Run:       measured("docs/experiments.md reruns two rows."),
+		},
+		{
+			ID:        "table-3-classes",
+			Section:   five,
+			Statement: "No row of Table III classifies more errors than it has, and none has errors in a class that its code lacks.",
 			Run:       profileCheck(profilesAt47),
 		},
 		{
@@ -60,7 +68,13 @@ func Checks() []judge.Check {
 		{
 			ID:        "table-4",
 			Section:   five,
-			Statement: "The error profiles at p=67 stay within their totals, and have errors only in classes that the code has.",
+			Statement: "At p=67, a Q4.2 sum-product decoder makes the errors that Table IV counts.",
+			Run:       measured("docs/experiments.md sets ccm floor beside each row."),
+		},
+		{
+			ID:        "table-4-classes",
+			Section:   five,
+			Statement: "No row of Table IV classifies more errors than it has, and none has errors in a class that its code lacks.",
 			Run:       profileCheck(profilesAt67),
 		},
 		{
@@ -101,7 +115,7 @@ func Checks() []judge.Check {
 			ID:        "sec-7.2-shortened-origin",
 			Section:   four,
 			Statement: "Algorithm 1 can end with the printed CSF.",
-			Run:       cuttingReachesCSF,
+			Run:       func(w *judge.Worksheet) { shortening.CutsTo(w, shortened.p, shortened.rsf, shortened.csf) },
 		},
 		{
 			ID:        "sec-7.2-standard-size",
@@ -112,25 +126,40 @@ func Checks() []judge.Check {
 		{
 			ID:        "sec-7.2-standard-sets",
 			Section:   four,
-			Statement: "The error floor of the 802.11n code comes from (3,3) and (4,1) absorbing sets and (2,2) trapping sets.",
-			Run: func(w *judge.Worksheet) {
-				w.NotCheckable("The matrix belongs to the standard and is not in the paper, which gives no error profile for it. Given a file of the matrix, ccm count counts its absorbing sets.")
-			},
+			Statement: "The 802.11n code has (3,3) and (4,1) absorbing sets, and (2,2) trapping sets that are pairs of columns of weight 2.",
+			Run:       standardSets,
+		},
+		{
+			ID:        "sec-7.2-standard-floor",
+			Section:   four,
+			Statement: "Such small sets dominate the error floor of the 802.11n code, which sets in earlier than that of the shortened code.",
+			Run:       measured("docs/experiments.md simulates the code."),
 		},
 		{
 			ID:        "table-5",
 			Section:   four,
-			Statement: "The error profiles for r=4 stay within their totals, and have errors only in classes that the code has.",
+			Statement: "For r=4, a Q4.2 decoder makes the errors that Table V counts.",
+			Run:       measured("The table names neither its decoder nor its kind of SNR: soft-XOR and Eb/N0 are our reading. docs/experiments.md sets ccm floor beside each row, and reruns two. On its second code, see sec-7.2-rows."),
+		},
+		{
+			ID:        "table-5-classes",
+			Section:   four,
+			Statement: "No row of Table V classifies more errors than it has, and none has errors in a class that its code lacks.",
 			Run:       profileCheck(profilesWeight4),
 		},
 		{
 			ID:        "sec-7-error-rates",
 			Section:   "7 Simulations",
-			Statement: "The designed codes have lower error floors than the others, as measured in Figures 14 to 17 and Tables 3 to 5.",
-			Run: func(w *judge.Worksheet) {
-				w.NotCheckable("The curves are missing from the manuscript. The tables rest on 10^8 to 10^10 frames a row, and on details of the quantised decoders that are not given, such as the table entry for φ(0).")
-			},
+			Statement: "The designed codes have lower error floors than the others, as measured in Figures 14 to 17.",
+			Run:       measured("The curves are missing from the manuscript."),
 		},
+	}
+}
+
+// measured is the check of a claim that only a long simulation could test.
+func measured(more string) func(*judge.Worksheet) {
+	return func(w *judge.Worksheet) {
+		w.NotCheckable("It is a measurement, with a decoder that the paper does not define to the bit. " + more)
 	}
 }
 
@@ -192,32 +221,23 @@ func selectedRows(w *judge.Worksheet) {
 		w.Holds(judge.Instance, "It has %s sets of the three configurations.", prose.And(own))
 		return
 	}
+	judge.Expect(better[1]+better[2] == 0, "RSF %s has neither configuration", prose.Labels(class64.ChosenRSF))
+	for _, rsf := range sample.ProjectiveRSFs(p) {
+		sets := w.CountSets(judge.Must(code.NewSCB(p, rsf, nil)), class64.Class)[0].Count
+		judge.Expect(sets.Int64() <= int64(own[0]+own[1]+own[2]), "RSF %s has no more (6,4) sets", prose.Labels(rsf))
+	}
 	w.Fails(judge.Instance, fmt.Sprintf("It has %d sets of the second configuration and %d of the third, of which the array code has %d and %d.", own[1], own[2], array[1], array[2]),
-		fmt.Sprintf("RSF [0,1,2,4] trades the second configuration for the third. RSF %s has %d and %d sets of them at p=%d.", prose.Labels(class64.ChosenRSF), better[1], better[2], p))
+		fmt.Sprintf("RSF [0,1,2,4] trades the second configuration for the third, and no RSF has more (6,4) sets at p=%d. RSF %s, which section 5 recommends, has neither and fits the text. So a misprint is possible, though not proved.", p, prose.Labels(class64.ChosenRSF)))
 	t := selectedWeight4.build()
 	columns := t.Find(class64.Third.Graph(), nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "The columns %v are a (6,4) set with the graph of %s.", columns, class64.Third.Name)
+	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "The columns %v are a (6,4) set with the graph of %s.", prose.Labels(columns), class64.Third.Name)
 }
 
 func tannerCode(w *judge.Worksheet) {
-	s := judge.Must(code.Tanner(61, 11, 5))
+	s := tanner()
 	c := simulatedCode{p: s.P(), rsf: s.RSF(), csf: s.CSF()}
 	k, counts := matrixDimension(w, c.build()), certifiedCounts(w, c, verify.Class{A: 4, B: 4}, class64.Class)
 	w.Upheld(len(c.rsf) == 4 && len(c.csf) == 30 && s.N() == 1830 && roundsTo(k, s.N(), "0.8683") && counts[0] > 0 && counts[1] == 0, judge.Instance,
 		"The orders are %d and %d. It is a (%d,%d) code of rate %.4f, with %d sets of class (4,4) and %d of class (6,4).",
 		len(c.rsf), len(c.csf), s.N(), k, float64(k)/float64(s.N()), counts[0], counts[1])
-}
-
-func standardCode(w *judge.Worksheet) {
-	const n, k = 1944, 1620
-	t := shortened.build()
-	length, dimension := t.N(), judge.Must(t.Dimension(w.Context()))
-	evidence := fmt.Sprintf("Its length is %d against %d, and its rate %.4f against %.4f.", n, length, float64(k)/n, float64(dimension)/float64(length))
-	if n > length && k*length < dimension*n {
-		w.Holds(judge.Instance, "%s", evidence)
-		return
-	}
-	w.Fails(judge.Instance, evidence, fmt.Sprintf("It is shorter than the shortened code, and of lower rate. It is longer than the Tanner code, of length %d.", judge.Must(code.Tanner(61, 11, 5)).N()))
-	rank := matrixDimension(w, t)
-	w.Confirm(t.H.N() > n && k*t.H.N() < rank*n, "The matrix of the shortened code has %d columns and a null space of dimension %d.", t.H.N(), rank)
 }

@@ -135,27 +135,24 @@ func twoLabelings(w *judge.Worksheet) {
 }
 
 func solutionSuffices(w *judge.Worksheet) {
-	const limit = 43
-	labels := ints.UpTo(4)
+	labels := class64.ChosenRSF
 	s := spreadOf(w, class64.First, labels)
-	for _, p := range ints.PrimesIn(5, limit) {
-		t, groups := matrix.Build(p, labels, nil), class64.SolvedGroups(p, labels)
-		// The checks are in an order in which the first to reach a node fixes its offset.
-		offsets, columns := make([]int, len(groups)), make([]int, len(groups))
-		for i, pair := range class64.First.Checks {
-			if u, v := pair[0], pair[1]; columns[v] == 0 {
-				offsets[v] = offsets[u] + labels[firstLabelings[0][i]]*(groups[u]-groups[v])
-				columns[v] = t.ColumnAt(groups[v], offsets[v])
-			}
-		}
-		if slices.Contains(s.exceptions, p) {
-			shape := t.Classify(columns)
-			w.Fails(judge.Instance, fmt.Sprintf("The labels %s give no such set at p = %s.", prose.Labels(labels), prose.Or(s.exceptions)),
-				"The nodes have all ten checks of the configuration. They are a (6,4) set of it only if no other two of them share a check, since its graph is extensible.")
-			w.Confirm(t.Induced(columns).Contains(class64.First.Graph()) && !class64.First.Depicts(t.Induced(columns)),
-				"At p=%d, (28) gives the columns %v, which have %d odd checks.", p, columns, shape.B)
-			return
+	if s.generic && len(s.exceptions) == 0 {
+		w.Holds(judge.Range, "%v.", s)
+		return
+	}
+	p := ints.Largest(s.exceptions)
+	t, groups := matrix.Build(p, labels, nil), class64.SolvedGroups(p, labels)
+	// The checks are in an order in which the first to reach a node fixes its offset.
+	offsets, columns := make([]int, len(groups)), make([]int, len(groups))
+	for i, pair := range class64.First.Checks {
+		if u, v := pair[0], pair[1]; columns[v] == 0 {
+			offsets[v] = offsets[u] + labels[firstLabelings[0][i]]*(groups[u]-groups[v])
+			columns[v] = t.ColumnAt(groups[v], offsets[v])
 		}
 	}
-	w.Holds(judge.Range, "%v.", s)
+	w.Fails(judge.Instance, fmt.Sprintf("The paper's own labels %s give no such set at p = %s.", prose.Labels(labels), prose.Or(s.exceptions)),
+		"The nodes have all ten checks of the configuration. They are a (6,4) set of it only if no other two of them share a check, since its graph is extensible.")
+	induced := t.Induced(columns)
+	w.Confirm(!class64.First.Depicts(induced), "At p=%d, (28) gives the columns %s, whose shared checks are %v.", p, prose.Labels(columns), induced)
 }

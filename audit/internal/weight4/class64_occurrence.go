@@ -9,9 +9,11 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
-	"github.com/ccm/ccm/config"
+	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
+	"github.com/ccm/ccm/poly"
 )
 
 const class64Section = "5.2 (6,4) sets"
@@ -84,10 +86,10 @@ func avoidedAbove(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		const limit = 101
 		s := spreadOf(w, f, rsf)
-		judge.Expect(!s.generic, "RSF %v lacks %s at large primes", rsf, f.Name)
+		judge.Expect(!s.generic, "RSF %s lacks %s at large primes", prose.Labels(rsf), f.Name)
 		late := slices.DeleteFunc(slices.Clone(s.exceptions), func(p int) bool { return p <= bound })
 		inside := primesWith(f, rsf, ints.PrimesIn(bound+1, limit), matrix.AsSubgraph)
-		w.Reading("as a (6,4) absorbing set", len(late) == 0, "%v.", s)
+		w.Reading("as a (6,4) absorbing set, the subject of the section", len(late) == 0, "%v.", s)
 		w.Reading("as a subgraph", len(inside) == 0, "Primes from %d to %d at which the matrix has it: %s.", bound+1, limit, prose.Abridge(inside, 0))
 		if len(late) == 0 {
 			w.Holds(judge.Certified, "%v.", s)
@@ -96,87 +98,97 @@ func avoidedAbove(f judge.Figure, rsf []int, bound int) func(*judge.Worksheet) {
 		p, t := late[0], matrix.Build(late[0], rsf, nil)
 		w.Fails(judge.Instance, fmt.Sprintf("At p=%d there are %d such sets.", p, class64.Count(w, p, rsf, f.Depicts)), fmt.Sprintf("%v.", s))
 		columns := t.Find(f.Graph(), nil, matrix.AsInduced)
-		w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, f.Name)
+		w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, prose.Labels(columns), f.Name)
 	}
 }
 
 func threeConfigurations(w *judge.Worksheet) {
-	const p = 13
-	all := judge.Must(config.Enumerate(w.Context(), 4, class64.Class, false))
+	all := w.Configurations(4, class64.Class)
 	elementary := slices.DeleteFunc(slices.Clone(all), func(g graph.Graph) bool { return !g.Elementary() })
 	for _, f := range []judge.Figure{class64.First, class64.Second, class64.Third} {
 		judge.Expect(slices.ContainsFunc(elementary, f.Depicts), "%s is an elementary (6,4) configuration", f.Name)
 		w.Figure(f)
 	}
-	var other graph.Graph
-	sets := class64.Count(w, p, ints.UpTo(4), func(g graph.Graph) bool {
-		if !g.Elementary() {
-			other = g
-		}
-		return !g.Elementary()
-	})
-	w.Reading("among all absorbing sets", sets == 0, "The array code at p=%d has %d sets with a check of degree over two.", p, sets)
+	example := class64.NonElementary(w)
+	w.Reading("among all absorbing sets, in codes with p>19 and no smaller set, as section 5.1 has them", example.Sets == 0, "%v", example)
 	w.Reading("among elementary sets", len(elementary) == 3, "Of the %d configurations of the class, %d are elementary.", len(all), len(elementary))
-	if sets == 0 {
-		w.Holds(judge.Instance, "The array code at p=%d has only elementary (6,4) sets.", p)
+	if example.Sets == 0 {
+		w.Holds(judge.Instance, "%v", example)
 		return
 	}
-	w.Fails(judge.Instance, fmt.Sprintf("The array code at p=%d has %d sets of a further configuration, with the checks %v.", p, sets, other),
-		fmt.Sprintf("There are %d elementary configurations. Sets with a check of degree over two occur as well.", len(elementary)))
-	t := matrix.Build(p, ints.UpTo(4), nil)
-	columns := t.Find(other, nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, class64.Class) && !t.Classify(columns).Elementary,
-		"At p=%d the columns %v are a (6,4) set that is not elementary.", p, columns)
+	w.Fails(judge.Instance, example.String(),
+		fmt.Sprintf("There are %d elementary configurations. Sets with a check of degree over two occur at some primes, as for RSF %s at p=%d.", len(elementary), prose.Labels(class64.ChosenRSF), example.P))
+	example.Confirm(w)
+}
+
+// The cross-ratio t of four labels is -1, up to their order, where one of the harmonic forms
+// vanishes, and t^2 - t + 1 is 0 where the last form does.
+var (
+	harmonic       = class64.Symbols.Polys("(x-z)*(y-w)+(x-w)*(y-z), (x-y)*(z-w)+(x-w)*(z-y), (x-y)*(w-z)+(x-z)*(w-y)")
+	equianharmonic = class64.Symbols.Polys("(x-y)*(x-y)*(z-w)*(z-w)+(x-z)*(x-z)*(y-w)*(y-w)+(x-w)*(x-w)*(y-z)*(y-z)")
+)
+
+func someVanishes(forms []poly.Poly, p int, rsf []int) bool {
+	return slices.ContainsFunc(forms, func(f poly.Poly) bool { return formula.ResidueAt(f, p, rsf...) == 0 })
+}
+
+// sweepLimit is the last prime at which every RSF is tried.
+const sweepLimit = 43
+
+func swept(codes int) string {
+	return fmt.Sprintf("%d codes, which include every RSF up to projective maps at the primes from 5 to %d", codes, sweepLimit)
 }
 
 func alwaysPresent(w *judge.Worksheet) {
-	harmonic := []int{0, 2, 3, 6}
-	absent, last := judge.AbsentAbove(w.Certify(0, harmonic, nil, class64.Class).Classes)
-	own := w.Certify(0, class64.ChosenRSF, nil, class64.Class).Classes[0]
-	if !absent && len(own.Exceptions) == 0 {
-		w.Holds(judge.Range, "RSFs %s and %s have (6,4) sets.", prose.Labels(harmonic), prose.Labels(class64.ChosenRSF))
+	const smallest = 11 // below it, harmonic labels give sets of the other configurations
+	codes, lacking, lackingAll := 0, 0, 0
+	for _, p := range ints.PrimesIn(5, sweepLimit) {
+		for _, rsf := range sample.ProjectiveRSFs(p) {
+			c := judge.Must(code.NewSCB(p, rsf, nil))
+			results := w.CountSets(c, class44, class64.Class)
+			lacks := results[1].Count.Sign() == 0
+			judge.Expect(lacks == (p >= smallest && someVanishes(harmonic, p, rsf)), "%v lacks (6,4) sets exactly if its labels are harmonic and p ≥ %d", c, smallest)
+			if codes++; lacks {
+				lacking++
+			}
+			if results.Free() {
+				lackingAll++
+			}
+		}
+	}
+	w.Reading("every RSF, as sections 1 and 5.1 both stress", lacking == 0, "Of %s, %d have none.", swept(codes), lacking)
+	w.Reading("every RSF that has no (4,4) set", lackingAll == 0, "Of those codes, %d have neither class.", lackingAll)
+	if lacking == 0 {
+		w.Holds(judge.Range, "They are in all of %s.", swept(codes))
 		return
 	}
+	special := []int{0, 2, 3, 6}
+	absent, last := judge.AbsentAbove(w.Certify(0, special, nil, class64.Class).Classes)
+	own := w.Certify(0, class64.ChosenRSF, nil, class64.Class).Classes[0]
 	judge.Expect(absent && len(own.Exceptions) > 0, "both RSFs escape")
+	judge.Expect(lackingAll == 0, "every code without (6,4) sets has (4,4) sets")
 	p := judge.Int(own.Exceptions[0])
-	smaller := w.Certify(0, harmonic, nil, class44).Classes[0]
-	w.Fails(judge.Instance, fmt.Sprintf("RSF %s has no (6,4) set at p=%d, and RSF %s has none at any prime above %d.", prose.Labels(class64.ChosenRSF), p, prose.Labels(harmonic), last),
-		fmt.Sprintf("Every RSF has (6,4) sets, save for the special ones of Lemma 10. These gain nothing: at large primes %s has %s sets of class (4,4).",
-			prose.Labels(harmonic), prose.Formula(smaller.Formula)))
-	first, second := matrix.Build(p, class64.ChosenRSF, nil).Search(w.Context(), class64.Class), matrix.Build(p, harmonic, nil).Search(w.Context(), class64.Class)
+	w.Fails(judge.Instance, fmt.Sprintf("RSF %s has no (6,4) set at any prime above %d, and the paper's own RSF %s has none at p=%d.", prose.Labels(special), last, prose.Labels(class64.ChosenRSF), p),
+		fmt.Sprintf("Every RSF has (6,4) sets, unless p ≥ %d and a cross-ratio of its labels is -1 mod p. Such rows gain nothing, as they have (4,4) sets (tested on %s).", smallest, swept(codes)))
+	first, second := matrix.Build(p, class64.ChosenRSF, nil).Search(w.Context(), class64.Class), matrix.Build(p, special, nil).Search(w.Context(), class64.Class)
 	w.Confirm(first.Count.Sign() == 0 && second.Count.Sign() == 0, "A search of the two matrices at p=%d finds %v and %v sets of class (6,4).", p, first.Count, second.Count)
 }
 
 func thirdNeverPresent(w *judge.Worksheet) {
-	const p = 47
-	simulated := []int{0, 1, 2, 4}
-	s, array := spreadOf(w, class64.Third, simulated), spreadOf(w, class64.Third, ints.UpTo(4))
-	w.Reading("for every choice of rows, at large primes", !s.generic && !array.generic, "%v.", s)
-	w.Reading("for well-chosen rows, at large primes, as the section later has it", !array.generic, "%v.", array)
-	if !s.generic && !array.generic {
-		w.Holds(judge.Range, "%v. %v.", s, array)
-		return
-	}
-	w.Fails(judge.Instance, fmt.Sprintf("%v. The paper simulates that RSF.", s), "The array code lacks it at large primes. Other RSFs may have it at all large primes.")
-	t := matrix.Build(p, simulated, nil)
-	columns := t.Find(class64.Third.Graph(), nil, matrix.AsInduced)
-	w.Confirm(columns != nil && t.HasSet(columns, class64.Class), "At p=%d the columns %v are a (6,4) set with the graph of %s.", p, columns, class64.Third.Name)
+	array, chosen := spreadOf(w, class64.Third, ints.UpTo(4)), spreadOf(w, class64.Third, class64.ChosenRSF)
+	other := spreadOf(w, class64.Third, []int{0, 1, 2, 4})
+	ok := !array.generic && !chosen.generic
+	w.Reading("at large primes and for well-chosen rows, as the section says where it takes up that configuration", ok, "%v. %v.", array, chosen)
+	w.Reading("at large primes, for every choice of rows", ok && !other.generic, "%v.", other)
+	w.Upheld(ok, judge.Certified, "%v. %v.", array, chosen)
 }
 
 func firstAlwaysPresent(w *judge.Worksheet) {
-	const limit = 43
-	s, g := spreadOf(w, class64.First, ints.UpTo(4)), class64.First.Graph()
-	// The labels are harmonic where one of the first three forms vanishes, and
-	// equianharmonic where the last does.
-	special := class64.Symbols.Polys("(x-z)*(y-w)+(x-w)*(y-z), (x-y)*(z-w)+(x-w)*(z-y), (x-y)*(w-z)+(x-z)*(w-y)," +
-		"(x-y)*(x-y)*(z-w)*(z-w)+(x-z)*(x-z)*(y-w)*(y-w)+(x-w)*(x-w)*(y-z)*(y-z)")
+	array, own, g := spreadOf(w, class64.First, ints.UpTo(4)), spreadOf(w, class64.First, class64.ChosenRSF), class64.First.Graph()
 	codes, lacking, noSubgraph := 0, 0, 0
-	for _, p := range ints.PrimesIn(5, limit) {
-		for _, rsf := range projectiveRSFs(p) {
-			t, escapes := matrix.Build(p, rsf, nil), false
-			for _, form := range special {
-				escapes = escapes || formula.ResidueAt(form, p, rsf...) == 0
-			}
+	for _, p := range ints.PrimesIn(5, sweepLimit) {
+		for _, rsf := range sample.ProjectiveRSFs(p) {
+			t, escapes := matrix.Build(p, rsf, nil), someVanishes(harmonic, p, rsf) || someVanishes(equianharmonic, p, rsf)
 			judge.Expect(escapes == (t.Find(g, nil, matrix.AsInduced) == nil), "%v lacks %s exactly if its labels are special", t, class64.First.Name)
 			if codes++; escapes {
 				lacking++
@@ -186,15 +198,17 @@ func firstAlwaysPresent(w *judge.Worksheet) {
 			}
 		}
 	}
-	tried := fmt.Sprintf("%d codes, which include every RSF up to projective maps at the primes from 5 to %d", codes, limit)
-	w.Reading("as a (6,4) absorbing set", lacking == 0, "%v. It is missing from %d of %s.", s, lacking, tried)
-	w.Reading("as a subgraph, whose nodes may share more checks", noSubgraph == 0, "It is missing from %d of %s.", noSubgraph, tried)
-	if s.generic && len(s.exceptions) == 0 && lacking == 0 {
-		w.Holds(judge.Range, "It is in all of %s.", tried)
+	w.Reading("as a (6,4) absorbing set, which the lemma names", lacking == 0, "%v. It is missing from %d of %s.", array, lacking, swept(codes))
+	w.Reading("as a subgraph, whose nodes may share more checks", noSubgraph == 0, "It is missing from %d of %s.", noSubgraph, swept(codes))
+	if lacking == 0 {
+		w.Holds(judge.Range, "It is in all of %s.", swept(codes))
 		return
 	}
-	w.Fails(judge.Instance, fmt.Sprintf("The array code has no such set at p = %s: the null vector of the CCM makes two nodes share one more check.", prose.Or(s.exceptions)),
-		fmt.Sprintf("%v. Any RSF has them unless a cross-ratio t of its labels has t = -1 or t^2 - t + 1 = 0 mod p (tested on %s).", s, tried))
-	w.Confirm(len(s.exceptions) > 0 && len(primesWith(class64.First, ints.UpTo(4), s.exceptions, matrix.AsInduced)) == 0,
-		"A search of the array code's matrix at p = %s finds no six columns with that graph.", prose.And(s.exceptions))
+	w.Fails(judge.Instance, fmt.Sprintf("The array code has no such set at p = %s, and the paper's own RSF %s none at p = %s: the null vector of the CCM makes two nodes share one more check.",
+		prose.Or(array.exceptions), prose.Labels(own.rsf), prose.Or(own.exceptions)),
+		fmt.Sprintf("%v. Any RSF has them unless a cross-ratio t of its labels has t = -1 or t^2 - t + 1 = 0 mod p (tested on %s).", array, swept(codes)))
+	lacks := func(s spread) bool {
+		return len(s.exceptions) > 0 && len(primesWith(class64.First, s.rsf, s.exceptions, matrix.AsInduced)) == 0
+	}
+	w.Confirm(lacks(array) && lacks(own), "A search of each of those matrices finds no six columns with that graph.")
 }

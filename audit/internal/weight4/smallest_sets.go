@@ -7,9 +7,9 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
+	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/code"
-	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
@@ -63,10 +63,10 @@ func smallestChecks() []judge.Check {
 			Section:   section,
 			Statement: "For r=4, a code without (4,4) sets has no (5,2) set.",
 			Run: func(w *judge.Worksheet) {
-				all := judge.Must(config.Enumerate(w.Context(), 4, verify.Class{A: 5, B: 2}, false))
+				all := w.Configurations(4, verify.Class{A: 5, B: 2})
 				without := slices.DeleteFunc(slices.Clone(all), func(g graph.Graph) bool { return g.Contains(cliqueFigure.Graph()) })
 				w.Figure(cliqueFigure)
-				w.Upheld(len(without) == 0, judge.Algebra, "The class (5,2) has %s, and %d without four nodes that form a (4,4) set.",
+				w.Upheld(len(without) == 0, judge.Certified, "The class (5,2) has %s, and %d without four nodes that form a (4,4) set.",
 					prose.Plural(len(all), "configuration"), len(without))
 			},
 		},
@@ -92,7 +92,7 @@ func onlyClasses(w *judge.Worksheet) {
 	named := []verify.Class{class44, {A: 5, B: 2}, {A: 5, B: 4}, {A: 6, B: 2}}
 	var seen []verify.Class
 	for _, p := range ints.PrimesIn(5, limit) {
-		for _, rsf := range projectiveRSFs(p) {
+		for _, rsf := range sample.ProjectiveRSFs(p) {
 			for _, r := range w.CountSets(judge.Must(code.NewSCB(p, rsf, nil)), class64.SmallerClasses()...) {
 				if r.Count.Sign() > 0 && !slices.Contains(seen, r.Class) {
 					seen = append(seen, r.Class)
@@ -108,8 +108,8 @@ func onlyClasses(w *judge.Worksheet) {
 func insideWeight5(w *judge.Worksheet) {
 	total, inside := 0, 0
 	for _, pair := range [][2]verify.Class{{class44, {A: 4, B: 8}}, {{A: 5, B: 4}, {A: 5, B: 9}}, {{A: 6, B: 2}, {A: 6, B: 8}}} {
-		five := judge.Must(config.Enumerate(w.Context(), 5, pair[1], false))
-		for _, g := range judge.Must(config.Enumerate(w.Context(), 4, pair[0], false)) {
+		five := w.Configurations(5, pair[1])
+		for _, g := range w.Configurations(4, pair[0]) {
 			total++
 			if slices.ContainsFunc(five, func(h graph.Graph) bool { return vngraph.Isomorphic(g, h) }) {
 				inside++
@@ -117,7 +117,7 @@ func insideWeight5(w *judge.Worksheet) {
 			}
 		}
 	}
-	w.Upheld(inside == total, judge.Algebra, "Of the %d configurations for r=4, %d become one of the named class when each node gains a check of degree one.", total, inside)
+	w.Upheld(inside == total, judge.Certified, "Of the %d configurations for r=4, %d become one of the named class when each node gains a check of degree one.", total, inside)
 }
 
 func shorteningAddsNone(w *judge.Worksheet) {

@@ -25,11 +25,3 @@ var cliqueFigure = judge.Figure{
 	Checks: [][]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}, {0, 2}, {1, 3}},
 	How:    "The class (4,4) has one configuration for r=4: four nodes, any two of which share a check.",
 }
-
-// projectiveRSFs returns RSFs that include one of each projective class mod p.
-func projectiveRSFs(p int) (rsfs [][]int) {
-	for x := 3; x < p; x++ {
-		rsfs = append(rsfs, []int{0, 1, 2, x})
-	}
-	return rsfs
-}

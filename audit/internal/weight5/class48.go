@@ -8,7 +8,6 @@ import (
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
-	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/audit/internal/squareccm"
 	"github.com/ccm/ccm/audit/internal/vngraph"
 	"github.com/ccm/ccm/config"
@@ -138,9 +137,9 @@ func class48Checks() []judge.Check {
 func tetSmallest(w *judge.Worksheet) {
 	c := squareccm.Tetrahedron()
 	w.Figure(c.Figure)
-	all := slices.Concat(sample.Configurations(w.Context(), 5, 1), sample.Configurations(w.Context(), 5, 2), sample.Configurations(w.Context(), 5, 3), sample.Configurations(w.Context(), 5, 4))
-	w.Upheld(len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.Algebra,
-		"Without 4-cycles, the configurations of up to 4 nodes, elementary or not, are just %v, of class %v.", all, c.Class())
+	all := w.Configurations(5, judge.Must(config.Class{A: 4, B: 4 * 5}.UpTo(5))...)
+	w.Upheld(len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.Certified,
+		"Without 4-cycles, the configurations of up to 4 nodes, elementary or not, are just %s, of class %v.", prose.And(all), c.Class())
 }
 
 func tetCriterion(w *judge.Worksheet) {
@@ -184,7 +183,7 @@ func tetSecondAssignment(w *judge.Worksheet) {
 		{1, 4, 2, 3, 0}, {1, 0, 2, 3, 4}, {0, 3, 2, 4, 1}, {0, 1, 2, 4, 3},
 	}
 	w.Upheld(ints.SameTuples(zeros, printed), judge.Algebra,
-		"Over the integers its zeros (x,y,z,w,t) are %v. There are more only mod %s.", zeros, prose.And(primes))
+		"Over the integers its zeros (x,y,z,w,t) are %v. There are more only mod %s.", ints.Lists(zeros), prose.And(primes))
 }
 
 func tetOpposite(w *judge.Worksheet) {
@@ -204,7 +203,7 @@ func tetOpposite(w *judge.Worksheet) {
 		}
 	}
 	w.Upheld(good > 0 && good == len(zeros), judge.Algebra,
-		"Of the %d solutions, %d have those pairs and are images of the labeling %v under the %d symmetries, so all describe the same sets.", len(zeros), good, tetExample, len(images))
+		"Of the %d solutions, %d have those pairs and are images of the labeling %v under the %d symmetries, so all describe the same sets.", len(zeros), good, prose.Labels(tetExample), len(images))
 }
 
 func tetPrintedExample() poly.Matrix {
@@ -221,7 +220,7 @@ func tetExampleMatrix(w *judge.Worksheet) {
 		}
 	}
 	labels := ints.Pick([]int{0, 1, 2, 4, 3}, squareccm.PatternSymbols.Labels(tetAssignment2))
-	w.Upheld(same && slices.Equal(labels, tetExample), judge.Instance, "The last solution gives the labels %v, and (8) then has the entries %v, row by row.", labels, entries)
+	w.Upheld(same && slices.Equal(labels, tetExample), judge.Instance, "The last solution gives the labels %v, and (8) then has the entries %v, row by row.", prose.Labels(labels), prose.And(entries))
 }
 
 func tetExampleDeterminant(w *judge.Worksheet) {
@@ -236,7 +235,7 @@ func tetExampleSet(w *judge.Worksheet) {
 	shape := t.Classify(columns)
 	rows, _ := t.LabelsOf(c.Graph(), columns)
 	w.Upheld(shape.Absorbing && shape.B == 8 && slices.Equal(rows, tetExample), judge.Instance,
-		"Columns %v of the matrix are a (%d,%d) absorbing set whose checks have the row labels %v.", columns, shape.A, shape.B, rows)
+		"Columns %v of the matrix are a (%d,%d) absorbing set whose checks have the row labels %v.", prose.Labels(columns), shape.A, shape.B, prose.Labels(rows))
 }
 
 func tetExampleCount(w *judge.Worksheet) {

@@ -94,7 +94,7 @@ func class59Checks() []judge.Check {
 
 // wheelRivals returns the class of each configuration on 5 nodes, by whether a (4,8) set is inside.
 func wheelRivals(w *judge.Worksheet) (with, without []config.Class) {
-	for _, g := range sample.Configurations(w.Context(), 5, 5) {
+	for _, g := range w.Configurations(5, sample.Classes(5, 5)...) {
 		class := config.ClassOf(g, 5)
 		w.Notef("%v: %v", class, g)
 		if g.Contains(squareccm.Tetrahedron().Graph()) {
@@ -108,7 +108,7 @@ func wheelRivals(w *judge.Worksheet) (with, without []config.Class) {
 
 func wheelFewerChecks(w *judge.Worksheet) {
 	with, without := wheelRivals(w)
-	w.Upheld(!slices.ContainsFunc(without, func(c config.Class) bool { return c.B < 9 }), judge.Algebra,
+	w.Upheld(!slices.ContainsFunc(without, func(c config.Class) bool { return c.B < 9 }), judge.Certified,
 		"Of the configurations on 5 nodes, elementary or not, those of class %s contain a (4,8) set, which leaves %s.", prose.And(with), prose.And(without))
 }
 
@@ -116,8 +116,8 @@ func wheelOnly(w *judge.Worksheet) {
 	c := squareccm.Wheel()
 	w.Figure(c.Figure)
 	with, without := wheelRivals(w)
-	all := judge.Must(config.Enumerate(w.Context(), c.R, c.Class(), false))
-	w.Upheld(slices.Equal(without, []config.Class{c.Class()}) && len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.Algebra,
+	all := configurations(w, c.Class())
+	w.Upheld(slices.Equal(without, []config.Class{c.Class()}) && len(all) == 1 && vngraph.Isomorphic(all[0], c.Graph()), judge.Certified,
 		"Of the %d configurations on 5 nodes, elementary or not, only the wheel, of class %v, contains no (4,8) set.", len(with)+len(without), c.Class())
 }
 
@@ -139,7 +139,7 @@ func wheelCriterion(w *judge.Worksheet) {
 		if rows, _ := t.LabelsOf(g, columns); t.Find(g, rows, matrix.AsInduced) == nil {
 			shape := t.Classify(columns)
 			larger = fmt.Sprintf("In the code %v, the labels %v have determinant %d and no (5,9) set: their columns, such as %v, are a (%d,%d) set.",
-				t.SCB, rows, formula.ResidueAt(c.Determinant, t.P(), rows...), columns, shape.A, shape.B)
+				t.SCB, prose.Labels(rows), formula.ResidueAt(c.Determinant, t.P(), rows...), prose.Labels(columns), shape.A, shape.B)
 			break
 		}
 	}
@@ -162,7 +162,7 @@ func wheelFourth(w *judge.Worksheet) {
 		{1, 3, 4, 0, 2}, {1, 3, 0, 4, 2}, {0, 4, 1, 3, 2}, {0, 4, 3, 1, 2},
 	}
 	w.Upheld(ints.SameTuples(zeros, printed), judge.Algebra,
-		"Over the integers its zeros (x,y,z,w,t) are %v. There are more only mod %s.", zeros, prose.And(primes))
+		"Over the integers its zeros (x,y,z,w,t) are %v. There are more only mod %s.", ints.Lists(zeros), prose.And(primes))
 }
 
 func wheelOthers(w *judge.Worksheet) {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
+	"github.com/ccm/ccm/audit/internal/sample"
 	"github.com/ccm/ccm/audit/internal/vngraph"
-	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
@@ -82,25 +82,22 @@ func candidateChecks() []judge.Check {
 }
 
 func nextSmallest(w *judge.Worksheet) {
-	var smaller []verify.Class
-	for b := 0; b < 8; b += 2 {
-		smaller = append(smaller, verify.Class{A: 6, B: b})
-	}
-	next, last := w.Certify(0, ints.UpTo(5), nil, SmallestClasses...).Classes[2].Generic == "present", 0
-	for _, class := range w.Certify(0, ints.UpTo(5), nil, smaller...).Classes {
-		next, last = next && class.Generic == "absent", max(last, ints.Largest(judge.Ints(class.Exceptions)))
-	}
-	evidence := fmt.Sprintf("The array code has (6,8) sets, and no (6,b) set with b<8 beyond p=%d.", last)
-	w.Reading("next in size in the array code, for large p", next, "%s", evidence)
-	all, own := configurations(w, class68), 0
-	for _, g := range all {
-		if !g.Contains(cliqueGraph) && !g.Contains(wheelGraph) {
-			own++
-		}
-	}
-	w.Reading("still there once (4,8) and (5,9) sets are gone", own > 0,
-		"%d of the %d configurations contain the (4,8) or the (5,9) graph, and so go with those sets.", len(all)-own, len(all))
-	w.Upheld(next, judge.Certified, "%s", evidence)
+	smaller := slices.DeleteFunc(sample.Classes(5, 6), func(c verify.Class) bool { return c.B >= class68.B })
+	rivals := w.Configurations(5, smaller...)
+	left := slices.DeleteFunc(slices.Clone(rivals), forcesSmaller)
+	w.Notef("No other set has 5 nodes: see corollary-6.")
+	evidence := fmt.Sprintf("Of the %d configurations of %s, %d can occur without a (4,8) or a (5,9) set.", len(rivals), prose.And(smaller), len(left))
+	w.Reading("no smaller class is left in any code without (4,8) and (5,9) sets, which are the codes that the section takes up", len(left) == 0, "%s", evidence)
+
+	absent, last := judge.AbsentAbove(w.Certify(0, ints.UpTo(5), nil, smaller...).Classes)
+	present := w.Certify(0, ints.UpTo(5), nil, SmallestClasses...).Classes[2].Generic == "present"
+	w.Reading("next in size in the array code, for large p", absent && present, "The array code has (6,8) sets, and no (6,b) set with b<8 beyond p=%d.", last)
+
+	all := configurations(w, class68)
+	own := slices.DeleteFunc(slices.Clone(all), forcesSmaller)
+	w.Reading("a code without (4,8) and (5,9) sets can still have (6,8) sets", len(own) > 0,
+		"%d of the %d configurations contain the (4,8) or the (5,9) graph, and so go with those sets.", len(all)-len(own), len(all))
+	w.Upheld(len(left) == 0, judge.Certified, "%s", evidence)
 }
 
 func candidateOutline(w *judge.Worksheet) {
@@ -114,7 +111,7 @@ func candidateOutline(w *judge.Worksheet) {
 		if f.Name == figure4.Name || f.Name == figure7.Name {
 			ok = ok && g.Contains(cliqueGraph) && trace.generic && trace.rays
 		} else {
-			ok, last = ok && (g.Contains(cliqueGraph) || g.Contains(wheelGraph)) && !trace.generic, max(last, ints.Largest(trace.primes))
+			ok, last = ok && forcesSmaller(g) && !trace.generic, max(last, ints.Largest(trace.primes))
 		}
 	}
 	w.Upheld(ok, judge.Certified, "Configurations 3, 4 and 6 leave the array code after p=%d, and each contains the (4,8) or the (5,9) graph. Configurations 2 and 5 each have a multiple of p²(p-1) sets.", last)
@@ -143,13 +140,13 @@ func nonElementary(w *judge.Worksheet) {
 			How:    "The paper draws none: these are all the (6,8) configurations with a check of degree over 2.",
 		})
 	}
-	w.Upheld(all > 0 && containing == all, judge.Algebra, "Of the %d configurations with such a check, %d contain the (4,8) graph.", all, containing)
+	w.Upheld(all > 0 && containing == all, judge.Certified, "Of the %d configurations with such a check, %d contain the (4,8) graph.", all, containing)
 }
 
 func elementaryCandidates(w *judge.Worksheet) {
 	figures, ok := []judge.Figure{figure4, figure5, figure6, figure7, figure8}, true
 	full := make([]int, len(figures))
-	elementary := judge.Must(config.Enumerate(w.Context(), 5, class68, true))
+	elementary := slices.DeleteFunc(configurations(w, class68), func(g graph.Graph) bool { return !g.Elementary() })
 	for i, f := range figures {
 		w.Figure(f)
 		for v := range f.Nodes {
@@ -159,7 +156,7 @@ func elementaryCandidates(w *judge.Worksheet) {
 	for _, g := range elementary {
 		ok = ok && slices.ContainsFunc(figures, func(f judge.Figure) bool { return vngraph.Isomorphic(f.Graph(), g) })
 	}
-	w.Upheld(ok && len(elementary) == len(figures) && slices.Equal(full, []int{2, 1, 1, 0, 0}), judge.Algebra,
+	w.Upheld(ok && len(elementary) == len(figures) && slices.Equal(full, []int{2, 1, 1, 0, 0}), judge.Certified,
 		"Enumeration finds %d, which are Figures 4 to 8, with %s fully satisfied nodes.", len(elementary), prose.And(full))
 }
 
@@ -168,7 +165,7 @@ func containsClique(f judge.Figure) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(f)
 		cliques := configurations(w, SmallestClasses[0])
-		w.Upheld(len(cliques) == 1 && f.Graph().Contains(cliques[0]), judge.Algebra,
-			"It contains the graph %v. No two of those four nodes can share a further check, so they are a (4,8) set.", cliques[0])
+		w.Upheld(len(cliques) == 1 && f.Graph().Contains(cliques[0]), judge.Certified,
+			"%s contains the graph %s. No two of those four nodes can share a further check, so they are a (4,8) set.", f.Name, prose.And(cliques))
 	}
 }

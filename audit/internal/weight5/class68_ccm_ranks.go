@@ -20,7 +20,7 @@ func rankChecks() []judge.Check {
 			ID:        "lemma-3",
 			Section:   class68Section,
 			Statement: "For large enough p, array codes and selected-row codes have no set of configuration 3.",
-			Run:       absentAtLargePrimes(figure5, []int{0, 1, 2, 4, 8}, " The paper itself says so after the proof."),
+			Run:       absentAtLargePrimes(figure5, []int{0, 1, 2, 4, 8}),
 		},
 		{
 			ID:        "eq-17",
@@ -48,13 +48,13 @@ func rankChecks() []judge.Check {
 			ID:        "lemma-3-det-b",
 			Section:   class68Section,
 			Statement: "In the array code, det B is not zero mod p for any p>23.",
-			Run:       loneMinor("B", detB, []int{0, 1, 2, 3, 4, 5, 6, 8, 9, 10}, ints.UpTo(5), 23),
+			Run:       minorBound("B", "A", detB, ints.UpTo(5), 23),
 		},
 		{
 			ID:        "lemma-3-det-a",
 			Section:   class68Section,
 			Statement: "For the RSF [0,1,2,4,7], det A is not zero mod p for any p>89.",
-			Run:       loneMinor("A", detA, []int{0, 1, 2, 3, 4, 6, 7, 9, 10}, []int{0, 1, 2, 4, 7}, 89),
+			Run:       minorBound("A", "B", detA, []int{0, 1, 2, 4, 7}, 89),
 		},
 		{
 			ID:        "sec-4.3-both-zero",
@@ -124,7 +124,7 @@ func rankChecks() []judge.Check {
 			ID:        "sec-4.3-config-6",
 			Section:   class68Section,
 			Statement: "For large enough p, array codes and selected-row codes have no set of configuration 6.",
-			Run:       absentAtLargePrimes(figure8, []int{0, 1, 2, 3, 6}, ""),
+			Run:       absentAtLargePrimes(figure8, []int{0, 1, 2, 3, 6}),
 		},
 	}
 }
@@ -201,25 +201,19 @@ func assignedDeterminant(labels, printed string) func(*judge.Worksheet) {
 	}
 }
 
-// absentAtLargePrimes checks that a configuration leaves every code, with an RSF that may keep it.
-func absentAtLargePrimes(f judge.Figure, suspect []int, aside string) func(*judge.Worksheet) {
+// absentAtLargePrimes checks that a configuration leaves the codes that the section is about.
+// The suspect is an RSF outside them that may keep it.
+func absentAtLargePrimes(f judge.Figure, suspect []int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(f)
-		g, chosen := f.Graph(), namedRSFs[1]
-		array, good, bad := traceOf(w, 0, ints.UpTo(5), nil, g), traceOf(w, 0, chosen, nil, g), traceOf(w, 0, suspect, nil, g)
-		evidence := fmt.Sprintf("The RSF %s has %v.", prose.Labels(suspect), bad)
-		w.Reading("every selected-row code", !array.generic && !good.generic && !bad.generic, "%s", evidence)
-		w.Reading("the array code, and well-chosen selected-row codes", !array.generic && !good.generic,
-			"The array code has %v. The RSF %s has %v.", array, prose.Labels(chosen), good)
-		if !bad.generic {
-			w.Upheld(!array.generic && !good.generic, judge.Range, "None of three RSFs keeps it. %s", evidence)
-			return
-		}
-		w.Fails(judge.Certified, evidence+aside, fmt.Sprintf("There is no such set in the array code for p>%d, nor for large p with a suitable RSF, such as %s for p>%d.",
-			ints.Largest(array.primes), prose.Labels(chosen), ints.Largest(good.primes)))
-		t := matrix.Build(211, suspect, nil)
-		columns := t.Find(g, nil, matrix.AsInduced)
-		w.Confirm(columns != nil, "For %v, columns %v are such a set.", t, columns)
+		g := f.Graph()
+		array, other := traceOf(w, 0, ints.UpTo(5), nil, g), traceOf(w, 0, suspect, nil, g)
+		ok := !array.generic && forcesSmaller(g)
+		evidence := fmt.Sprintf("The array code has %v. %s contains the (4,8) or the (5,9) graph, so a code without those sets lacks it at every prime.", array, f.Name)
+		w.Reading("the array code, and codes without (4,8) and (5,9) sets, to which the section's opening limits itself", ok, "%s", evidence)
+		w.Reading("every selected-row code", !array.generic && !other.generic, "The RSF %s has %v. Of class (5,9) it has %v.",
+			prose.Labels(suspect), other, traceOf(w, 0, suspect, nil, wheelGraph))
+		w.Upheld(ok, judge.Certified, "%s", evidence)
 	}
 }
 
@@ -229,37 +223,28 @@ func minorZeros(labelings [][]int, rsf []int) (primes []int, zero int) {
 	return commonZeros(valuesAt(formula.Essential(detA()), labelings, rsf), valuesAt(formula.Essential(detB()), labelings, rsf), rsf)
 }
 
-// loneMinor checks a bound that the paper gives for one minor of (17). The minor
-// is the determinant of the subgraph on the given checks of Figure 5.
-func loneMinor(name string, det func() poly.Poly, checks, rsf []int, bound int) func(*judge.Worksheet) {
+// minorBound checks a bound that the paper gives for one minor of (17), in a proof that needs both to vanish.
+func minorBound(name, other string, det func() poly.Poly, rsf []int, bound int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(figure5)
 		labelings := allLabelings(figure5.Graph())
-		values := valuesAt(det(), labelings, rsf)
-		primes, zero := commonZeros(values, values, rsf)
-		both, bothZero := minorZeros(labelings, rsf)
-		alone := zero < 0 && ints.Largest(primes) <= bound
-		evidence := fmt.Sprintf("It vanishes at p = %s.", prose.Join(primes, ", "))
-		p := ints.Largest(primes)
-		n := slices.IndexFunc(values, func(v int) bool { return v%p == 0 })
-		if zero >= 0 {
-			n, evidence = zero, "It is the integer 0 for some labelings, and so vanishes at every prime."
-		}
-		w.Reading("det "+name+" alone", alone, "%s", evidence)
-		w.Reading("det A and det B together", bothZero < 0 && ints.Largest(both) <= bound, "They vanish together exactly at p = %s.", prose.Join(both, ", "))
-		if alone {
-			w.Holds(judge.Certified, "%s", evidence)
-			return
-		}
-		w.Fails(judge.Instance, fmt.Sprintf("With (i1,…,i11) = (%s), det %s is the integer %d, and so vanishes at p=%d.", prose.Join(ints.Pick(rsf, labelings[n]), ","), name, values[n], p),
-			fmt.Sprintf("No labeling makes det A and det B both zero for p>%d, which is all that the lemma needs.", ints.Largest(both)))
-		part := graph.Graph{N: figure5.Nodes}
-		for _, i := range checks {
-			part.Checks = append(part.Checks, figure5.Graph().Checks[i])
-		}
-		t := matrix.Build(p, rsf, nil)
-		columns := t.Find(part, ints.Pick(labelings[n], checks), matrix.AsSubgraph)
-		w.Confirm(columns != nil, "For %v, columns %v close every cycle of %s in those row groups.", t, columns, name)
+		both, zero := minorZeros(labelings, rsf)
+		ok := zero < 0 && ints.Largest(both) <= bound
+		evidence := fmt.Sprintf("det A and det B vanish together exactly at p = %s, so %d is their joint bound.", prose.And(both), ints.Largest(both))
+		w.Reading(fmt.Sprintf("among the labelings with det %s = 0, which the proof has shown to be necessary too", other), ok, "%s", evidence)
+		readAlone(w, det(), labelings, rsf, bound)
+		w.Upheld(ok, judge.Algebra, "%s", evidence)
+	}
+}
+
+// readAlone judges the reading in which a determinant keeps a bound with no other condition.
+func readAlone(w *judge.Worksheet, det poly.Poly, labelings [][]int, rsf []int, bound int) {
+	const meaning = "for every bit-consistent labeling"
+	values := valuesAt(det, labelings, rsf)
+	if primes, zero := commonZeros(values, values, rsf); zero >= 0 {
+		w.Reading(meaning, false, "The determinant is the integer 0 with (i1,…,i11) = (%s).", prose.Join(ints.Pick(rsf, labelings[zero]), ","))
+	} else {
+		w.Reading(meaning, ints.Largest(primes) <= bound, "The determinant vanishes at p = %s.", prose.And(primes))
 	}
 }
 
@@ -296,9 +281,9 @@ func minorsCriterion(w *judge.Worksheet) {
 		}
 		zeros, sets := outside(zeros), outside(trace.primes)
 		ok, occurrences = ok && slices.Equal(zeros, sets), occurrences+len(sets)
-		w.Notef("%s, at primes with no (4,8) set: both minors vanish at %v, and sets exist at %v.", prose.Labels(rsf), zeros, sets)
+		w.Notef("%s, at primes with no (4,8) set: both minors vanish at %s, and sets exist at %s.", prose.Labels(rsf), prose.Abridge(zeros, 0), prose.Abridge(sets, 0))
 	}
-	w.Upheld(ok && occurrences > 0, judge.Range, "For the RSFs %s, at every prime with no (4,8) set, both minors vanish exactly where the certificate has sets.", listRSFs(namedRSFs[1:]))
+	w.Upheld(ok && occurrences > 0, judge.Range, "For the RSFs %s, at every prime with no (4,8) set, both minors vanish exactly where the certificate has sets.", ints.Lists(namedRSFs[1:]))
 }
 
 func assignedNonZero(w *judge.Worksheet) {
@@ -311,13 +296,8 @@ func assignedNonZero(w *judge.Worksheet) {
 	both, zero := commonZeros(hat, block, ints.UpTo(5))
 	ok := zero < 0 && ints.Largest(both) <= 41
 	evidence := fmt.Sprintf("Over %d labelings, they vanish together with det A exactly at p = %s.", len(labelings), prose.Join(both, ", "))
-	w.Reading("where det A = 0, as the proof has assumed", ok, "%s", evidence)
-	alone, zero := commonZeros(hat, hat, ints.UpTo(5))
-	if zero >= 0 {
-		w.Reading("for every bit-consistent labeling", false, "The determinant is the integer 0 with (i1,…,i11) = (%s).", prose.Join(labelings[zero], ","))
-	} else {
-		w.Reading("for every bit-consistent labeling", ints.Largest(alone) <= 41, "They vanish at p = %s.", prose.Join(alone, ", "))
-	}
+	w.Reading("among the labelings with det A = 0, as the proof has assumed", ok, "%s", evidence)
+	readAlone(w, detHat(), labelings, ints.UpTo(5), 41)
 	w.Upheld(ok, judge.Algebra, "%s", evidence)
 }
 

@@ -31,7 +31,7 @@ func twoCliquesCaption(w *judge.Worksheet) {
 	t := matrix.Build(19, ints.UpTo(5), nil)
 	columns := t.Find(figure4.Graph(), nil, matrix.AsInduced)
 	seen := sortedDegrees(t.Induced(columns))
-	w.Confirm(slices.Equal(seen, degrees), "For %v, columns %v are such a set, with %s satisfied checks.", t, columns, prose.And(seen))
+	w.Confirm(slices.Equal(seen, degrees), "For %v, columns %v are such a set, with %s satisfied checks.", t, prose.Labels(columns), prose.And(seen))
 }
 
 // twoCliquesDeterminants returns the determinants of the two (4,8) parts of Figure 4 at each labeling.
@@ -71,8 +71,8 @@ func twoCliquesCriterion(w *judge.Worksheet) {
 			}
 		}
 	}
-	tested := fmt.Sprintf("%d codes (the RSFs %s at primes up to 47)", codes, listRSFs(namedRSFs))
-	w.Reading("as a (6,8) absorbing set", wrong == nil, "The condition is wrong for %d of %s.", len(wrong), tested)
+	tested := fmt.Sprintf("%d codes (the RSFs %s at primes up to 47)", codes, ints.Lists(namedRSFs))
+	w.Reading("as a (6,8) absorbing set, which the corollary names", wrong == nil, "The condition is wrong for %d of %s.", len(wrong), tested)
 	w.Reading("as a subgraph", wrongAsSubgraph == nil, "The condition is wrong for %d of those codes.", len(wrongAsSubgraph))
 	if wrong == nil {
 		w.Holds(judge.Range, "The condition is right for %s.", tested)
@@ -80,11 +80,11 @@ func twoCliquesCriterion(w *judge.Worksheet) {
 	}
 	t := slices.MaxFunc(wrong, func(a, b matrix.Code) int { return a.P() - b.P() })
 	w.Fails(judge.Instance, fmt.Sprintf("For %v a labeling makes both determinants zero, yet the code has no set of configuration 2: the six nodes always share further checks. Among %s, the condition is right above p=%d.", t, tested, t.P()),
-		"The condition is necessary, and gives the configuration as a subgraph. It gives a (6,8) set only if neither v1 nor v2 then shares a check with v5 or v6.")
+		fmt.Sprintf("In the codes tested it fails only at p=%d, below any prime that the paper uses. The condition always gives the subgraph, and gives a (6,8) set unless v1 or v2 then shares a check with v5 or v6.", t.P()))
 	columns := t.Find(g, nil, matrix.AsSubgraph)
 	judge.Expect(columns != nil, "%v has the subgraph", t)
 	shape := t.Classify(columns)
-	w.Confirm(t.Find(g, nil, matrix.AsInduced) == nil, "A search of that matrix finds the subgraph, as on columns %v, a (%d,%d) set, but never without further checks.", columns, shape.A, shape.B)
+	w.Confirm(t.Find(g, nil, matrix.AsInduced) == nil, "A search of that matrix finds the subgraph, as on columns %v, a (%d,%d) set, but never without further checks.", prose.Labels(columns), shape.A, shape.B)
 }
 
 func twoCliquesCount(w *judge.Worksheet) {

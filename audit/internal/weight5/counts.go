@@ -120,7 +120,7 @@ func (t caseTrace) String() string {
 // gapsOf returns the primes at which a generic configuration has no set.
 func gapsOf(w *judge.Worksheet, rsf []int, g graph.Graph) []int {
 	trace := traceOf(w, 0, rsf, nil, g)
-	judge.Expect(trace.generic && trace.rays, "%v has p²(p-1) times a constant sets of %v", rsf, g)
+	judge.Expect(trace.generic && trace.rays, "%v has p²(p-1) times a constant sets of %v", prose.Labels(rsf), g)
 	return slices.DeleteFunc(trace.vanishing, func(p int) bool {
 		return slices.Contains(trace.primes, p) || matrix.Build(p, rsf, nil).Find(g, nil, matrix.AsInduced) != nil
 	})

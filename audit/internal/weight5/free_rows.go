@@ -73,7 +73,7 @@ func freeRowChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				first := judge.Must(design.SmallestPrime(w.Context(), 5, SmallestClasses, 100, design.Options{Threads: 1}))
 				judge.Expect(first != nil, "some prime below 100 has a free RSF")
-				w.Upheld(first.P > 5, judge.Algebra, "A search of every RSF finds none that does below p=%d, where %s does.", first.P, prose.Labels(first.Free[0].RSF))
+				w.Upheld(first.P > 5, judge.Range, "A search of every RSF, which has no certificate, finds none that does below p=%d, where %s does.", first.P, prose.Labels(first.Free[0].RSF))
 			},
 		},
 		{
@@ -152,7 +152,7 @@ func freeBeyondFactors(w *judge.Worksheet) {
 		ok, met = ok && finite && ints.Largest(primes) <= bound, met+1
 		w.Notef("%s: the largest prime factor of a determinant is %d, and the last prime with a set is %d.", prose.Labels(rsf), bound, ints.Largest(primes))
 	}
-	w.Upheld(ok && met > 0, judge.Range, "Of the RSFs %s, %d have no zero (4,8) or (5,9) determinant. None of them has a set at any prime beyond the factors of those determinants.", listRSFs(namedRSFs), met)
+	w.Upheld(ok && met > 0, judge.Range, "Of the RSFs %s, %d have no zero (4,8) or (5,9) determinant. None of them has a set at any prime beyond the factors of those determinants.", ints.Lists(namedRSFs), met)
 }
 
 func freeAbove(rsf []int, bound int) func(*judge.Worksheet) {

@@ -77,7 +77,7 @@ func tannerChecks() []judge.Check {
 			Run: func(w *judge.Worksheet) {
 				t := matrix.Tanner(31, 2, 15)
 				count := Spectrum(w, 31, t.RSF(), t.CSF())[0]
-				w.Upheld(slices.Equal(t.CSF(), []int{1, 15, 8, 27, 2, 30, 16, 23, 4, 29}) && count > 0, judge.Instance, "The powers of 15 are %v, and the code has %d such sets.", t.CSF(), count)
+				w.Upheld(slices.Equal(t.CSF(), []int{1, 15, 8, 27, 2, 30, 16, 23, 4, 29}) && count > 0, judge.Instance, "The powers of 15 are %v, and the code has %d such sets.", prose.Labels(t.CSF()), count)
 			},
 		},
 		{
@@ -130,7 +130,7 @@ func containsTriangle(w *judge.Worksheet) {
 			containing++
 		}
 	}
-	w.Upheld(containing == all, judge.Algebra, "Of the %d configurations, %d contain a 6-cycle.", all, containing)
+	w.Upheld(containing == all, judge.Certified, "Of the %d configurations, %d contain a 6-cycle.", all, containing)
 }
 
 func tannerExample(w *judge.Worksheet) {
@@ -162,7 +162,7 @@ func higherOrderExample(w *judge.Worksheet) {
 	}
 	counts := Spectrum(w, 31, t.RSF(), t.CSF())
 	evidence := fmt.Sprintf("The code has %d (6,8) sets of any configuration, and %d (5,9) sets.", counts[2], counts[1])
-	w.Reading("as (6,8) absorbing sets", sets == 2, "%s", evidence)
+	w.Reading("as (6,8) absorbing sets, which the proof names", sets == 2, "%s", evidence)
 	w.Reading("as subgraphs", subgraphs == 2, "%d of the two occur in the matrix.", subgraphs)
 	if sets == 2 {
 		w.Holds(judge.Instance, "%s", evidence)

@@ -52,15 +52,7 @@ func solutionRanks(w *judge.Worksheet) {
 		return slices.EqualFunc(a, b, func(f, g poly.Poly) bool { return f.Equal(g.Substitute(labels)) })
 	})
 	for _, solution := range tannerSolutions {
-		rank := 0
-		for k := 1; k <= len(m); k++ {
-			for minor := range m.Minors(k) {
-				if formula.ResidueAt(minor.Det, 31, solution...) != 0 {
-					rank = k
-				}
-			}
-		}
-		ranks = append(ranks, rank)
+		ranks = append(ranks, formula.RankAt(m, 31, solution...))
 	}
 	w.Upheld(same && slices.Equal(ints.SortedSet(ranks), []int{2}), judge.Instance, "It is the (4,8) CCM with those labels, and its ranks mod 31 are %s.", prose.And(ranks))
 }
@@ -93,7 +85,7 @@ func firstRowsAnnihilate(w *judge.Worksheet) {
 		u[2], u[3] = n/31, n%31
 	}
 	if top(u[:3]) {
-		w.Holds(judge.Instance, "They annihilate %v.", u[:3])
+		w.Holds(judge.Instance, "They annihilate %v.", prose.Labels(u[:3]))
 		return
 	}
 	w.Misprint(judge.Instance, fmt.Sprintf("At the first solution (23) gives (u2,u3,u4) = (%s), and u1 is 0. The two rows do not annihilate (%s).", prose.Join(u[1:], ","), prose.Join(u[:3], ",")),
@@ -101,7 +93,7 @@ func firstRowsAnnihilate(w *judge.Worksheet) {
 	t := matrix.Build(31, matrix.Tanner(31, 2, 6).RSF(), nil)
 	columns := t.Find(cliqueGraph, solutionRows(t.RSF(), solution), matrix.AsInduced)
 	groups := t.GroupsOf(columns)
-	w.Confirm(slices.Equal(groups, u) && top(u[1:]), "For %v, columns %v are a (4,8) set with those labels, in column groups %v.", t, columns, groups)
+	w.Confirm(slices.Equal(groups, u) && top(u[1:]), "For %v, columns %v are a (4,8) set with those labels, in column groups %v.", t, prose.Labels(columns), prose.Labels(groups))
 }
 
 func class48NullSpaces(w *judge.Worksheet) {
@@ -146,6 +138,6 @@ func class68NullSpaces(w *judge.Worksheet) {
 	count := Spectrum(w, 31, short.RSF(), y)[2]
 	evidence := fmt.Sprintf("%d null vectors that place six distinct nodes lie wholly in Y, and the code has %d (6,8) sets.", inside, count)
 	w.Reading("no null vector lies wholly in Y, which is what the proof needs", inside+count == 0, "%s", evidence)
-	w.Reading("no null vector has four of its six entries distinct and in Y", most < 4, "The most is %d, as in %v.", most, example)
+	w.Reading("no null vector has four of its six entries distinct and in Y", most < 4, "The most is %d, as in %v.", most, prose.Labels(example))
 	w.Upheld(inside+count == 0, judge.Instance, "%s", evidence)
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/config"
 	"github.com/ccm/ccm/graph"
-	"github.com/ccm/ccm/internal/prose"
 	"github.com/ccm/ccm/verify"
 )
 
@@ -28,16 +27,11 @@ var (
 	namedRSFs = [][]int{ints.UpTo(5), {0, 1, 2, 4, 7}, {0, 1, 3, 4, 5}, {0, 1, 2, 4, 8}, {0, 1, 2, 3, 7}, {0, 1, 2, 6, 7}}
 )
 
-// listRSFs writes RSFs as "[0,1,2], [0,1,3] and [0,1,4]".
-func listRSFs(rsfs [][]int) string {
-	var names []string
-	for _, rsf := range rsfs {
-		names = append(names, prose.Labels(rsf))
-	}
-	return prose.And(names)
+// configurations returns those of one of SmallestClasses, elementary or not, from a certificate.
+func configurations(w *judge.Worksheet, class verify.Class) []graph.Graph {
+	return slices.DeleteFunc(w.Configurations(5, SmallestClasses...), func(g graph.Graph) bool { return config.ClassOf(g, 5) != class })
 }
 
-// configurations returns those of a class for r=5, elementary or not.
-func configurations(w *judge.Worksheet, class verify.Class) []graph.Graph {
-	return judge.Must(config.Enumerate(w.Context(), 5, class, false))
-}
+// forcesSmaller reports whether a code with a set of g has a (4,8) or a (5,9) set. Four nodes
+// with the first graph share nothing more. Five with the second are a (5,9) set, or hold the first.
+func forcesSmaller(g graph.Graph) bool { return g.Contains(cliqueGraph) || g.Contains(wheelGraph) }

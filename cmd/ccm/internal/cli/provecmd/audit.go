@@ -103,16 +103,32 @@ func writeCertificates(ctx context.Context, s *session.Session, folder string, c
 }
 
 func verdictOf(c audit.Claim) string {
-	if c.Misprint {
+	switch {
+	case c.Misprint:
 		return "fails (misprint)"
+	case fails(c) && c.Confirmation == "":
+		return "fails (unconfirmed)"
 	}
 	return string(c.Verdict)
 }
 
+// dissenting returns the readings whose verdict is not the claim's.
+func dissenting(c audit.Claim) []audit.Reading {
+	return slices.DeleteFunc(slices.Clone(c.Readings), func(r audit.Reading) bool { return r.Verdict == c.Verdict })
+}
+
+// verdictRows has a last column for other readings only if some claim needs it.
 func verdictRows(claims []audit.Claim) [][]string {
-	rows := [][]string{{"claim", "verdict", "scope"}}
+	rows, width := [][]string{{"claim", "verdict", "scope", "another reading"}}, 3
 	for _, c := range claims {
-		rows = append(rows, view.Row(c.ID, verdictOf(c), c.Scope))
+		var other audit.Verdict
+		if readings := dissenting(c); len(readings) > 0 {
+			other, width = readings[0].Verdict, 4
+		}
+		rows = append(rows, view.Row(c.ID, verdictOf(c), c.Scope, other))
+	}
+	for i := range rows {
+		rows[i] = rows[i][:width]
 	}
 	return rows
 }
@@ -161,8 +177,12 @@ func printAuditedClaim(s *session.Session, c audit.Claim, showWork bool) {
 	}
 	field("Scope", string(c.Scope))
 	field("On the matrix", c.Confirmation)
-	for _, r := range c.Readings {
-		field("Reading", fmt.Sprintf("%s: %s. %s", strings.TrimSuffix(r.Meaning, "."), r.Verdict, r.Evidence))
+	for i, r := range c.Readings {
+		name := "Reading"
+		if i == 0 {
+			name = "Reading in context"
+		}
+		field(name, fmt.Sprintf("%s: %s. %s", r.Meaning, r.Verdict, r.Evidence))
 	}
 	for _, f := range c.Figures {
 		var checks []string
@@ -181,14 +201,27 @@ func printAuditedClaim(s *session.Session, c audit.Claim, showWork bool) {
 
 func printAuditMarkdown(s *session.Session, claims []audit.Claim) {
 	escape := strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "\n", " ").Replace
-	s.Linef("%s\n\n| Claim | Verdict | Scope | Statement | Correction, or why it is not checkable |\n|---|---|---|---|---|", auditSummary(claims))
+	s.Linef("%s\n\n| Claim | Verdict | Scope | Statement | Correction, other readings, or why it is not checkable |\n|---|---|---|---|---|", auditSummary(claims))
 	for _, c := range claims {
-		verdict, remark := verdictOf(c), c.Correction
+		verdict := verdictOf(c)
 		if fails(c) {
 			verdict = "**" + verdict + "**"
-		} else if c.Verdict == audit.NotCheckable {
-			remark = c.Evidence
 		}
-		s.Linef("| %s | %s | %s | %s | %s |", c.ID, verdict, c.Scope, escape(c.Statement), escape(remark))
+		s.Linef("| %s | %s | %s | %s | %s |", c.ID, verdict, c.Scope, escape(c.Statement), escape(remarkOn(c)))
 	}
+}
+
+// remarkOn says what a reader of the table must know beside a verdict.
+func remarkOn(c audit.Claim) string {
+	remark := c.Correction
+	if remark == "" && c.Verdict != audit.Holds {
+		remark = c.Evidence
+	}
+	for i, r := range dissenting(c) {
+		if i == 0 {
+			remark += " Reading in context: " + c.Readings[0].Meaning + "."
+		}
+		remark += fmt.Sprintf(" Another reading %s: %s.", r.Verdict, r.Meaning)
+	}
+	return strings.TrimSpace(remark)
 }

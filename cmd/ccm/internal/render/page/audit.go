@@ -27,6 +27,19 @@ type auditClaim struct {
 	Drawn []auditFigure
 }
 
+// Unconfirmed reports whether the claim fails by its check alone.
+func (c auditClaim) Unconfirmed() bool { return c.Verdict == audit.Fails && c.Confirmation == "" }
+
+// Dissent returns the verdict of another reading, where one differs.
+func (c auditClaim) Dissent() audit.Verdict {
+	for _, r := range c.Readings {
+		if r.Verdict != c.Verdict {
+			return r.Verdict
+		}
+	}
+	return ""
+}
+
 // An auditFigure is drawn once, however many claims refer to it.
 type auditFigure struct {
 	audit.Figure

@@ -1,15 +1,16 @@
-package simulation
+package shortening
 
 import (
 	"context"
 	"slices"
 
 	"github.com/ccm/ccm/audit/internal/class64"
+	"github.com/ccm/ccm/audit/internal/ints"
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/internal/prose"
 )
 
-// A cutter runs Algorithm 1 with every way to break its ties that spares some groups.
+// A cutter runs Algorithm 1 on the vectors that (28) gives.
 type cutter struct {
 	ctx       context.Context
 	sets      [][]int // the groups of each forbidden vector, without repeats of a set
@@ -57,7 +58,15 @@ func (c *cutter) cut(j, step int) {
 	}
 }
 
-// reaches reports whether some run from here ends with exactly the spared groups.
+// run takes the least group at each tie, and returns those that are left.
+func (c *cutter) run() (csf []int) {
+	for most := slices.Max(c.frequency); most > 0; most = slices.Max(c.frequency) {
+		c.cut(slices.Index(c.frequency, most), 1)
+	}
+	return slices.DeleteFunc(ints.UpTo(len(c.removed)), func(j int) bool { return c.removed[j] == 1 })
+}
+
+// reaches reports whether some way to break the ties from here ends with exactly the spared groups.
 func (c *cutter) reaches() bool {
 	judge.Must(0, c.ctx.Err())
 	c.deepest = max(c.deepest, len(c.order))
@@ -85,9 +94,16 @@ func (c *cutter) reaches() bool {
 	return false
 }
 
-func cuttingReachesCSF(w *judge.Worksheet) {
-	c := newCutter(w.Context(), shortened.p, shortened.rsf, shortened.csf)
+// CutsTo judges that Algorithm 1 can end with a printed CSF.
+func CutsTo(w *judge.Worksheet, p int, rsf, csf []int) {
+	c := newCutter(w.Context(), p, rsf, csf)
 	reached := c.reaches()
 	w.Notef("The algorithm leaves ties open. A search over them met %d states, with up to %d groups removed.", len(c.seen), c.deepest)
 	w.Upheld(reached, judge.Instance, "Removing the groups %s in turn takes a most frequent one each time, and ends with the printed CSF.", prose.Join(c.order, ", "))
+}
+
+func greedyCutting(w *judge.Worksheet) {
+	free, evidence := endsFree(w, func(p int) []int { return newCutter(w.Context(), p, class64.ChosenRSF, nil).run() })
+	w.Notef("The algorithm ran as printed, on the vectors that (28) gives. The certificates count every (6,4) set, and do not use those vectors.")
+	w.Upheld(free, judge.Range, "%s", evidence)
 }
