@@ -167,7 +167,7 @@ func TestKnownKindsOfForgeryAboutAnyMatrix(t *testing.T) {
 	wantRejections(t, forged)
 
 	// 11. No verdict is no acceptance.
-	long := hugeClaim(40, 30, func(v int) string { return fmt.Sprintf("%d,%d,%d", v%10, 10+v*7%10, 20+v/4) }, `"kind":"trapping","classes":[{"a":20,"b":30,"count":"0"}]`)
+	long := hugeClaim(40, 30, func(v int) string { return fmt.Sprintf("%d,%d,%d", v%10, 10+v*7%10, 20+v/4) }, `"kind":"trapping","classes":[{"a":20,"b":30,`+noSets+`}]`)
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
 	if claim, err := certs.Check(ctx, strings.NewReader(long.String()), nil); claim != nil || !errors.Is(err, context.DeadlineExceeded) {

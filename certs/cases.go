@@ -9,7 +9,10 @@ package certs
 // off them all. The checker works out the whole case by itself, and takes from the
 // file only a witness, which it tests by the definition.
 
-import "math/big"
+import (
+	"fmt"
+	"math/big"
+)
 
 // A layout gives, for each row and node, the check that the node has in that
 // row. Checks of degree one are included.
@@ -49,30 +52,51 @@ func (w *walk[T]) checkCase(basis [][]T) {
 		w.reject("labeling", "this case is due: "+encode(want))
 	}
 
+	// Counting may take hours, so all that can be tested without it comes first.
 	switch {
 	case want.Forced != nil:
 		// There is no set to count or to show.
 	case w.overIntegers():
-		w.addToFormula(l, basis)
 		placement := w.readPoints(got.Points)
 		w.require(w.isSet(l, placement), "witness", "the points are no set of this labeled configuration")
 		want.Points = got.Points
+		w.requireCase(got, want)
+		w.addToFormula(l, basis)
 	default:
-		// Counting may take hours, which a record that states nothing cannot repay.
-		statesOutcome := got.Count != "" || got.Forced != nil || got.Points != nil
-		w.require(statesOutcome, "case", "it has no count")
+		w.requireCountedForm(l, got, want)
 		want.Count, want.Fully = w.addCounts(l, basis)
 		if want.Count != "0" {
-			placement := w.readColumns(got.Witness)
-			w.require(w.isSet(l, placement), "witness", "the columns are no set of this labeled configuration")
+			w.require(got.Witness != nil, "witness", "the case has sets, and shows none")
 			want.Witness = got.Witness
 		}
 	}
+	w.requireCase(got, want)
+}
 
+func (w *walk[T]) requireCase(got *Case, want Case) {
 	text := encode(want)
 	if text != encode(got) {
 		w.reject("case", "it should read "+text)
 	}
+}
+
+// requireCountedForm requires a case over a prime field to have the keys of a counted one,
+// and unless it states a count of 0, a true witness.
+func (w *walk[T]) requireCountedForm(l *layout, got *Case, form Case) {
+	w.require(got.Count != "", "case", "it has no count")
+	w.require(w.integer(got.Count).Sign() >= 0, "case", "its count is negative")
+	form.Count = got.Count
+	if !w.aboutEveryPrime() {
+		w.require(got.Fully != "", "case", "it has no count of fully absorbing sets")
+		w.require(w.integer(got.Fully).Sign() >= 0, "case", "its count is negative")
+		form.Fully = got.Fully
+	}
+	if got.Count != "0" {
+		placement := w.readColumns(got.Witness)
+		w.require(w.isSet(l, placement), "witness", "the columns are no set of this labeled configuration")
+		form.Witness = got.Witness
+	}
+	w.require(encode(form) == encode(got), "case", fmt.Sprintf("it should have dimension %d, and only the keys of a counted case", form.Dimension))
 }
 
 // forced returns the first incidence that the whole null space has and the

@@ -45,16 +45,20 @@ type Options struct {
 
 // CheckWith is Check with options.
 func CheckWith(ctx context.Context, in io.Reader, options Options) (claim *Claim, err error) {
+	var r *reader
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
 		case failure:
 			err = cause.err
+			if rejection, isRejection := err.(*Rejection); isRejection {
+				err = r.unlessDamaged(rejection)
+			}
 		default:
 			panic(cause)
 		}
 	}()
-	r := newReader(ctx, in)
+	r = newReader(ctx, in)
 	first := r.firstLine()
 	if versionOf(first) == MatrixVersion {
 		return checkMatrixFile(r, first, options), nil
@@ -65,6 +69,7 @@ func CheckWith(ctx context.Context, in io.Reader, options Options) (claim *Claim
 		unused:  map[int]bool{},
 		factors: map[Number]factorisation{},
 		primes:  map[Number]int{},
+		room:    firstCores,
 	}
 	c.checkFile(first)
 	return c.Claim, nil // reached only if no step has failed
@@ -82,6 +87,7 @@ type checker struct {
 	secret      secret
 
 	cores   []*core
+	room    int // the cores that may be read before the configurations are counted
 	stored  int // the singular labelings that the cores hold
 	factors map[Number]factorisation
 	primes  map[Number]int // the line that proves each
@@ -96,6 +102,7 @@ func (c *checker) checkFile(first []byte) {
 	claimLine := c.line
 	c.checkCode()
 	c.checkClasses()
+	c.requireStated(c.Classes, c.aboutEveryPrime())
 	c.chooseSecret()
 	if c.Matrix != "" {
 		c.checkMatrix()
@@ -166,6 +173,18 @@ func (c *checker) checkClasses() {
 		needsSearch := !impossible(c.r, class.A, class.B)
 		if needsSearch && class.A > mostNodes[c.r] {
 			giveUp("class (%d,%d) is beyond the limits of certificates for r = %d", class.A, class.B, c.r)
+		}
+	}
+}
+
+// requireStated requires each class to state its result. The work may take hours, which a
+// claim that cannot be right does not repay.
+func (r *reader) requireStated(classes []Class, atEveryPrime bool) {
+	for _, class := range classes {
+		if atEveryPrime {
+			r.require(class.Generic == "absent" || class.Generic == "present", "claim", "a class is called neither absent nor present")
+		} else {
+			r.require(class.Count != "" && class.Elementary != "" && class.Fully != "", "claim", "a class lacks one of its three counts")
 		}
 	}
 }

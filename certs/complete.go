@@ -21,20 +21,51 @@ const maxStates = 1 << 23
 // A census is the search for all configurations of the class (a,b).
 type census struct {
 	*checker
-	a, b   int
-	listed graphSet // the configurations in the file
-	seen   graphSet // the states met so far that have open nodes
+	a, b    int
+	visit   func(graph) (goOn bool)
+	stopped bool     // a visit has asked for no more
+	seen    graphSet // the states met so far that have open nodes
+}
+
+// eachConfiguration visits every (a,b) configuration at least once, up to isomorphism.
+func (c *checker) eachConfiguration(a, b int, visit func(graph) (goOn bool)) {
+	s := &census{checker: c, a: a, b: b, visit: visit, seen: graphSet{}}
+	s.explore(graph{n: a, open: nodesBelow(a)})
 }
 
 // requireComplete requires every (a,b) configuration to be listed.
 func (c *checker) requireComplete(a, b int, listed graphSet) {
-	s := &census{checker: c, a: a, b: b, listed: listed, seen: graphSet{}}
-	s.explore(graph{n: a, open: nodesBelow(a)})
+	c.eachConfiguration(a, b, func(g graph) bool {
+		if !listed.has(g) {
+			c.reject("complete", fmt.Sprintf("the (%d,%d) configuration with the checks %s is missing", a, b, encode(g.lists())))
+		}
+		return true
+	})
 }
 
-// explore requires every completion of g that is in the class to be listed.
+// countConfigurations counts those of all the claim's classes, until it has enough.
+func (c *checker) countConfigurations(enough int) (count int) {
+	for _, class := range c.Classes {
+		if count >= enough || impossible(c.r, class.A, class.B) {
+			continue
+		}
+		found := graphSet{}
+		c.eachConfiguration(class.A, class.B, func(g graph) bool {
+			if found.add(g) {
+				count++
+			}
+			return count < enough
+		})
+	}
+	return count
+}
+
+// explore visits every completion of g that is in the class.
 func (s *census) explore(g graph) {
 	s.poll()
+	if s.stopped {
+		return
+	}
 	leastOdd, canAbsorb := g.leastOdd(s.r)
 	if !canAbsorb {
 		return // no completion is absorbing
@@ -45,7 +76,7 @@ func (s *census) explore(g graph) {
 	if g.open.isEmpty() {
 		// The graph is its own only completion, and the bound is exact.
 		if leastOdd == s.b {
-			s.requireListed(g)
+			s.stopped = !s.visit(g)
 		}
 		return
 	}
@@ -57,12 +88,6 @@ func (s *census) explore(g graph) {
 		giveUp("class (%d,%d) is beyond the limits: it has too many configurations", s.a, s.b)
 	}
 	g.closeOne(s.r, s.explore)
-}
-
-func (s *census) requireListed(g graph) {
-	if !s.listed.has(g) {
-		s.reject("complete", fmt.Sprintf("the (%d,%d) configuration with the checks %v is missing", s.a, s.b, g.lists()))
-	}
 }
 
 // leastOdd bounds the odd checks of any completion from below, and reports

@@ -21,6 +21,7 @@ import (
 const (
 	maxCoreNodes = 8
 	maxSingular  = 1 << 22 // labelings of all cores, once for each prime
+	firstCores   = 64      // so many are read without a count of the configurations
 )
 
 // starts holds, for each prime, the beginnings of the labelings that must be
@@ -44,10 +45,21 @@ func (c *checker) checkCore(record *Core) {
 	const detail = "a core has at most 8 nodes, and 2n-2 equations"
 	c.require(g.n <= maxCoreNodes, "core", detail)
 	c.require(g.equations() == 2*g.n-2, "core", detail)
+	c.requireRoomForCore()
 	line := c.line
 	c.unused[line] = true
 	singular := c.findSingular(g)
 	c.cores = append(c.cores, &core{graph: g, line: line, singular: singular})
+}
+
+// requireRoomForCore requires no more cores than the claim has configurations, since each
+// must be named by one. So the claim, and not the length of the file, bounds their cost.
+func (c *checker) requireRoomForCore() {
+	if len(c.cores) < c.room {
+		return
+	}
+	c.room = c.countConfigurations(8 * c.room)
+	c.require(len(c.cores) < c.room, "surplus", "there are more cores than the classes have configurations")
 }
 
 // equations counts those that put the nodes of each check on one line: each node

@@ -108,6 +108,7 @@ func (c *matrixChecker) checkClaim() {
 		c.require(c.integer(class.Count).Sign() >= 0, "class", "a count is negative")
 		c.question.Classes = append(c.question.Classes, casesplit.Class{A: class.A, B: class.B})
 	}
+	c.requireStated(c.Classes, false)
 }
 
 func requireSmall(size int) {

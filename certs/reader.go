@@ -14,6 +14,7 @@ import (
 	"io"
 	"math/big"
 	"reflect"
+	"unicode/utf8"
 )
 
 // These bound the memory and the time that one record can take.
@@ -25,6 +26,9 @@ const (
 	maxDigits     = 2000
 )
 
+// maxLookahead bounds the search for damage behind a rejected line.
+const maxLookahead = 1 << 30
+
 const (
 	gzipMagic     = "\x1f\x8b"
 	byteOrderMark = "\ufeff"
@@ -33,6 +37,7 @@ const (
 // A reader yields the lines of a file.
 type reader struct {
 	ctx     context.Context
+	source  io.Reader // of the text
 	lines   *bufio.Scanner
 	line    int // the number of the last line read
 	records int // how many have been read
@@ -46,9 +51,10 @@ type stream[R Record | MatrixRecord] struct {
 }
 
 func newReader(ctx context.Context, in io.Reader) *reader {
-	lines := bufio.NewScanner(decompress(in))
+	source := decompress(in)
+	lines := bufio.NewScanner(source)
 	lines.Buffer(make([]byte, 1<<16), maxLine)
-	return &reader{ctx: ctx, lines: lines}
+	return &reader{ctx: ctx, source: source, lines: lines}
 }
 
 // decompress returns the text of a file that is plain or compressed with gzip.
@@ -63,9 +69,40 @@ func decompress(in io.Reader) io.Reader {
 	}
 	text, err := gzip.NewReader(buffered)
 	if err != nil {
-		giveUp("not a certificate: %w", err)
+		fail(damage(err))
 	}
 	return text
+}
+
+// damage returns the error for a compressed file that cannot be read.
+func damage(err error) error {
+	return fmt.Errorf("the gzip file is damaged or cut short: %w", err)
+}
+
+func (r *reader) isCompressed() bool {
+	_, isGzip := r.source.(*gzip.Reader)
+	return isGzip
+}
+
+// unlessDamaged returns the rejection, unless the rest of a compressed file cannot be read.
+// Damage garbles the text before the checksum shows it, and is no fault of the proof.
+func (r *reader) unlessDamaged(rejection *Rejection) error {
+	if !r.isCompressed() {
+		return rejection
+	}
+	const step = 1 << 20
+	for range maxLookahead / step {
+		_, err := io.CopyN(io.Discard, r.source, step)
+		switch {
+		case err == io.EOF:
+			return rejection
+		case err != nil:
+			return damage(err)
+		case r.ctx.Err() != nil:
+			return r.ctx.Err()
+		}
+	}
+	return rejection
 }
 
 // text returns the next line that is not blank, or nil at the end of the file.
@@ -78,6 +115,9 @@ func (r *reader) text() []byte {
 		commas := bytes.Count(text, []byte(","))
 		if blanks > maxBlankLines || brackets > maxBrackets || commas > maxCommas {
 			giveUp("line %d is beyond the limits: too many commas, brackets or blank lines", r.line)
+		}
+		if !utf8.Valid(text) || bytes.IndexByte(text, 0) >= 0 {
+			giveUp("not a certificate: line %d is binary, in UTF-16 or damaged, and must be text in UTF-8", r.line)
 		}
 		if len(text) > 0 {
 			return text
@@ -92,10 +132,10 @@ func (r *reader) scan() bool {
 	more := r.lines.Scan()
 	err := r.lines.Err()
 	switch {
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		r.reject("end", "the compressed file is cut short")
 	case errors.Is(err, bufio.ErrTooLong):
 		giveUp("line %d is beyond the limits: it is longer than %d bytes", r.line+1, maxLine)
+	case err != nil && r.isCompressed():
+		fail(damage(err))
 	case err != nil:
 		fail(err)
 	}
@@ -150,9 +190,6 @@ func (r *reader) requireHeader(hasClaim bool, keys int) {
 func versionOf(text []byte) int {
 	if len(text) == 0 {
 		giveUp("not a certificate: the file is empty")
-	}
-	if bytes.IndexByte(text, 0) >= 0 {
-		giveUp("not a certificate: the file is binary or in UTF-16, and must be in UTF-8")
 	}
 	var head struct {
 		Format  string

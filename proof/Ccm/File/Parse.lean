@@ -131,6 +131,10 @@ def certificate : Reader Certificate := do
 
 end Parse
 
-def parse (file : ByteArray) : Checked Certificate := do Parse.certificate.run (← decompress file)
+def parse (file : ByteArray) : Checked Certificate := do
+  let text ← decompress file
+  unless text.validateUTF8 && Reader.scan text (· != '\x00') 0 = text.size do
+    throw (.noVerdict "not a certificate: the file is binary, in UTF-16 or damaged, and must be text in UTF-8")
+  Parse.certificate.run text
 
 end Ccm
