@@ -1,8 +1,6 @@
 package config_test
 
 import (
-	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/ccm/ccm/code"
@@ -22,25 +20,6 @@ func FuzzParseKind(f *testing.F) {
 	})
 }
 
-func FuzzParseBound(f *testing.F) {
-	for _, seed := range []string{"8", " 8 ", "8,4", "(8,4)", "0", "1000000", "8,", "-8", ""} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		bound, err := config.ParseBound(text)
-		if err != nil {
-			return
-		}
-		want, err := config.ParseClass(text)
-		if err != nil {
-			want = config.Class{A: testenv.Must(strconv.Atoi(strings.TrimSpace(text))), B: config.EveryB}
-		}
-		if bound != want || bound.Validate() != nil {
-			t.Errorf("%q is read as %v", text, bound)
-		}
-	})
-}
-
 func TestEveryBIsTheMostThatAKindAllows(t *testing.T) {
 	c := code.FromLabels(testenv.Must(code.Array(11, 5)))
 	for kind, want := range map[config.Kind]int{config.Absorbing: 12, config.Leafless: 18, config.Trapping: 30, config.Stopping: 10} {
@@ -49,7 +28,7 @@ func TestEveryBIsTheMostThatAKindAllows(t *testing.T) {
 			t.Errorf("%v sets go up to %v, want b = %d", kind, got, want)
 		}
 	}
-	if _, err := (config.Query{UpTo: []config.Class{{A: 6, B: 4}}, Kind: config.Stopping}).Possible(c); err == nil {
+	if _, err := (config.Query{UpTo: []config.Class{{A: 6, B: 4}}, Kind: config.Stopping}).ForWeight(5); err == nil {
 		t.Error("stopping sets get the classes of absorbing ones")
 	}
 }

@@ -3,7 +3,6 @@ package config
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ccm/ccm/code"
 )
@@ -20,17 +19,6 @@ type Query struct {
 
 // EveryB, as the B of a bound, stands for as many odd checks as its sets can have.
 const EveryB = 999_999
-
-// ParseBound reads a class, or a size alone for a bound with EveryB.
-func ParseBound(text string) (Class, error) {
-	if size := strings.TrimSpace(text); size != "" && strings.Trim(size, "0123456789") == "" {
-		if bound, err := ParseClass(fmt.Sprintf("%s,%d", size, EveryB)); err == nil {
-			return bound, nil
-		}
-		return Class{}, fmt.Errorf("%.40q is not a size: it must be 1 to 999999", text)
-	}
-	return ParseClass(text)
-}
 
 // Bounded returns the query with a number in place of each EveryB.
 func (q Query) Bounded(c *code.Code) Query {
@@ -55,18 +43,16 @@ func (q Query) bounded(weight, checks int) Query {
 	return q
 }
 
-// Empty reports whether the query asks about nothing.
-func (q Query) Empty() bool { return len(q.Named)+len(q.UpTo) == 0 }
-
 // For returns the classes to count in a code. For absorbing sets of labels within the
-// limits of the CCM method, they are those of WithinLimits. For any other code, a bound
+// limits of the CCM method, they are those of ForWeight. For any other code, a bound
 // stands for every class below it, and for at most 65536.
 func (q Query) For(c *code.Code) ([]Class, error) {
 	if err := q.Kind.Validate(); err != nil {
 		return nil, err
 	}
 	if scb, _ := c.SCB(); c.ByLabels() && q.Kind == Absorbing {
-		if classes, err := q.WithinLimits(len(scb.RSF())); err == nil {
+		r := len(scb.RSF())
+		if classes, err := q.ForWeight(r); err == nil && CheckLimits(r, classes) == nil {
 			return classes, nil
 		}
 	}
@@ -92,36 +78,6 @@ func (q Query) ForWeight(r int) ([]Class, error) {
 		classes = append(classes, below...)
 	}
 	return distinct(classes), nil
-}
-
-// WithinLimits is ForWeight, with the named classes held to CheckLimits too.
-func (q Query) WithinLimits(r int) ([]Class, error) {
-	classes, err := q.ForWeight(r)
-	if err == nil {
-		err = CheckLimits(r, classes)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return classes, nil
-}
-
-// Possible is ForWeight for a separable code, without the limits of the CCM
-// method. For any other code it returns a *code.NotSeparable.
-func (q Query) Possible(c *code.Code) ([]Class, error) {
-	scb, err := c.SCB()
-	if err != nil {
-		return nil, err
-	}
-	r := len(scb.RSF())
-	if classes, err := q.ForWeight(r); err == nil || q.Kind != Absorbing {
-		return classes, err
-	}
-	q = q.Bounded(c)
-	classes, err := q.every()
-	return slices.DeleteFunc(classes, func(class Class) bool {
-		return class.Impossible(r) != "" && !slices.Contains(q.Named, class) && !slices.Contains(q.UpTo, class)
-	}), err
 }
 
 // maxClasses bounds what one bound may stand for.

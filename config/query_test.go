@@ -1,7 +1,6 @@
 package config_test
 
 import (
-	"errors"
 	"fmt"
 	"testing"
 
@@ -19,7 +18,7 @@ func TestWhatABoundStandsFor(t *testing.T) {
 	for want, got := range map[string][]config.Class{
 		"[(2,1) (4,2)]":                   testenv.Must(small.For(labels)),
 		"[(1,0) (1,1) (2,0) (2,1) (4,2)]": testenv.Must(small.For(matrix)),
-		"[(3,3) (4,0) (4,2)]":             testenv.Must(larger.Possible(matrix)),
+		"[(3,3) (4,0) (4,2)]":             testenv.Must(larger.ForWeight(3)),
 	} {
 		if fmt.Sprint(got) != want {
 			t.Errorf("got %v, want %s", got, want)
@@ -27,11 +26,11 @@ func TestWhatABoundStandsFor(t *testing.T) {
 	}
 
 	beyond := config.Query{UpTo: []config.Class{{A: 20, B: 0}}}
-	if _, err := beyond.WithinLimits(3); err == nil {
+	if _, err := beyond.ForWeight(3); err == nil {
 		t.Error("(20,0) is within the limits")
 	}
-	if all, even := testenv.Must(beyond.For(labels)), testenv.Must(beyond.Possible(labels)); len(all) != 20 || len(even) != 9 {
-		t.Errorf("beyond the limits, got %v and %v", all, even)
+	if all := testenv.Must(beyond.For(labels)); len(all) != 20 {
+		t.Errorf("beyond the limits, got %v", all)
 	}
 }
 
@@ -41,9 +40,5 @@ func TestQueryRefusals(t *testing.T) {
 		if classes, err := (config.Query{UpTo: []config.Class{bound}}).For(c); err == nil {
 			t.Errorf("up to %v gives %d classes", bound, len(classes))
 		}
-	}
-	var refusal *code.NotSeparable
-	if _, err := (config.Query{Named: []config.Class{{A: 3, B: 3}}}).Possible(c); !errors.As(err, &refusal) {
-		t.Errorf("got %v", err)
 	}
 }

@@ -42,12 +42,6 @@ func (a *AllPrimes) Notes() []string { return remarks.OnClaim(&a.Claim) }
 // in "3*p^2*(p-1)/2", which PARI/GP reads.
 func (a *AllPrimes) Formula(i int) string { return prose.Formula(a.Claim.Classes[i].Formula) }
 
-// VanishingWithoutSet returns the primes at which a determinant of Claim.Classes[i]
-// vanishes although no set exists.
-func (a *AllPrimes) VanishingWithoutSet(i int) []*big.Int {
-	return prose.Harmless(&a.Claim, a.Claim.Classes[i])
-}
-
 // An Example shows why a class that is generically absent exists at a prime.
 type Example struct {
 	Class

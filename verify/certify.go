@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
@@ -19,10 +20,20 @@ import (
 // Certifiable returns the classes of a query for CertifyCode. For absorbing sets of a
 // separable code, a bound stands only for those that can occur.
 func Certifiable(c *code.Code, query config.Query) ([]Class, error) {
-	if _, notSeparable := c.SCB(); notSeparable == nil && query.Kind == config.Absorbing {
-		return query.Possible(c)
+	scb, notSeparable := c.SCB()
+	if notSeparable != nil || query.Kind != config.Absorbing {
+		return query.For(c)
 	}
-	return query.For(c)
+	r := len(scb.RSF())
+	if classes, err := query.ForWeight(r); err == nil {
+		return classes, nil
+	}
+	// The bound is past the limits of the CCM method, which a search does not have.
+	query = query.Bounded(c)
+	classes, err := query.Every(r, c.M())
+	return slices.DeleteFunc(classes, func(class Class) bool {
+		return class.Impossible(r) != "" && !slices.Contains(query.Named, class) && !slices.Contains(query.UpTo, class)
+	}), err
 }
 
 // CertifyCode is CountCode, and writes to w a certificate of the counts. It is the same, byte

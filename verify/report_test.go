@@ -170,11 +170,17 @@ func TestCertificateProvesOnlyItsSubjectFree(t *testing.T) {
 		if _, err := s.Counts(); (err == nil) != test.covered || (s.Covered() == nil) != test.covered {
 			t.Errorf("%s: counts: %v", name, err)
 		}
-		if absent, err := s.Absent(); (err == nil) != (test.free || test.covered) || err == nil && absent(4, 4) != test.free {
-			t.Errorf("%s: absent: %v", name, err)
-		}
 		if s.ProvedFree() == nil || s.ProvedFree(free, verify.Class{A: 5, B: 4}) == nil {
 			t.Errorf("%s: free of no class, or of one that the claim leaves out", name)
+		}
+	}
+}
+
+func TestABoundToCertifyLeavesOutWhatCannotOccur(t *testing.T) {
+	c := asMatrix(t, testenv.Must(code.Array(7, 3)))
+	for bound, want := range map[verify.Class]int{{A: 4, B: 3}: 3, {A: 20, B: 0}: 9} {
+		if got := testenv.Must(verify.Certifiable(c, config.Query{UpTo: []verify.Class{bound}})); len(got) != want {
+			t.Errorf("up to %v gives %v", bound, got)
 		}
 	}
 }

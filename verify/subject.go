@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
@@ -114,30 +113,6 @@ func (s Subject) Classes(query config.Query) ([]Class, error) {
 		return query.Every(len(s.RSF), config.EveryB)
 	}
 	return query.ForWeight(len(s.RSF))
-}
-
-// Absent returns the test for classes that are ProvedFree, to hold a decoder's failures
-// against. It is an error if the claim says nothing of the absorbing sets of the code.
-func (s Subject) Absent() (func(a, b int) bool, error) {
-	absent := func(a, b int) bool { return s.ProvedFree(Class{A: a, B: b}) == nil }
-	isAbsent := func(c certs.Class) bool { return absent(c.A, c.B) }
-	if own := s.Claim.AnyMatrix; own != nil && s.Claim.Classes == nil {
-		// A class that is empty in any such matrix does not make the claim one about absorbing sets.
-		matrixAlone := *own
-		matrixAlone.Classes = nil
-		implied := func(c certs.Class) bool {
-			return isAbsent(c) && (&certs.Claim{AnyMatrix: &matrixAlone}).ProvesFree(0, nil, nil, c.A, c.B) != nil
-		}
-		if own.Modulo != nil || own.Lightest == nil && !slices.ContainsFunc(own.Classes, implied) {
-			return nil, fmt.Errorf("the certificate is about %s, and rules out no class of absorbing sets", prose.Claimed(own))
-		}
-	}
-	if !slices.ContainsFunc(s.Claim.Classes, isAbsent) {
-		if err := s.Covered(); err != nil {
-			return nil, err
-		}
-	}
-	return absent, nil
 }
 
 // Counts returns what the claim proves of a Covered code at one prime, or of its matrix. The

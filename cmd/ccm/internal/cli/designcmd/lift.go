@@ -80,7 +80,7 @@ func (q *liftRequest) check(query config.Query) error {
 		return errors.New("a shard chooses no code: give --matrix to 'ccm merge'")
 	case q.shard.Given() && q.method.method() == design.Local:
 		return errors.New("--shard splits the exhaustive search: for several local ones, give each its own --seed")
-	case !q.shard.Given() && query.Empty() && *q.files.Certificate != "":
+	case !q.shard.Given() && len(query.Named)+len(query.UpTo) == 0 && *q.files.Certificate != "":
 		return errNothingToCertify
 	}
 	return nil

@@ -3,6 +3,7 @@ package flags
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -28,7 +29,7 @@ func (c *Classes) Optional(args []string) (query config.Query, err error) {
 	if query.Named, err = parseEach(args, config.ParseClass); err != nil {
 		return query, err
 	}
-	if query.UpTo, err = parseEach(c.upTo, config.ParseBound); err != nil {
+	if query.UpTo, err = parseEach(c.upTo, parseBound); err != nil {
 		return query, fmt.Errorf("--up-to: %w", err)
 	}
 	return query, nil
@@ -37,7 +38,7 @@ func (c *Classes) Optional(args []string) (query config.Query, err error) {
 // Query is Optional for a command that needs a class.
 func (c *Classes) Query(args []string) (config.Query, error) {
 	query, err := c.Optional(args)
-	if err == nil && query.Empty() {
+	if err == nil && len(query.Named)+len(query.UpTo) == 0 {
 		err = errors.New("no class is given: name some, as in 4,8 5,9, or use --up-to A,B")
 	}
 	return query, err
@@ -49,7 +50,11 @@ func (c *Classes) WithinLimits(args []string, r int) ([]config.Class, error) {
 	if err != nil {
 		return nil, err
 	}
-	return query.WithinLimits(r)
+	classes, err := query.ForWeight(r)
+	if err != nil {
+		return nil, err
+	}
+	return classes, config.CheckLimits(r, classes)
 }
 
 func parseEach(texts []string, parse func(string) (config.Class, error)) (classes []config.Class, err error) {
@@ -61,4 +66,15 @@ func parseEach(texts []string, parse func(string) (config.Class, error)) (classe
 		classes = append(classes, class)
 	}
 	return classes, nil
+}
+
+// parseBound reads a class, or a size alone for a bound with config.EveryB.
+func parseBound(text string) (config.Class, error) {
+	if size := strings.TrimSpace(text); size != "" && strings.Trim(size, "0123456789") == "" {
+		if bound, err := config.ParseClass(fmt.Sprintf("%s,%d", size, config.EveryB)); err == nil {
+			return bound, nil
+		}
+		return config.Class{}, fmt.Errorf("%.40q is not a size: it must be 1 to 999999", text)
+	}
+	return config.ParseClass(text)
 }

@@ -5,20 +5,16 @@ package simulatecmd
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"reflect"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/flags"
-	"github.com/ccm/ccm/cmd/ccm/internal/cli/provecmd"
 	"github.com/ccm/ccm/cmd/ccm/internal/cli/session"
 	"github.com/ccm/ccm/cmd/ccm/internal/guard"
 	"github.com/ccm/ccm/decoder"
 	"github.com/ccm/ccm/decoder/simulate"
-	"github.com/ccm/ccm/verify"
 )
 
 // defaultBudget holds when neither limit is given.
@@ -155,22 +151,4 @@ func runSimulation(ctx context.Context, s *session.Session, c *flags.GivenCode, 
 		err = save(result)
 	}
 	return result, err
-}
-
-// certifiedAbsent checks a certificate, and returns the classes of which it proves the code free.
-func certifiedAbsent(ctx context.Context, s *session.Session, path string, c *flags.GivenCode) (absent func(a, b int) bool, err error) {
-	claim, err := provecmd.ReadClaim(ctx, s, path)
-	if rejection := new(certs.Rejection); errors.As(err, &rejection) {
-		return nil, fmt.Errorf("the certificate is invalid: %w", err)
-	} else if err != nil {
-		return nil, err
-	}
-	subject, err := verify.SubjectOf(claim, c.Code)
-	if err == nil {
-		absent, err = subject.Absent()
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s does not cover the code: %w", path, err)
-	}
-	return absent, nil
 }

@@ -72,7 +72,7 @@ func PrimesOf(all *verify.AllPrimes) Primes {
 func primesClassOf(all *verify.AllPrimes, i int) primesClassJSON {
 	c := all.Claim.Classes[i]
 	class := primesClassJSON{Class: prose.ClassOf(c), Generic: c.Generic, Exceptions: prose.Integers(c.Exceptions),
-		Formula: all.Formula(i), Special: []specialJSON{}, Harmless: all.VanishingWithoutSet(i), Examples: []exampleJSON{}}
+		Formula: all.Formula(i), Special: []specialJSON{}, Harmless: prose.Harmless(&all.Claim, all.Claim.Classes[i]), Examples: []exampleJSON{}}
 	class.Impossible = class.Class.Impossible(len(all.Claim.RSF))
 	for _, s := range c.Special {
 		class.Special = append(class.Special, specialJSON{prose.Integer(s.Prime), string(s.Count)})
