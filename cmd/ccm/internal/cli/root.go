@@ -56,6 +56,7 @@ Exit status: 0 yes (free, valid), 1 no, 2 no answer (bad input, a limit, an inte
 	set.Var(flags.Bounded(&s.Threads, 0, maxThreads), "threads", "use `N` threads (default: every core)")
 	set.Var(&limit, "timeout", "give up after the time `T`, such as 90, 30m or 12h, with exit status 2 and any checkpoint kept")
 	set.BoolVar(&s.Files.Force, "force", false, "replace an output file even if it holds a result of another kind or job")
+	root.InitDefaultVersionFlag() // or else the search for a command takes it to have a value
 	addCommands(root, s)
 	root.InitDefaultHelpCmd()
 	if help, _, err := root.Find([]string{"help"}); err == nil {
