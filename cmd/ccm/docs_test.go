@@ -42,7 +42,7 @@ func TestManual(t *testing.T) {
 	}
 	for _, path := range append(pages, filepath.Join(testenv.Root(), "README.md")) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			if name := filepath.Base(path); name == "audit.md" || strings.HasPrefix(name, "design") {
+			if name := filepath.Base(path); name == "audit.md" || name == "experiments.md" || strings.HasPrefix(name, "design") {
 				testenv.Thorough(t)
 			}
 			t.Parallel()
