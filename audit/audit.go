@@ -48,8 +48,8 @@ type Claim struct {
 	Evidence string `json:"evidence"`
 
 	// A failure has a corrected statement, and is confirmed a second way, on the
-	// parity-check matrix. It is a misprint if the context shows what was meant, and no
-	// result rests on the error. A failure without a Confirmation is a check that came out
+	// parity-check matrix. It is a misprint if the context shows what was meant, and with
+	// that the passage stands. A failure without a Confirmation is a check that came out
 	// false where the audit did not foresee it, and the fault may be the audit's own.
 	Correction   string `json:"correction,omitempty"`
 	Confirmation string `json:"confirmation,omitempty"`

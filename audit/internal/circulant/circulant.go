@@ -140,7 +140,7 @@ func cycleEquation(w *judge.Worksheet) {
 			})
 		})
 	}
-	w.Notef("The printed index (m+1) mod t is 0 for m = t-1; j_0 is read as j_t.")
+	w.Notef("The index (m+1) mod t is taken among 1 to t, as the nodes are numbered.")
 	w.Reading("a cycle is a closed walk, which is what the argument for the converse builds", wrong == 0, "The sum is 0 exactly when the walk closes.")
 	w.Reading("a cycle repeats no node", repeated == "", "%s", repeated)
 	w.Upheld(wrong == 0, judge.Range, "In the code %v, the sum and the matrix disagree on %d of the %d consistent label sequences with up to %d nodes.", t.SCB, wrong, walks, longest)

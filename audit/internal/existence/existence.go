@@ -134,8 +134,22 @@ func sufficient(w *judge.Worksheet) {
 	}
 	w.Fails(judge.Instance, fmt.Sprintf("For r=%d and p=%d, the non-extensible %v graph %v with row labels %v and column labels %v meets all the conditions. Its nodes fall on the columns %v, of which two are the same.",
 		r, p, config.ClassOf(g, r), g, prose.Labels(rows), prose.Labels(groups), prose.Labels(columns)),
-		"The conditions are sufficient if, besides, the null vector keeps the nodes distinct and makes no two share a check that the graph lacks. Corollaries 2, 7 and 13, which use the theorem, stand.")
+		"The conditions are sufficient if, besides, the null vector keeps the nodes distinct and makes no two share a check that the graph lacks. Corollaries 2, 7 and 13, which use the theorem, stand. "+
+			"The counterexample takes Definition 7 at its word, where to extend a graph is to add edges. The proof also lets two checks merge, and in that wider sense the example is extensible.")
+	judge.Expect(checksCanMerge(g), "two checks of the example can merge")
 	w.Confirm(!ints.Distinct(columns) && t.Find(g, nil, matrix.AsSubgraph) == nil, "A search of the matrix of %v finds no copy of the graph, with any labels, even as a subgraph.", t.SCB)
+}
+
+// checksCanMerge reports whether two checks could be one: no check meets them both.
+func checksCanMerge(g graph.Graph) bool {
+	for i, first := range g.Checks {
+		for _, second := range g.Checks[:i] {
+			if !slices.ContainsFunc(g.Checks, func(c graph.Set) bool { return c&first != 0 && c&second != 0 }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // offCycles returns the nodes of an elementary graph that lie on no cycle.
@@ -217,16 +231,21 @@ func containedSet(w *judge.Worksheet) {
 		"In %d of the %d such pairs of configurations with up to 7 nodes and r = 3, 4 or 5, some nodes of the larger form exactly the smaller, whatever the prime.", induced, pairs)
 }
 
+// containedCCM joins a new node to three nodes of each square configuration.
 func containedCCM(w *judge.Worksheet) {
-	small := squareccm.Tetrahedron().Graph()
-	large := graph.FromLists(5, append(small.Lists(), []int{0, 4}, []int{1, 4}, []int{2, 4}))
-	inner, outer := config.CCM(small, ints.UpTo(len(small.Checks))), config.CCM(large, ints.UpTo(len(large.Checks)))
-	var block poly.Matrix
-	for _, row := range outer {
-		if row[small.N-1].IsZero() {
-			block = append(block, row[:small.N-1])
+	ok := true
+	for _, c := range []squareccm.Configuration{squareccm.Tetrahedron(), squareccm.Wheel()} {
+		small := c.Graph()
+		large := graph.FromLists(small.N+1, append(small.Lists(), []int{0, small.N}, []int{1, small.N}, []int{2, small.N}))
+		inner, outer := config.CCM(small, ints.UpTo(len(small.Checks))), config.CCM(large, ints.UpTo(len(large.Checks)))
+		var block poly.Matrix
+		for _, row := range outer {
+			if row[small.N-1].IsZero() {
+				block = append(block, row[:small.N-1])
+			}
 		}
+		w.Notef("For the %v graph inside a %v graph, %d of the %d rows are 0 in the new column.", c.Class(), config.ClassOf(large, c.R), len(block), len(outer))
+		ok = ok && formula.SameMinors(inner, block)
 	}
-	w.Upheld(formula.SameMinors(inner, block), judge.Instance, "For the (4,8) graph inside the %v graph, %d of the %d rows are 0 in the new column, and they are a CCM of the (4,8) graph.",
-		config.ClassOf(large, 5), len(block), len(outer))
+	w.Upheld(ok, judge.Range, "For the (4,8) and the (5,9) graph, each inside one with a further node, the rows that are 0 in the new column are a CCM of the smaller.")
 }

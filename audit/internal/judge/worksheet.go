@@ -41,7 +41,7 @@ func (w *Worksheet) Fails(scope Scope, counterexample, correction string) {
 	w.finding.Verdict, w.finding.Scope, w.finding.Evidence, w.finding.Correction = Fails, scope, counterexample, correction
 }
 
-// Misprint is Fails for a slip: the context shows what was meant, and no result rests on the error.
+// Misprint is Fails for a slip: the context shows what was meant, and with that the passage stands.
 func (w *Worksheet) Misprint(scope Scope, counterexample, correction string) {
 	w.Fails(scope, counterexample, correction)
 	w.finding.Misprint = true

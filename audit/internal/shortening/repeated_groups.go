@@ -30,7 +30,7 @@ func (t repeatTrap) reach() string {
 	if slices.Equal(t.rsf, class64.ChosenRSF) {
 		return "That matters for the paper's own RSF."
 	}
-	return fmt.Sprintf("That matters only for rows that the paper does not use, such as %s: its own RSF repeats no group at the primes from %d to %d where it is well chosen.", prose.Labels(t.rsf), trapLow, trapHigh)
+	return fmt.Sprintf("That matters only for rows that the paper does not use for shortening, such as %s: its own RSF repeats no group at the primes from %d to %d where it is well chosen.", prose.Labels(t.rsf), trapLow, trapHigh)
 }
 
 // findRepeatTrap tries the paper's own RSF first. The rows count as well chosen if

@@ -50,7 +50,7 @@ func Checks() []judge.Check {
 		{
 			ID:        "table-3-classes",
 			Section:   five,
-			Statement: "No row of Table III classifies more errors than it has, and none has errors in a class that its code lacks.",
+			Statement: "No row of Table III classifies more errors than it has. For the two codes that the paper defines, none has errors in a class that the code lacks.",
 			Run:       profileCheck(profilesAt47),
 		},
 		{

@@ -10,6 +10,7 @@ import (
 	"github.com/ccm/ccm/audit/internal/judge"
 	"github.com/ccm/ccm/audit/internal/matrix"
 	"github.com/ccm/ccm/audit/internal/sample"
+	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/code"
 	"github.com/ccm/ccm/graph"
 	"github.com/ccm/ccm/internal/prose"
@@ -111,6 +112,16 @@ func threeConfigurations(w *judge.Worksheet) {
 	}
 	example := class64.NonElementary(w)
 	w.Reading("among all absorbing sets, in codes with p>19 and no smaller set, as section 5.1 has them", example.Sets == 0, "%v", example)
+	lasting, rsfs := 0, [][]int{ints.UpTo(4), {0, 1, 2, 4}, class64.ChosenRSF}
+	for _, rsf := range rsfs {
+		class64.EachCase(w, 0, rsf, func(g graph.Graph, c *certs.Case) {
+			if c.Points != nil && !g.Elementary() {
+				lasting++
+			}
+		})
+	}
+	w.Reading("for the paper's RSFs at all large primes, a limit that the section sets only on avoiding a configuration", lasting == 0,
+		"For %s, %d labelings of a further configuration have sets at all large primes.", ints.Lists(rsfs), lasting)
 	w.Reading("among elementary sets", len(elementary) == 3, "Of the %d configurations of the class, %d are elementary.", len(all), len(elementary))
 	if example.Sets == 0 {
 		w.Holds(judge.Instance, "%v", example)

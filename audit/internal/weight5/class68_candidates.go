@@ -69,7 +69,7 @@ func candidateChecks() []judge.Check {
 		{
 			ID:        "corollary-12-labelings",
 			Section:   class68Section,
-			Statement: "Up to isomorphism, configuration 2 has two labelings in the array code: i1=i3=i15=2, i4=i9=1, i2=i10=3, and (i5,i6) = (i14,i13) is (4,0) or (0,4).",
+			Statement: "Up to isomorphism, configuration 2 has two labelings in the array code at large primes: i1=i3=i15=2, i4=i9=1, i2=i10=3, and (i5,i6) = (i14,i13) is (4,0) or (0,4).",
 			Run:       twoCliquesLabelings,
 		},
 		{

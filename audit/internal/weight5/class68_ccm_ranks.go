@@ -48,13 +48,13 @@ func rankChecks() []judge.Check {
 			ID:        "lemma-3-det-b",
 			Section:   class68Section,
 			Statement: "In the array code, det B is not zero mod p for any p>23.",
-			Run:       minorBound("B", "A", detB, ints.UpTo(5), 23),
+			Run:       minorBound("B", detB, []int{0, 1, 2, 3, 4, 5, 6, 8, 9, 10}, ints.UpTo(5), 23),
 		},
 		{
 			ID:        "lemma-3-det-a",
 			Section:   class68Section,
 			Statement: "For the RSF [0,1,2,4,7], det A is not zero mod p for any p>89.",
-			Run:       minorBound("A", "B", detA, []int{0, 1, 2, 4, 7}, 89),
+			Run:       minorBound("A", detA, []int{0, 1, 2, 3, 4, 6, 7, 9, 10}, []int{0, 1, 2, 4, 7}, 89),
 		},
 		{
 			ID:        "sec-4.3-both-zero",
@@ -223,29 +223,42 @@ func minorZeros(labelings [][]int, rsf []int) (primes []int, zero int) {
 	return commonZeros(valuesAt(formula.Essential(detA()), labelings, rsf), valuesAt(formula.Essential(detB()), labelings, rsf), rsf)
 }
 
-// minorBound checks a bound that the paper gives for one minor of (17), in a proof that needs both to vanish.
-func minorBound(name, other string, det func() poly.Poly, rsf []int, bound int) func(*judge.Worksheet) {
+// minorBound checks a bound that the paper gives for one minor of (17). The minor
+// is the determinant of the subgraph on the given checks of Figure 5.
+func minorBound(name string, det func() poly.Poly, checks, rsf []int, bound int) func(*judge.Worksheet) {
 	return func(w *judge.Worksheet) {
 		w.Figure(figure5)
 		labelings := allLabelings(figure5.Graph())
+		values := valuesAt(det(), labelings, rsf)
+		n, p := readAlone(w, "det "+name+" alone, as this proof, unlike that of Lemma 4, assumes nothing of the other determinant", values, labelings, rsf, bound)
 		both, zero := minorZeros(labelings, rsf)
-		ok := zero < 0 && ints.Largest(both) <= bound
-		evidence := fmt.Sprintf("det A and det B vanish together exactly at p = %s, so %d is their joint bound.", prose.And(both), ints.Largest(both))
-		w.Reading(fmt.Sprintf("among the labelings with det %s = 0, which the proof has shown to be necessary too", other), ok, "%s", evidence)
-		readAlone(w, det(), labelings, rsf, bound)
-		w.Upheld(ok, judge.Algebra, "%s", evidence)
+		w.Reading("det A and det B together", zero < 0 && ints.Largest(both) <= bound, "They vanish together exactly at p = %s.", prose.And(both))
+		if n < 0 {
+			w.Holds(judge.Algebra, "No labeling makes it zero at a prime above %d.", bound)
+			return
+		}
+		judge.Expect(zero < 0 && ints.Largest(both) == bound, "%d is the joint bound", bound)
+		w.Misprint(judge.Instance, fmt.Sprintf("With (i1,…,i11) = (%s), det %s is the integer %d, and so vanishes at p=%d.", prose.Join(ints.Pick(rsf, labelings[n]), ","), name, values[n], p),
+			fmt.Sprintf("The bound %d is exactly that of det A and det B together, which is all that the lemma needs.", bound))
+		part := graph.Graph{N: figure5.Nodes, Checks: ints.Pick(figure5.Graph().Checks, checks)}
+		t := matrix.Build(p, rsf, nil)
+		columns := t.Find(part, ints.Pick(labelings[n], checks), matrix.AsSubgraph)
+		w.Confirm(columns != nil, "For %v, columns %s close every cycle of %s in those row groups.", t, prose.Labels(columns), name)
 	}
 }
 
-// readAlone judges the reading in which a determinant keeps a bound with no other condition.
-func readAlone(w *judge.Worksheet, det poly.Poly, labelings [][]int, rsf []int, bound int) {
-	const meaning = "for every bit-consistent labeling"
-	values := valuesAt(det, labelings, rsf)
-	if primes, zero := commonZeros(values, values, rsf); zero >= 0 {
+// readAlone judges the reading in which the values of a determinant keep a bound with no other
+// condition. It returns a labeling and a prime that break the bound, or -1.
+func readAlone(w *judge.Worksheet, meaning string, values []int, labelings [][]int, rsf []int, bound int) (n, p int) {
+	primes, zero := commonZeros(values, values, rsf)
+	if p = ints.Largest(primes); zero >= 0 {
 		w.Reading(meaning, false, "The determinant is the integer 0 with (i1,…,i11) = (%s).", prose.Join(ints.Pick(rsf, labelings[zero]), ","))
-	} else {
-		w.Reading(meaning, ints.Largest(primes) <= bound, "The determinant vanishes at p = %s.", prose.And(primes))
+		return zero, ints.PrimesIn(bound+1, 2*bound)[0]
 	}
+	if w.Reading(meaning, p <= bound, "The determinant vanishes at p = %s.", prose.And(primes)); p <= bound {
+		return -1, 0
+	}
+	return slices.IndexFunc(values, func(v int) bool { return v%p == 0 }), p
 }
 
 func bothMinorsZero(w *judge.Worksheet) {
@@ -297,7 +310,7 @@ func assignedNonZero(w *judge.Worksheet) {
 	ok := zero < 0 && ints.Largest(both) <= 41
 	evidence := fmt.Sprintf("Over %d labelings, they vanish together with det A exactly at p = %s.", len(labelings), prose.Join(both, ", "))
 	w.Reading("among the labelings with det A = 0, as the proof has assumed", ok, "%s", evidence)
-	readAlone(w, detHat(), labelings, ints.UpTo(5), 41)
+	readAlone(w, "for every bit-consistent labeling", hat, labelings, ints.UpTo(5), 41)
 	w.Upheld(ok, judge.Algebra, "%s", evidence)
 }
 
