@@ -87,8 +87,7 @@ func (w *walk[T]) requireCountedForm(l *layout, got *Case, form Case) {
 	w.require(w.integer(got.Count).Sign() >= 0, "case", "its count is negative")
 	form.Count = got.Count
 	if !w.aboutEveryPrime() {
-		w.require(got.Fully != "", "case", "it has no count of fully absorbing sets")
-		w.require(w.integer(got.Fully).Sign() >= 0, "case", "its count is negative")
+		w.require(isPartOf(got.Fully, got.Count), "case", "it needs a count of fully absorbing sets, within its count")
 		form.Fully = got.Fully
 	}
 	if got.Count != "0" {

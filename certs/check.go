@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"regexp"
 	"slices"
 )
 
@@ -51,7 +52,7 @@ func CheckWith(ctx context.Context, in io.Reader, options Options) (claim *Claim
 		case nil:
 		case failure:
 			err = cause.err
-			if rejection, isRejection := err.(*Rejection); isRejection {
+			if rejection, isRejection := err.(*Rejection); isRejection && r != nil {
 				err = r.unlessDamaged(rejection)
 			}
 		default:
@@ -177,17 +178,28 @@ func (c *checker) checkClasses() {
 	}
 }
 
-// requireStated requires each class to state its result. The work may take hours, which a
-// claim that cannot be right does not repay.
+// requireStated requires each class to have the keys of a result, and no others. The work may
+// take hours, which a claim that cannot be right does not repay.
 func (r *reader) requireStated(classes []Class, atEveryPrime bool) {
 	for _, class := range classes {
+		form := Class{A: class.A, B: class.B, Count: class.Count, Elementary: class.Elementary, Fully: class.Fully}
 		if atEveryPrime {
-			r.require(class.Generic == "absent" || class.Generic == "present", "claim", "a class is called neither absent nor present")
+			form = class
+			form.Count, form.Elementary, form.Fully = "", "", ""
+			form.Generic = generic(class.Formula)
 		} else {
-			r.require(class.Count != "" && class.Elementary != "" && class.Fully != "", "claim", "a class lacks one of its three counts")
+			r.require(isPartOf(class.Elementary, class.Count) && isPartOf(class.Fully, class.Count), "claim", "a class needs three counts, of which the first is the largest")
 		}
+		r.require(encode(form) == encode(class), "claim", "the keys of a class do not go together")
 	}
 }
+
+// isPartOf reports whether both are counts in their one spelling, and the part is no larger.
+func isPartOf(part, whole Number) bool {
+	return plainCount.MatchString(string(part)) && plainCount.MatchString(string(whole)) && compareNumbers(part, whole) <= 0
+}
+
+var plainCount = regexp.MustCompile(`^(0|[1-9][0-9]*)$`)
 
 // impossible reports whether counting alone rules out an (a,b) absorbing set.
 func impossible(r, a, b int) bool {

@@ -67,7 +67,7 @@ func TestKnownKindsOfForgery(t *testing.T) {
 		{"last item/class", plane.edit(1, `"882"`, `"883"`), 1, "claim"},
 		{"last item/label", free.edit(1, `17`, `4`), 1, "code"},
 
-		{"self/count in claim and case", present.edit(1, `101614`, `2209`).edit(7, `101614`, `2209`), 7, "case"},
+		{"self/count in claim and case", split([]byte(strings.ReplaceAll(present.String(), "101614", "2209"))), 7, "case"},
 		{"self/dimension", plane.edit(9, `"dimension":2`, `"dimension":1`), 9, "case"},
 		{"self/forced incidence", present.edit(7, `"count".*\]`, `"forced":{"nodes":[0,1],"row":1,"b":6}`), 7, "case"},
 		{"self/class of the extension", forced.edit(at, `"b":\d+`, `"b":99`), at, "case"},

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/ccm/ccm/certs"
 	"github.com/ccm/ccm/internal/testenv"
@@ -78,7 +79,11 @@ func TestAMalformedCaseIsRejectedBeforeItIsCounted(t *testing.T) {
 		{line, `"count":"0"`, `"count":"7"`, "witness"},
 		{line, `"fully":"0"`, `"fully":"0","witness":["0"]`, "case"},
 		{line, `"dimension":\d`, `"dimension":9`, "case"},
+		{line, `"fully":"0"`, `"fully":"7"`, "case"},
 		{1, `,"count":"\d+"`, ``, "claim"},
+		{1, `"count":"\d+"`, `"count":"many"`, "claim"},
+		{1, `"count":"\d+"`, `"count":"1"`, "claim"},
+		{1, `\}\]`, `,"generic":"absent"}]`, "claim"},
 		{1, `,"fully":"\d+"`, ``, "claim"},
 	} {
 		var rejection *certs.Rejection
@@ -119,4 +124,11 @@ func TestManyCoresAreAccepted(t *testing.T) {
 		t.Fatalf("%d cores do not reach the count of the configurations", n)
 	}
 	own.splice(len(own), 1, fmt.Sprintf(`{"end":{"records":%d}}`, len(own))).claim(t)
+}
+
+func TestAReadErrorMayBeARejection(t *testing.T) {
+	passedOn := &certs.Rejection{Rule: "end"}
+	if _, err := certs.Check(t.Context(), iotest.ErrReader(passedOn), nil); !errors.Is(err, passedOn) {
+		t.Errorf("got %v", err)
+	}
 }

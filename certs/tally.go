@@ -52,12 +52,8 @@ func (c *checker) everyPrime(a, b int, t *tally) Class {
 	class.Formula = t.coefficients()
 	class.Vanishing = slices.SortedFunc(maps.Keys(t.correction), compareNumbers)
 
-	// A polynomial that is not zero has only finitely many roots.
+	class.Generic = generic(class.Formula)
 	genericallyPresent := len(class.Formula) > 0
-	class.Generic = "absent"
-	if genericallyPresent {
-		class.Generic = "present"
-	}
 
 	for _, prime := range c.possibleExceptions(class.Vanishing, genericallyPresent) {
 		count := class.formulaAt(c.integer(prime))
@@ -75,6 +71,15 @@ func (c *checker) everyPrime(a, b int, t *tally) Class {
 		}
 	}
 	return class
+}
+
+// generic says what holds at almost every prime. A polynomial that is not zero has only
+// finitely many roots.
+func generic(formula []Number) string {
+	if len(formula) > 0 {
+		return "present"
+	}
+	return "absent"
 }
 
 // coefficients returns those of the formula without trailing zeros, so none for zero.

@@ -45,6 +45,9 @@ func printed(claim *certs.MatrixClaim) string {
 	return text + "\n"
 }
 
+// unreadable matches the errors for a damaged encoding, on which neither checker has a verdict.
+var unreadable = regexp.MustCompile(`^the gzip file is damaged|must be text in UTF-8$`)
+
 // agree reports whether both checkers accept the text. The error says how they differ.
 func agree(ctx context.Context, program, text string) (accepted bool, err error) {
 	claim, refusal := certs.Check(ctx, strings.NewReader(text), nil)
@@ -59,7 +62,7 @@ func agree(ctx context.Context, program, text string) (accepted bool, err error)
 	case ctx.Err() != nil:
 		return false, ctx.Err()
 	case accepted && status == 0 && string(stdout) == printed(claim.AnyMatrix) && stderr.Len() == 0:
-	case !accepted && status == 1 && bytes.HasPrefix(stdout, []byte("INVALID: ")) && stderr.Len() == 0:
+	case !accepted && status == 1 && !unreadable.MatchString(fmt.Sprint(refusal)) && bytes.HasPrefix(stdout, []byte("INVALID: ")) && stderr.Len() == 0:
 	case !accepted && status == 2 && len(stdout) == 0 && strings.HasPrefix(stderr.String(), "ccm-verified: "):
 	default:
 		err = fmt.Errorf("certs.Check gives %v, and ccm-verified exits with %d:\n%s%s\nThe file is %.3000q", refusal, status, stdout, &stderr, text)

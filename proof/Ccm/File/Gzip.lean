@@ -7,11 +7,11 @@ namespace Ccm.Gzip
 /-- Reads the input from a position that counts bits. -/
 abbrev Bits := ReaderT ByteArray (EStateM Refusal Nat)
 
-def damaged {α : Type} : Bits α := throw (.noVerdict "the compressed file is damaged")
+def damaged {α : Type} : Bits α := throw (.noVerdict "the compressed file is damaged or cut short")
 
 @[inline] def bit : Bits Nat := do
   let (input, position) := (← read, ← get)
-  if input.size ≤ position / 8 then throw (.invalid "end" "the compressed file is cut short")
+  if input.size ≤ position / 8 then damaged
   set (position + 1)
   return (input[position / 8]! >>> position.toUInt8 &&& 1).toNat
 
