@@ -83,17 +83,19 @@ func (w *walk[T]) requireCase(got *Case, want Case) {
 // requireCountedForm requires a case over a prime field to have the keys of a counted one,
 // and unless it states a count of 0, a true witness.
 func (w *walk[T]) requireCountedForm(l *layout, got *Case, form Case) {
-	w.require(got.Count != "", "case", "it has no count")
-	w.require(w.integer(got.Count).Sign() >= 0, "case", "its count is negative")
-	form.Count = got.Count
-	if !w.aboutEveryPrime() {
-		w.require(isPartOf(got.Fully, got.Count), "case", "it needs a count of fully absorbing sets, within its count")
-		form.Fully = got.Fully
-	}
+	statesOutcome := got.Count != "" || got.Forced != nil || got.Points != nil
+	w.require(statesOutcome, "case", "it has no count")
 	if got.Count != "0" {
 		placement := w.readColumns(got.Witness)
 		w.require(w.isSet(l, placement), "witness", "the columns are no set of this labeled configuration")
 		form.Witness = got.Witness
+	}
+	w.require(isCount(got.Count), "case", "it has no count")
+	form.Count = got.Count
+	if !w.aboutEveryPrime() {
+		isPart := isCount(got.Fully) && compareNumbers(got.Fully, got.Count) <= 0
+		w.require(isPart, "case", "it needs a count of fully absorbing sets, within its count")
+		form.Fully = got.Fully
 	}
 	w.require(encode(form) == encode(got), "case", fmt.Sprintf("it should have dimension %d, and only the keys of a counted case", form.Dimension))
 }

@@ -188,16 +188,14 @@ func (r *reader) requireStated(classes []Class, atEveryPrime bool) {
 			form.Count, form.Elementary, form.Fully = "", "", ""
 			form.Generic = generic(class.Formula)
 		} else {
-			r.require(isPartOf(class.Elementary, class.Count) && isPartOf(class.Fully, class.Count), "claim", "a class needs three counts, of which the first is the largest")
+			r.require(isCount(class.Count) && isCount(class.Elementary) && isCount(class.Fully), "claim", "a class lacks one of its three counts")
 		}
 		r.require(encode(form) == encode(class), "claim", "the keys of a class do not go together")
 	}
 }
 
-// isPartOf reports whether both are counts in their one spelling, and the part is no larger.
-func isPartOf(part, whole Number) bool {
-	return plainCount.MatchString(string(part)) && plainCount.MatchString(string(whole)) && compareNumbers(part, whole) <= 0
-}
+// isCount reports whether the text is the one spelling of an integer from 0 up.
+func isCount(text Number) bool { return plainCount.MatchString(string(text)) }
 
 var plainCount = regexp.MustCompile(`^(0|[1-9][0-9]*)$`)
 

@@ -67,9 +67,9 @@ func TestKnownKindsOfForgery(t *testing.T) {
 		{"last item/class", plane.edit(1, `"882"`, `"883"`), 1, "claim"},
 		{"last item/label", free.edit(1, `17`, `4`), 1, "code"},
 
-		{"self/count in claim and case", split([]byte(strings.ReplaceAll(present.String(), "101614", "2209"))), 7, "case"},
+		{"self/count in claim and case", present.edit(1, `101614`, `2209`).edit(7, `101614`, `2209`), 7, "case"},
 		{"self/dimension", plane.edit(9, `"dimension":2`, `"dimension":1`), 9, "case"},
-		{"self/forced incidence", present.edit(7, `"count".*\]`, `"forced":{"nodes":[0,1],"row":1,"b":6}`), 7, "case"},
+		{"self/forced incidence", present.edit(7, `"count".*\]`, `"forced":{"nodes":[0,1],"row":1,"b":6}`), 7, "witness"},
 		{"self/class of the extension", forced.edit(at, `"b":\d+`, `"b":99`), at, "case"},
 		{"self/class of a configuration", free.edit(6, `,\[2,3\]`, ``), 6, "configuration"},
 
@@ -102,7 +102,7 @@ func TestKnownKindsOfForgery(t *testing.T) {
 		{"shortcut/one prime as all", free.edit(1, `"p":67,`, ``), 1, "code"},
 		{"shortcut/all primes with a CSF", absent.edit(1, `,"degenerate`, `,"csf":[0,1],"degenerate`), 1, "code"},
 		{"shortcut/CSF as all columns", csf.edit(1, `"csf":\[4,0,1,2\],`, ``), 3, "witness"},
-		{"shortcut/rational points at a prime", plane.splice(5, 1, generic[2]), 5, "case"},
+		{"shortcut/rational points at a prime", plane.splice(5, 1, generic[2]), 5, "witness"},
 		{"shortcut/factors at one prime", free.splice(2, 0, absent[1]), 2, "order"},
 		{"shortcut/formula at one prime", free.edit(1, `"fully":"0"`, `"fully":"0","generic":"absent"`), 1, "claim"},
 

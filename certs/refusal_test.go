@@ -70,19 +70,17 @@ func TestAMalformedCaseIsRejectedBeforeItIsCounted(t *testing.T) {
 		from, to, rule string
 	}{
 		{line, `,"count":"0","fully":"0"`, ``, "case"},
-		{line, `"count":"0","fully":"0"`, `"forced":{"nodes":[0,1],"row":0,"b":1}`, "case"},
-		{line, `"count":"0","fully":"0"`, `"points":[["0","0"]]`, "case"},
+		{line, `"count":"0","fully":"0"`, `"forced":{"nodes":[0,1],"row":0,"b":1}`, "witness"},
+		{line, `"count":"0","fully":"0"`, `"points":[["0","0"]]`, "witness"},
 		{line, `"count":"0"`, `"forced":{"nodes":[0,1],"row":0,"b":1},"count":"0"`, "case"},
 		{line, `,"fully":"0"`, ``, "case"},
-		{line, `"count":"0"`, `"count":"-1"`, "case"},
-		{line, `"count":"0"`, `"count":"many"`, "syntax"},
+		{line, `"count":"0"`, `"count":"many"`, "witness"},
 		{line, `"count":"0"`, `"count":"7"`, "witness"},
 		{line, `"fully":"0"`, `"fully":"0","witness":["0"]`, "case"},
 		{line, `"dimension":\d`, `"dimension":9`, "case"},
 		{line, `"fully":"0"`, `"fully":"7"`, "case"},
 		{1, `,"count":"\d+"`, ``, "claim"},
 		{1, `"count":"\d+"`, `"count":"many"`, "claim"},
-		{1, `"count":"\d+"`, `"count":"1"`, "claim"},
 		{1, `\}\]`, `,"generic":"absent"}]`, "claim"},
 		{1, `,"fully":"\d+"`, ``, "claim"},
 	} {

@@ -32,7 +32,7 @@ func TestSmallInputsLeaveNoTraceUnderAMemoryCap(t *testing.T) {
 		"empty.mtx": "%%MatrixMarket matrix coordinate pattern general\n16777216 16777216 1\n1 1\n",
 		"wide.qc":   "2 1 8388608\n0 1\n",
 		"points.gz": padded(`{"format":"ccm-simulation","version":1,"points":[`, "{},", 7<<20),
-		"witness.gz": padded(`{"format":"ccm-certificate","version":1,"claim":{"p":11,"rsf":[0,1,2],"classes":[{"a":1,"b":0}]}}`+
+		"witness.gz": padded(`{"format":"ccm-certificate","version":1,"claim":{"p":11,"rsf":[0,1,2],"classes":[{"a":1,"b":0,"count":"0","elementary":"0","fully":"0"}]}}`+
 			"\n"+`{"case":{"labels":"0","dimension":1,"witness":[`, `"",`, 10<<20),
 	} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
