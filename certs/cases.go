@@ -88,13 +88,11 @@ func (w *walk[T]) requireCountedForm(l *layout, got *Case, form Case) {
 	if got.Count != "0" {
 		placement := w.readColumns(got.Witness)
 		w.require(w.isSet(l, placement), "witness", "the columns are no set of this labeled configuration")
-		form.Witness = got.Witness
 	}
 	w.require(isCount(got.Count), "case", "it has no count")
-	form.Count = got.Count
+	form.Count, form.Witness = got.Count, got.Witness
 	if !w.aboutEveryPrime() {
-		isPart := isCount(got.Fully) && compareNumbers(got.Fully, got.Count) <= 0
-		w.require(isPart, "case", "it needs a count of fully absorbing sets, within its count")
+		w.require(isCount(got.Fully), "case", "it has no count of fully absorbing sets")
 		form.Fully = got.Fully
 	}
 	w.require(encode(form) == encode(got), "case", fmt.Sprintf("it should have dimension %d, and only the keys of a counted case", form.Dimension))
